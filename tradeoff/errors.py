@@ -1,0 +1,59 @@
+"""Errors in what the user gave us."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+
+class Invalid(ValueError):
+    """A bad value, raised by code that does not know where the value came from."""
+
+    def __init__(self, cause: str, fix: str) -> None:
+        super().__init__(cause, fix)
+        self.cause, self.fix = cause, fix
+
+    def at(self, file: str, field: str) -> "InputError":
+        return InputError.of(file, field, self.cause, self.fix)
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing wrong with the input. `field` is empty when the whole file is at fault."""
+
+    file: str
+    field: str
+    cause: str
+    fix: str
+
+    def __str__(self) -> str:
+        place = ": ".join(part for part in (self.file, self.field) if part)
+        return f"{place}: {self.cause}.\n  Fix: {self.fix}" + ("" if self.fix.endswith("?") else ".")
+
+
+class InputError(ValueError):
+    """Input that cannot be used. Each of `faults` has the file, the field, the cause and the fix."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(faults)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(str(fault) for fault in self.faults)
+
+    @staticmethod
+    def of(file: str, field: str, cause: str, fix: str) -> "InputError":
+        return InputError([Fault(file, field, cause, fix)])
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """A fix for an unknown name: the nearest known one, or else all of them."""
+    options = list(known)
+    close = get_close_matches(word.lower(), options, n=1, cutoff=0.6)
+    return f"did you mean {close[0]}?" if close else f"use one of {', '.join(options)}"
+
+
+def quoted(value: object) -> str:
+    """A user's value, short and printable, for a message."""
+    text = f'"{value}"' if isinstance(value, str) else str(value).lower() if isinstance(value, bool) else str(value)
+    text = "".join(letter if letter.isprintable() else " " for letter in text)
+    return text if len(text) <= 60 else text[:57] + "..."

@@ -1,0 +1,1 @@
+"""Hull, propeller, gear and engine in balance, and what can be said of the boat from that."""

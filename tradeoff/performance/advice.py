@@ -1,0 +1,139 @@
+"""What one design's results mean, in words."""
+
+from collections.abc import Iterator
+
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.metrics import METRICS, known
+from tradeoff.physics.constants import KNOT
+from tradeoff.scenario.estimates import has_gearcase, is_planing
+from tradeoff.scenario.units import Display
+
+_SPARE_LOAD = 0.95
+_ON_THE_PLANE = 2.0  # volume Froude number
+_FASTEST_FROUDE = 7.0
+_FASTEST_SPEED = 60 * KNOT
+STOCK_AREA_RATIO = 0.75  # Blount and Fox: wider blades are seldom sold as stock
+_FORMS = {
+    "round-bilge": "A round-bilge hull is treated as hard-chine; one such boat with a skeg was missed by a third in power.",
+    "stepped": "The methods do not cover stepped hulls: these figures are for the same hull without its steps.",
+    "catamaran": "The methods do not cover catamarans: these figures are for a monohull of the same dimensions.",
+    "tunnel": "The methods do not cover tunnel hulls: these figures are for a plain V bottom.",
+}
+
+
+def is_overloaded(design: Designs) -> bool:
+    """Whether full throttle holds the engine under the rpm that it should reach."""
+    floor = min(design.inputs.number("engine.min_rpm")[0], 0.99 * design.boat.engine.max_rpm[0])
+    return bool(design.top.engine_rpm[0] < floor)
+
+
+def is_underloaded(design: Designs) -> bool:
+    return bool(design.top.engine_load[0] < _SPARE_LOAD)
+
+
+def gets_on_plane(design: Designs) -> bool | None:
+    """None if it cannot be told: a table hull of unknown weight with no hump to stall at."""
+    if design.climb.stalled[0]:
+        return False
+    if "hull.weight" not in design.inputs:
+        return None
+    side = (design.inputs.number("hull.weight")[0] / design.boat.body.water.density[0]) ** (1 / 3)
+    return bool(design.top.speed[0] >= _ON_THE_PLANE * (9.80665 * side) ** 0.5)
+
+
+def engine_match(design: Designs) -> str:
+    top, engine = design.top, design.boat.engine
+    rpm, share = top.engine_rpm[0], (top.engine_power / (engine.power * design.boat.drive.count))[0]
+    if is_overloaded(design):
+        return (
+            f"Too much pitch (over-propped): full throttle holds the engine to {rpm:,.0f} rpm, under its rated "
+            f"{engine.rpm[0]:,.0f}, on its full-load curve at {share:.0%} of rated power."
+        )
+    if is_underloaded(design):
+        return (
+            f"Too little pitch (under-propped): the engine hits its rev limit of {rpm:,.0f} rpm "
+            f"at {share:.0%} of rated power."
+        )
+    return f"The propeller suits the engine: {rpm:,.0f} rpm and {share:.0%} of rated power at full throttle."
+
+
+def design_warnings(design: Designs, display: Display) -> Iterator[str]:
+    """Of a single design; those about the methods' ranges are in `checks`."""
+    top = display.show(design.top.speed[0], "speed")
+    if design.climb.stalled[0]:
+        yield f"The boat cannot climb its hump: it is held at {top}, though it would have thrust to spare beyond."
+    if not design.reaches_cruise[0]:
+        yield (
+            f"The boat does not reach its cruise speed of {display.show(design.cruise_speed[0], 'speed')}; "
+            f"the cruise figures are those at its top speed of {top}."
+        )
+    elif design.cruise.engine_load[0] > 1.001:
+        yield "Cruise needs more power than the full-load curve gives at that rpm."
+    if is_overloaded(design) or is_underloaded(design):
+        yield engine_match(design)
+    diameter = design.boat.propeller.diameter[0]
+    for room, place in ((design.hull_room, "drive.max_diameter"), (design.guards.figure("room"), "the guard")):
+        if diameter > room[0] * (1 + 1e-9):
+            sizes = (display.show(size, "size") for size in (diameter, room[0]))
+            yield "The propeller does not fit: it is {}, and {place} allows {}.".format(*sizes, place=place)
+    yield from _cavitation(design)
+    if is_planing(design.inputs):
+        yield from _hull(design, display)
+    yield from boat_warnings(design, display)
+
+
+def boat_warnings(design: Designs, display: Display) -> Iterator[str]:
+    """Those that hold for every design of a study as well."""
+    inputs = design.inputs
+    if caution := _FORMS.get(inputs.word("hull.form")):
+        yield caution
+    speed = design.top.speed[0]
+    if speed > _FASTEST_SPEED or (is_planing(inputs) and speed > _FASTEST_FROUDE * design.planing_hull.unit_speed[0]):
+        yield (
+            f"At {display.show(speed, 'speed')} this boat is beyond the methods. Air lift, a hull running on its "
+            "last few feet and a surface-piercing propeller decide its speed, and none is modelled: do not rely on it."
+        )
+    if inputs.value("propeller.cavitation_loss") and inputs.word("propeller.series") != "gawn-burrill":
+        yield "The cavitation losses are those of the Gawn-Burrill series, borrowed for a series that has none."
+    if inputs.value("propeller.cavitation_loss") and has_gearcase(inputs):
+        yield "The cavitation losses badly overstate the rpm of cupped outboard and sterndrive propellers."
+    if "engine.curve" in inputs:
+        peak = max(power for _, power in inputs.value("engine.curve"))
+        if abs(peak / inputs.value("curve_rating")[1] - 1) > 0.1:
+            yield f"engine.curve peaks at {display.show(peak, 'power')}, unlike engine.power; the curve is used."
+
+
+def _cavitation(design: Designs) -> Iterator[str]:
+    margin = METRICS["cavitation_margin"].function(design)[0]
+    if margin < 0 and has_gearcase(design.inputs):
+        yield (
+            f"The cavitation margin is {margin:.2f}. Outboard and sterndrive propellers often run past this "
+            "line, which was drawn for inboards: use the margin only to compare one with another."
+        )
+    elif margin < 0:
+        uncounted = "" if design.boat.propeller.cavitation else " The thrust lost to it is not counted here."
+        yield (
+            f"The blades are loaded past the 10 % back-cavitation line (margin {margin:.2f}): expect noise and "
+            f"erosion. More blade area or diameter mends it.{uncounted}"
+        )
+    yield from stock_warning(design)
+
+
+def stock_warning(designs: Designs) -> Iterator[str]:
+    area = float(designs.boat.propeller.area_ratio.max())
+    if area > STOCK_AREA_RATIO:
+        yield (
+            f"A blade area ratio of {area:.2f} is beyond most stock propellers (up to about {STOCK_AREA_RATIO}): "
+            "expect five blades or a custom order."
+        )
+
+
+def _hull(design: Designs, display: Display) -> Iterator[str]:
+    margin = known(METRICS["porpoising_margin"].reported(design))
+    if margin is not None and margin < 0:
+        yield (
+            f"The hull may porpoise: it runs {display.show(-margin, 'angle', 2)} above its critical trim. "
+            "Trim tabs or weight further forward bring the bow down."
+        )
+    if METRICS["metacentric_height"].function(design)[0] <= 0:
+        yield "The metacentric height is not positive: as described, the boat would not float upright."

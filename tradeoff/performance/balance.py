@@ -1,0 +1,132 @@
+"""Propeller and engine at a given boat speed: at full throttle, or just holding that speed."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from tradeoff.performance.resistance import Resistance, resistance
+from tradeoff.physics.arrays import Array, Curve, Mask
+from tradeoff.physics.constants import HOUR, LITRE
+from tradeoff.physics.engine import Engine
+from tradeoff.physics.propellers.screw import Forces, Inflow, Screw
+from tradeoff.physics.roots import find_root
+from tradeoff.scenario.boat import Boat
+
+
+def _at(value: Array | Curve, speed: Array) -> Array:
+    return value(speed) if isinstance(value, Curve) else value
+
+
+def screw_at(boat: Boat, speed: Array) -> Screw:
+    advance = speed * (1 - _at(boat.drive.wake_fraction, speed))
+    return Screw.at(boat.propeller, Inflow(advance, boat.drive.pressure, boat.body.water))
+
+
+def thrust_factor(boat: Boat, speed: Array) -> Array:
+    """The push on the boat for each newton of one propeller's thrust."""
+    return boat.drive.count * (1 - _at(boat.drive.thrust_deduction, speed))
+
+
+def full_throttle_revs(boat: Boat, screw: Screw) -> Array:
+    """The shaft speed at which the propeller takes all the engine's torque, or else the rev limit."""
+    limit = boat.engine.max_rpm / (60 * boat.drive.gear_ratio)
+    context = (screw, boat.engine, limit, 2 * np.pi / boat.drive.efficiency)
+    return limit * find_root(_overload, context, start=np.ones(1), slope=1.6, low=1e-3, high=1.0)
+
+
+def _overload(share: Array, context: tuple[Screw, Engine, Array, Array]) -> Array:
+    screw, engine, limit, power_per_torque = context
+    revs = share * limit
+    # The root of the ratio is nearly straight in shaft speed, which suits the secant method.
+    return np.sqrt(screw.forces(revs).torque * revs * power_per_torque / engine.full_load(share * engine.max_rpm)) - 1
+
+
+def holding_revs(screw: Screw, thrust: Array, ceiling: Array | None = None) -> Array:
+    """The shaft speed at which one propeller gives `thrust`, whatever the engine can do.
+
+    The search climbs from the answer without cavitation, so that in deep breakdown, where there are
+    several, it finds the slowest. It stops at `ceiling`.
+    """
+    propeller, idle = screw.propeller, screw.idle_revs
+    bollard = 0.5 * propeller.curves.zero_thrust * screw.inflow.water.density * propeller.diameter**4
+    guess = 0.5 * (idle + np.sqrt(idle * idle + 4 * thrust / bollard))
+    slope = (2 * guess - idle) * guess * bollard / thrust
+    high = 6.0 if ceiling is None else ceiling / guess
+    share = find_root(
+        _thrust_surplus, (screw, guess, thrust), start=np.ones(1), slope=slope, low=0.1, high=high, tolerance=1e-7
+    )
+    return share * guess
+
+
+def _thrust_surplus(share: Array, context: tuple[Screw, Array, Array]) -> Array:
+    screw, guess, thrust = context
+    return screw.forces(share * guess).thrust / thrust - 1
+
+
+@dataclass(frozen=True)
+class Point:
+    """The boat running at a speed with its shafts at `revs`. Powers and fuel are totals for the boat."""
+
+    boat: Boat
+    speed: Array
+    resistance: Resistance
+    screw: Screw
+    revs: Array
+
+    @staticmethod
+    def holding(boat: Boat, speed: Array) -> "Point":
+        """What it takes to hold this speed. See `balanced`."""
+        drag, screw = resistance(boat.body, speed), screw_at(boat, speed)
+        return Point(boat, speed, drag, screw, holding_revs(screw, drag.total / thrust_factor(boat, speed)))
+
+    @staticmethod
+    def turning(boat: Boat, speed: Array, revs: Array) -> "Point":
+        return Point(boat, speed, resistance(boat.body, speed), screw_at(boat, speed), revs)
+
+    @cached_property
+    def forces(self) -> Forces:
+        return self.screw.forces(self.revs)
+
+    @property
+    def balanced(self) -> Mask:
+        """False where no shaft speed gives the thrust, because cavitation or the guard takes it all."""
+        return self.forces.thrust * thrust_factor(self.boat, self.speed) > 0.999 * self.resistance.total
+
+    @property
+    def engine_rpm(self) -> Array:
+        return self.revs * 60 * self.boat.drive.gear_ratio
+
+    @property
+    def delivered_power(self) -> Array:
+        return 2 * np.pi * self.revs * self.forces.torque * self.boat.drive.count
+
+    @property
+    def engine_power(self) -> Array:
+        return self.delivered_power / self.boat.drive.efficiency
+
+    @property
+    def engine_load(self) -> Array:
+        """The share used of what the engine can give at this rpm."""
+        return self.engine_power / (self.boat.drive.count * self.boat.engine.full_load(self.engine_rpm))
+
+    @property
+    def efficiency(self) -> Array:
+        """In open water, net of the guard."""
+        return self.forces.thrust * self.screw.inflow.speed / (2 * np.pi * self.revs * self.forces.torque)
+
+    @cached_property
+    def fuel_power(self) -> Array:
+        count = self.boat.drive.count
+        each = self.boat.engine.fuel_power(self.engine_rpm, self.engine_power / count)
+        return each * count * self.boat.fuel_correction
+
+    @property
+    def fuel_rate(self) -> Array:
+        """In L/h; NaN for an electric boat."""
+        fuel = self.boat.engine.fuel
+        return self.fuel_power * (HOUR / (fuel.heating_value * fuel.density * LITRE))
+
+    @property
+    def cavitation_margin(self) -> Array:
+        return self.screw.cavitation_margin(self.revs, self.forces.blade_thrust)

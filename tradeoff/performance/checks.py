@@ -1,0 +1,111 @@
+"""Where designs stand in the ranges of the methods used on them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import isfinite
+
+import numpy as np
+
+from tradeoff.performance.designs import Designs
+from tradeoff.physics import guards
+from tradeoff.physics.hulls import porpoising
+from tradeoff.physics.propellers import gawn_burrill, schoenherr, wageningen
+from tradeoff.physics.ranges import Range, Reading
+from tradeoff.scenario.estimates import is_planing
+from tradeoff.scenario.units import Display
+
+_HULL = ("hull.", "operation.wave_height", "operation.cruise_speed")
+_SIZE = ("propeller.diameter", "propeller.pitch", "propeller.series", "propeller.cup")
+_AREA = ("propeller.area_ratio", "propeller.series")
+_BLADES = ("propeller.blades", "propeller.series")
+_LOADING = (*_SIZE, "drive.gear_ratio")
+_STRETCH = Range("the propeller table", "pitch ratio over that tested", 0.85, 1.15)
+
+
+@dataclass(frozen=True)
+class Check:
+    """A reading, where it was taken, and the fields (by prefix) that could mend it.
+
+    A `geometric` check reads the propeller's own proportions. One with a `metric` matters only to that metric.
+    """
+
+    reading: Reading
+    where: str
+    mended_by: tuple[str, ...]
+    geometric: bool = False
+    metric: str = ""
+
+    @property
+    def key(self) -> tuple[Range, str]:
+        return self.reading.range, self.where
+
+
+def checks(designs: Designs) -> Iterator[Check]:
+    inputs, boat = designs.inputs, designs.boat
+    propeller, series = boat.propeller, inputs.word("propeller.series")
+
+    def geometry(span: Range, value: np.ndarray, fields: tuple[str, ...]) -> Check:
+        return Check(Reading(span, value), "", fields, geometric=True)
+
+    if series in schoenherr.SERIES:
+        yield geometry(schoenherr.SERIES[series].pitch_ratio, propeller.pitch_ratio, _SIZE)
+    elif series == "table":
+        yield geometry(_STRETCH, propeller.pitch_ratio / inputs.number("propeller.table_pitch_ratio"), _SIZE)
+    else:
+        module = gawn_burrill if series == "gawn-burrill" else wageningen
+        yield geometry(module.PITCH_RATIO, propeller.pitch_ratio, _SIZE)
+        yield geometry(module.AREA_RATIO, propeller.area_ratio, _AREA)
+        yield geometry(module.BLADES, inputs.number("propeller.blades"), _BLADES)
+
+    for where, point in (("at cruise", designs.cruise), ("at top speed", designs.top)):
+        for reading in boat.body.hull.readings(point.resistance.running, boat.body.water):
+            yield Check(reading, where, _HULL if is_planing(inputs) else ("operation.cruise_speed",))
+        forces = point.forces
+        if series == "gawn-burrill":
+            yield Check(Reading(gawn_burrill.ADVANCE_RATIO, forces.advance_ratio), where, _LOADING)
+        if series == "table":
+            rows = inputs.value("propeller.table")
+            tested = forces.advance_ratio * inputs.number("propeller.table_pitch_ratio") / propeller.pitch_ratio
+            span = Range(_STRETCH.method, "advance ratio", rows[0][0], rows[-1][0])
+            yield Check(Reading(span, tested), where, _LOADING)
+        if propeller.cavitation is not None:
+            yield Check(Reading(gawn_burrill.CAVITATING_THRUST, forces.sound_kt, forces.thrust_lost > 0), where, _LOADING)
+        if propeller.guard is not None:
+            fitted = designs.guards.figure("tested") > 0
+            yield Check(Reading(guards.ADVANCE_RATIO, forces.advance_ratio, fitted), where, _LOADING)
+
+    if is_planing(inputs):
+        for reading in porpoising_readings(designs):
+            yield Check(reading, "at top speed", _HULL, metric="porpoising_margin")
+
+
+def porpoising_readings(designs: Designs) -> list[Reading]:
+    hull = designs.planing_hull
+    return [
+        Reading(porpoising.LOADING, hull.porpoising_load(designs.top.speed, designs.boat.body.water)),
+        Reading(porpoising.DEADRISE, hull.prism.deadrise),
+    ]
+
+
+def span_text(span: Range, display: Display) -> str:
+    low, high = (display.show(end, span.dimension) if isfinite(end) else "" for end in (span.low, span.high))
+    return f"{low} to {high}" if low and high else f"at least {low}" if low else f"up to {high}"
+
+
+def range_warnings(designs: Designs, display: Display) -> list[str]:
+    """One sentence for each range that any design is outside, with its worst value at each speed."""
+    worst: dict[Range, dict[str, str]] = {}
+    for check in checks(designs):
+        excess, value = np.broadcast_arrays(check.reading.excess, check.reading.value)
+        if excess.any():
+            shown = display.show(float(value[excess.argmax()]), check.reading.range.dimension)
+            worst.setdefault(check.reading.range, {})[check.where] = shown
+    warnings = []
+    for span, values in worst.items():
+        same = len(values) > 1 and len(set(values.values())) == 1
+        places = [next(iter(values.values()))] if same else [f"{v} {where}".strip() for where, v in values.items()]
+        warnings.append(
+            f"The {span.quantity} is {' and '.join(places)}, outside the range of {span.method} "
+            f"({span_text(span, display)}): {span.consequence}."
+        )
+    return warnings

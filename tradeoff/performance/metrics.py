@@ -1,0 +1,170 @@
+"""The table of metrics. Everything that lists, limits, optimises or shows a metric reads it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from tradeoff.performance.balance import Point
+from tradeoff.performance.checks import porpoising_readings
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.economics import annual_costs, has_economics
+from tradeoff.physics.arrays import Array, Mask, array
+from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.hulls import hydrostatics, porpoising
+from tradeoff.scenario.estimates import is_planing
+from tradeoff.scenario.inputs import Inputs
+
+_DECK_SHARE = 0.8  # of length times beam
+
+
+@dataclass(frozen=True)
+class Need:
+    """What a scenario must have for a metric to exist."""
+
+    met: Callable[[Inputs], bool]
+    what: str
+
+
+_LIQUID = Need(lambda inputs: inputs.word("engine.fuel") != "electric", "an engine that burns fuel; use fuel_power")
+_PLANING = Need(is_planing, "a planing hull described by its dimensions")
+_WEIGHT = Need(lambda inputs: "hull.weight" in inputs, "hull.weight")
+_TANK = Need(
+    lambda inputs: "operation.fuel_capacity" in inputs or "operation.battery_capacity" in inputs,
+    "operation.fuel_capacity",
+)
+_ECONOMICS = Need(has_economics, "an [economics] table")
+
+
+@dataclass(frozen=True)
+class Metric:
+    """`function` is finite for every design. Where `covered` is false, its value is shown as unknown."""
+
+    name: str
+    dimension: str
+    better: Literal["high", "low"] | None
+    meaning: str
+    function: Callable[[Designs], Array]
+    need: Need | None = None
+    covered: Callable[[Designs], Mask] | None = None
+
+    @property
+    def label(self) -> str:
+        return self.name.replace("_", " ").replace("lcg beam ratio", "LCG / beam")
+
+    def available(self, inputs: Inputs) -> bool:
+        return self.need is None or self.need.met(inputs)
+
+    def reported(self, designs: Designs) -> Array:
+        """The metric, with NaN where it is not known."""
+        if not self.available(designs.inputs):
+            return array(np.nan)
+        value = self.function(designs)
+        return value if self.covered is None else np.where(self.covered(designs), value, np.nan)
+
+
+def stored_energy(designs: Designs) -> Array:
+    inputs, fuel = designs.inputs, designs.boat.engine.fuel
+    if "operation.battery_capacity" in inputs:
+        return inputs.number("operation.battery_capacity")
+    return inputs.number("operation.fuel_capacity") * (fuel.density * fuel.heating_value)
+
+
+def _trim(point: Point) -> Array:
+    assert point.resistance.running.trim is not None
+    return point.resistance.running.trim
+
+
+def _critical_trim(designs: Designs, point: Point) -> Array:
+    hull = designs.planing_hull
+    return porpoising.critical_trim(hull.porpoising_load(point.speed, designs.boat.body.water), hull.prism.deadrise)
+
+
+def _porpoising_margin(designs: Designs) -> Array:
+    top, cruise = (_critical_trim(designs, point) - _trim(point) for point in (designs.top, designs.cruise))
+    load = designs.planing_hull.porpoising_load(designs.cruise.speed, designs.boat.body.water)
+    return np.where(load <= porpoising.LOADING.high, np.minimum(top, cruise), top)
+
+
+def _on_chart(designs: Designs) -> Mask:
+    loading, deadrise = porpoising_readings(designs)
+    return (loading.excess == 0) & (deadrise.excess == 0)  # type: ignore[no-any-return]
+
+
+def _impact(designs: Designs, place: int) -> Array:
+    sea = designs.planing_hull.sea
+    return array(0.0) if sea is None else sea.impact(designs.cruise.speed, _trim(designs.cruise))[place]
+
+
+def _metacentric_height(designs: Designs) -> Array:
+    hull = designs.planing_hull
+    metacentre = hydrostatics.metacentre(hull.displacing.volume, hull.length, hull.prism.beam, hull.prism.deadrise)
+    return metacentre - designs.inputs.number("hull.vcg")
+
+
+# fmt: off
+METRICS = {metric.name: metric for metric in (
+    Metric("top_speed", "speed", "high",
+           "The speed reached from rest at full throttle: the first at which torque or revs run out.",
+           lambda d: d.climb.top_speed),
+    Metric("top_engine_rpm", "rpm", None, "Engine rpm at top speed.", lambda d: d.top.engine_rpm),
+    Metric("cruise_engine_rpm", "rpm", None, "Engine rpm at cruise.", lambda d: d.cruise.engine_rpm),
+    Metric("fuel_power", "power", "low",
+           "Fuel rate times lower heating value at cruise; battery power for an electric boat.",
+           lambda d: d.cruise.fuel_power),
+    Metric("fuel_rate", "fuel_rate", "low", "Fuel burnt at cruise.", lambda d: d.cruise.fuel_rate, _LIQUID),
+    Metric("top_fuel_rate", "fuel_rate", "low", "Fuel burnt at top speed.", lambda d: d.top.fuel_rate, _LIQUID),
+    Metric("effective_power", "power", "low", "Bare-hull resistance times speed, at the cruise speed asked.",
+           lambda d: d.cruise_resistance.bare * d.cruise_speed),
+    Metric("cavitation_margin", "ratio", "high",
+           "Blade loading to spare, the less of cruise and top speed; 0 is the 10 % back-cavitation line.",
+           lambda d: np.minimum(d.cruise.cavitation_margin, d.top.cavitation_margin)),
+    Metric("hump_margin", "ratio", "high",
+           "The least spare thrust on the way up to cruise, as a share of the resistance.",
+           lambda d: d.climb.hump_margin),
+    Metric("guard_protection", "ratio", "high",
+           "The fitted guard's protection, 0 with none. A judgement, never a measurement.",
+           lambda d: d.guards.figure("protection")),
+    Metric("guard_opening", "size", "low",
+           "The largest ball that passes a cage; the propeller's diameter with any other guard.",
+           lambda d: d.guards.figure("opening")),
+    Metric("annual_cost", "money", "low", "Fuel, time, fouling and hardware for a year.",
+           lambda d: annual_costs(d).total, _ECONOMICS),
+    Metric("range", "distance", "high", "Distance at cruise on a full tank or battery, with no reserve.",
+           lambda d: stored_energy(d) / d.cruise.fuel_power * d.cruise.speed, _TANK),
+    Metric("weight", "mass", "low", "Running weight; in a study it follows the hull, engines and fuel.",
+           lambda d: d.inputs.number("hull.weight"), _WEIGHT),
+    Metric("installed_power", "power", "low", "Rated power of all engines.",
+           lambda d: d.boat.engine.power * d.boat.drive.count),
+    Metric("transport_efficiency", "ratio", "high", "Weight times speed over engine power, at cruise.",
+           lambda d: d.inputs.number("hull.weight") * GRAVITY * d.cruise.speed / d.cruise.engine_power, _WEIGHT),
+    Metric("deck_area", "area", "high", "0.8 of length times beam.",
+           lambda d: _DECK_SHARE * d.inputs.number("hull.length") * d.inputs.number("hull.beam"), _PLANING),
+    Metric("lcg_beam_ratio", "ratio", None, "LCG from the transom over the chine beam.",
+           lambda d: d.planing_hull.prism.lcg / d.planing_hull.chine_beam, _PLANING),
+    Metric("metacentric_height", "length", "high", "Transverse GM at rest, of a prism of these dimensions.",
+           _metacentric_height, _PLANING),
+    Metric("running_trim", "angle", None, "Trim at top speed.", lambda d: _trim(d.top), _PLANING),
+    Metric("critical_trim", "angle", None, "The trim above which the hull porpoises at top speed.",
+           lambda d: _critical_trim(d, d.top), _PLANING, _on_chart),
+    Metric("porpoising_margin", "angle", "high",
+           "Critical less running trim, the less of cruise and top speed; unknown off the chart.",
+           _porpoising_margin, _PLANING, _on_chart),
+    Metric("impact_acceleration", "acceleration", "low",
+           "The average impact peak at the CG, at cruise in head seas of operation.wave_height.",
+           lambda d: _impact(d, 0), _PLANING),
+    Metric("bow_acceleration", "acceleration", "low", "The same at the bow.", lambda d: _impact(d, 1), _PLANING),
+)}
+# fmt: on
+
+
+def known(value: object) -> float | None:
+    """The first element as a float, or None for NaN."""
+    number = float(np.ravel(np.asarray(value))[0])
+    return number if np.isfinite(number) else None
+
+
+def metrics_of(design: Designs) -> dict[str, float | None]:
+    """Every metric of a single design."""
+    return {name: known(metric.reported(design)) for name, metric in METRICS.items()}

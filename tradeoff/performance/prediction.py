@@ -1,0 +1,196 @@
+"""One boat's curves and metrics."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+import numpy as np
+
+from tradeoff.errors import InputError, Invalid
+from tradeoff.performance.advice import design_warnings, engine_match
+from tradeoff.performance.balance import Point
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.checks import range_warnings, span_text
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.metrics import METRICS, known, metrics_of
+from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.hulls import porpoising
+from tradeoff.physics.hulls.planing import PlaningHull
+from tradeoff.scenario.fields import Number
+from tradeoff.scenario.load import Scenario
+from tradeoff.scenario.model import SPEED
+from tradeoff.scenario.units import Display
+
+MOST_SPEEDS = 5000
+_SPEED = Number("speed", 0, SPEED.high, '"20 kn"')
+_CRAWL = 1e-4  # m/s; stands in for rest
+
+
+@dataclass(frozen=True)
+class SpeedPoint:
+    """What it takes to hold one speed. None where it cannot be computed.
+
+    Above top speed `reachable` is false, and the figures are what a stronger engine would have to give.
+    """
+
+    speed: float
+    reachable: bool
+    trim: float | None
+    critical_trim: float | None
+    bare_resistance: float
+    total_resistance: float
+    components: dict[str, float]
+    advance_ratio: float | None
+    open_water_efficiency: float | None
+    propeller_rpm: float | None
+    engine_rpm: float | None
+    delivered_power: float | None
+    engine_power: float | None
+    fuel_power: float | None
+    fuel_rate: float | None
+
+
+POINT_DIMENSIONS = {
+    "speed": "speed",
+    "trim": "angle",
+    "critical_trim": "angle",
+    "bare_resistance": "force",
+    "total_resistance": "force",
+    "components": "force",
+    "advance_ratio": "ratio",
+    "open_water_efficiency": "ratio",
+    "propeller_rpm": "rpm",
+    "engine_rpm": "rpm",
+    "delivered_power": "power",
+    "engine_power": "power",
+    "fuel_power": "power",
+    "fuel_rate": "fuel_rate",
+}
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """The result of `predict`. Values are in `units`."""
+
+    name: str
+    points: list[SpeedPoint]
+    metrics: dict[str, float | None]
+    engine_match: str
+    units: dict[str, str]
+    warnings: list[str]
+    assumptions: list[str]
+    _baseline: Baseline = field(repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """As `tradeoff predict --json` prints it."""
+        public = {name: value for name, value in vars(self).items() if not name.startswith("_")}
+        return public | {"points": [asdict(point) for point in self.points]}
+
+
+def metric_units(display: Display) -> dict[str, str]:
+    return {name: display.stored(metric.dimension) for name, metric in METRICS.items()}
+
+
+def predict(scenario: Scenario, speeds: Iterable[str] | None = None) -> Prediction:
+    """Speed, power, rpm and fuel at each of `speeds`, such as `["20 kn"]`, or else from slow to top speed."""
+    asked = _read_speeds([speeds] if isinstance(speeds, str) else list(speeds or ()))
+    baseline = Baseline.of(scenario)
+    design, display = baseline.design, baseline.display
+    metrics = metrics_of(design)
+    points = speed_points(design, asked if asked.size else _usual_speeds(design, display))
+    warnings = [*scenario.warnings, *design_warnings(design, display), *range_warnings(design, display)]
+    if asked.size:
+        warnings += _point_warnings(design, points, display)
+    return Prediction(
+        scenario.name,
+        points,
+        metrics,
+        engine_match(design),
+        {name: display.stored(dimension) for name, dimension in POINT_DIMENSIONS.items()} | metric_units(display),
+        warnings,
+        baseline.assumptions(design.inputs),
+        baseline,
+    )
+
+
+def speed_points(design: Designs, speeds: Array) -> list[SpeedPoint]:
+    """Of a single design."""
+    point = Point.holding(design.boat, np.maximum(speeds, _CRAWL))
+    moving, running = speeds > 0, point.resistance.running
+    unknown = np.full(speeds.shape, np.nan)
+
+    def driven(value: Array) -> Array:
+        return np.where(point.balanced, value * moving, np.nan)
+
+    critical, hull = unknown, design.boat.body.hull
+    if isinstance(hull, PlaningHull):
+        load = hull.porpoising_load(point.speed, design.boat.body.water)
+        covered = porpoising.LOADING.excess(load) + porpoising.DEADRISE.excess(hull.prism.deadrise) == 0
+        critical = np.where(covered, porpoising.critical_trim(load, hull.prism.deadrise), np.nan)
+    optional = {
+        "trim": unknown if running.trim is None else running.trim * moving,
+        "critical_trim": critical,
+        "advance_ratio": np.where(moving, driven(point.forces.advance_ratio), np.nan),
+        "open_water_efficiency": np.where(moving, driven(point.efficiency), np.nan),
+        "propeller_rpm": driven(point.revs * 60),
+        "engine_rpm": driven(point.engine_rpm),
+        "delivered_power": driven(point.delivered_power),
+        "engine_power": driven(point.engine_power),
+        "fuel_power": driven(point.fuel_power),
+        "fuel_rate": driven(point.fuel_rate),
+    }
+    bare, total = point.resistance.bare * moving, point.resistance.total * moving
+    parts = {name: part * moving for name, part in point.resistance.components().items()}
+    return [
+        SpeedPoint(
+            speed=float(speed),
+            reachable=bool(speed <= design.top.speed[0] * (1 + 1e-6)),
+            bare_resistance=float(bare[i]),
+            total_resistance=float(total[i]),
+            components={name: float(part[i]) for name, part in parts.items()},
+            **{name: known(values[i]) for name, values in optional.items()},
+        )
+        for i, speed in enumerate(speeds)
+    ]
+
+
+def _read_speeds(speeds: list[str]) -> Array:
+    if len(speeds) > MOST_SPEEDS:
+        raise InputError.of("", "--speed", f"{len(speeds):,} speeds are asked for", f"ask for at most {MOST_SPEEDS:,}")
+    try:
+        return np.array([_SPEED.read(speed) for speed in speeds], dtype=float)
+    except Invalid as error:
+        raise error.at("", "--speed") from None
+
+
+def _usual_speeds(design: Designs, display: Display) -> Array:
+    """Round speeds in the user's unit, with cruise and top speed among them."""
+    size, top = display.unit("speed").size, float(design.top.speed[0])
+    step = size * next((step for step in (0.5, 1, 2, 4, 5, 10) if top / size / step <= 14), 20)
+    marked = np.unique(array([min(float(design.cruise_speed[0]), top), top]))
+    rounded = np.arange(step, top, step)
+    return np.union1d(rounded[np.abs(rounded[:, None] - marked).min(axis=1) > 0.1 * step], marked)
+
+
+def _point_warnings(design: Designs, points: list[SpeedPoint], display: Display) -> list[str]:
+    """What is doubtful at the speeds that the user asked for."""
+
+    def listed(speeds: Iterable[float]) -> str:
+        shown = [display.show(speed, "speed") for speed in sorted(set(speeds))]
+        return ", ".join(shown) if len(shown) <= 4 else f"{len(shown)} speeds from {shown[0]} to {shown[-1]}"
+
+    warnings = []
+    if beyond := listed(point.speed for point in points if not point.reachable):
+        warnings.append(f"Above top speed: {beyond}. The figures are what that would take, not what the boat does.")
+    if broken := listed(point.speed for point in points if point.propeller_rpm is None):
+        warnings.append(f"At {broken} this propeller cannot give the thrust at any rpm.")
+    speeds, body = array([point.speed for point in points if point.speed > 0]), design.boat.body
+    if speeds.size:
+        for reading in body.hull.readings(body.hull.run(speeds, body.water), body.water):
+            span, outside = reading.range, np.broadcast_to(reading.excess > 0, speeds.shape)
+            if outside.any() and reading.value.size == speeds.size:
+                warnings.append(
+                    f"At {listed(speeds[outside])} the {span.quantity} is outside the range of {span.method} "
+                    f"({span_text(span, display)}): {span.consequence}."
+                )
+    return warnings

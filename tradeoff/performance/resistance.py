@@ -1,0 +1,54 @@
+"""A boat's resistance, by component."""
+
+from dataclasses import dataclass
+
+from tradeoff.physics.arrays import Array
+from tradeoff.physics.constants import AIR_DENSITY
+from tradeoff.physics.hulls.appendages import Stream, estimated_share
+from tradeoff.physics.hulls.hull import Running
+from tradeoff.scenario.boat import Body
+
+
+@dataclass(frozen=True)
+class Resistance:
+    """Calibration's factor is in `total`, and is applied to the parts as they are read."""
+
+    running: Running
+    appendages: Array
+    air: Array
+    correction: Array
+    total: Array
+
+    @property
+    def bare(self) -> Array:
+        return self.running.bare * self.correction
+
+    def components(self) -> dict[str, Array]:
+        """Parts that add up to the total. `pressure` is the bare hull less friction and spray."""
+        running = self.running
+        parts: dict[str, Array | None] = {"hull": running.bare}
+        if running.friction is not None:
+            pressure = running.bare - running.friction - (0 if running.spray is None else running.spray)
+            parts = {"friction": running.friction, "pressure": pressure, "spray": running.spray}
+        parts |= {"appendages": self.appendages, "air": self.air, "tabs": running.tabs, "waves": running.waves}
+        return {name: part * self.correction for name, part in parts.items() if part is not None}
+
+
+def resistance(body: Body, speed: Array) -> Resistance:
+    """At a positive speed, in still air."""
+    running = body.hull.run(speed, body.water)
+    half_density = 0.5 * body.water.density
+    square = speed * speed
+    appendages = (half_density * body.gearcases) * square
+    if body.unit_speed is not None:
+        appendages = appendages + running.bare * estimated_share(speed / body.unit_speed)
+    for count, item in body.appendages:
+        appendages = appendages + count * half_density * item.drag(
+            Stream(speed, running.bottom_speed, body.water.viscosity)
+        )
+    air = (0.5 * AIR_DENSITY * body.windage) * square
+    total = running.bare + appendages + air
+    for extra in (running.tabs, running.waves):
+        if extra is not None:
+            total = total + extra
+    return Resistance(running, appendages, air, body.correction, total * body.correction)

@@ -1,0 +1,1 @@
+"""Published methods as pure functions of NumPy arrays, in SI with angles in degrees."""

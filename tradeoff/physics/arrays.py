@@ -1,0 +1,69 @@
+"""The array conventions that every method shares.
+
+A quantity that is the same for all designs has shape (1,), one that differs has shape (designs,), and
+one that also varies with speed has shape (speeds, designs). They broadcast against each other.
+"""
+
+from collections.abc import Sequence
+from dataclasses import is_dataclass
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[np.floating[Any]]
+Mask: TypeAlias = NDArray[np.bool_]
+Index: TypeAlias = tuple[NDArray[np.intp], ...]
+
+T = TypeVar("T")
+
+
+def array(value: ArrayLike) -> Array:
+    """A float array of at least one dimension."""
+    return np.atleast_1d(np.asarray(value, dtype=np.float64))
+
+
+def clip(value: Array, low: Array | float, high: Array | float) -> Array:
+    """As `np.clip`, without its call overhead, which dominates on small populations."""
+    return np.minimum(np.maximum(value, low), high)
+
+
+def horner(coefficients: Sequence[Array | float], x: Array) -> Array:
+    """The polynomial with these coefficients, constant first. Needs at least two."""
+    total = coefficients[-1] * x + coefficients[-2]
+    for coefficient in coefficients[-3::-1]:
+        total = total * x + coefficient
+    return total
+
+
+def smoothstep(value: Array, start: float, end: float) -> Array:
+    """0 up to `start` and 1 from `end`, with no kink at either."""
+    x = clip((value - start) / (end - start), 0.0, 1.0)
+    return x * x * (3 - 2 * x)
+
+
+def take(tree: T, index: Index) -> T:
+    """The elements at `index` (from `np.nonzero`) of every array in nested tuples and dataclasses."""
+    result: Any = tree
+    if isinstance(tree, np.ndarray):
+        if tree.size == 1:
+            result = tree.reshape(1)
+        else:
+            axes = zip(index[-tree.ndim :], tree.shape, strict=True)
+            result = tree[tuple(rows if size > 1 else 0 for rows, size in axes)]
+    elif isinstance(tree, tuple):
+        result = tuple(take(item, index) for item in tree)
+    elif is_dataclass(tree):
+        result = type(tree)(**{name: take(item, index) for name, item in vars(tree).items()})
+    return result  # type: ignore[no-any-return]
+
+
+class Curve:
+    """Straight lines between points, level beyond the ends. One curve serves all designs."""
+
+    def __init__(self, points: Sequence[tuple[float, float]]) -> None:
+        self.x = array([x for x, _ in points])
+        self.y = array([y for _, y in points])
+
+    def __call__(self, x: Array) -> Array:
+        return np.interp(x, self.x, self.y)

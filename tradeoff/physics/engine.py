@@ -1,0 +1,77 @@
+"""An engine's full-load curve and its fuel at part load."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, Curve
+
+
+@dataclass(frozen=True)
+class Fuel:
+    """A Willans line: fuel power = brake power / efficiency + (a + b (rpm/1000)²) × swept volume a second.
+
+    `friction` is (a, b) in Pa. `mean_pressure` is a typical brake mean effective pressure at rated power,
+    which gives the swept volume when it is not known. `enrichment` is the extra share burnt at full load.
+    """
+
+    heating_value: float
+    density: float
+    efficiency: float
+    friction: tuple[float, float]
+    mean_pressure: float
+    full_load: tuple[tuple[float, float], ...]
+    enrichment: float = 0.0
+
+
+FUELS = {
+    # Fitted to Cummins's published sheets for its 5.9 to 6.7 L engines (53 points, 4.3 % rms).
+    # The full-load shape is the rounded mean of five marine ratings.
+    "diesel": Fuel(
+        43.0e6,
+        850.0,
+        0.420,
+        (152e3, 21.4e3),
+        1.5e6,
+        ((0.3, 0.22), (0.4, 0.35), (0.5, 0.52), (0.6, 0.73), (0.7, 0.90), (0.8, 0.97), (0.9, 0.99), (1, 1)),
+    ),
+    # Fitted to the Saturn 1.9 L map of SAE paper 910676 (106 points, 7.3 % rms).
+    # The full-load shape is the textbook x + x² − x³.
+    "petrol": Fuel(
+        42.6e6,
+        749.0,
+        0.387,
+        (329e3, 8.2e3),
+        1.05e6,
+        tuple((x / 20, x / 20 + (x / 20) ** 2 - (x / 20) ** 3) for x in range(4, 25)),
+    ),
+    # Motor and controller together; constant torque up to rated speed.
+    "electric": Fuel(np.nan, np.nan, 0.90, (0.0, 0.0), 1e6, ((1, 1),)),
+}
+
+
+@dataclass(frozen=True)
+class Engine:
+    """One engine. `curve` is full-load power against rpm, each as a share of rated, through the origin."""
+
+    fuel: Fuel
+    power: Array
+    rpm: Array
+    max_rpm: Array
+    curve: Curve
+    swept_volume: Array
+
+    def full_load(self, rpm: Array) -> Array:
+        """Brake power at full throttle."""
+        return self.power * self.curve(rpm / self.rpm)
+
+    def fuel_power(self, rpm: Array, power: Array) -> Array:
+        """Heat of the fuel burnt, or power drawn from the battery, to give this brake power."""
+        fuel = self.fuel
+        friction = (fuel.friction[0] + fuel.friction[1] * (rpm / 1000) ** 2) * self.swept_volume * rpm / 120
+        return power / fuel.efficiency + friction
+
+
+def swept_volume(fuel: Fuel, power: Array, rpm: Array) -> Array:
+    """Of a typical four-stroke engine with this rating."""
+    return power * 120 / (rpm * fuel.mean_pressure)

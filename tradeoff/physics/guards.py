@@ -1,0 +1,69 @@
+"""Propeller guards as changes to KT and KQ (Oregon State thesis, chapter V).
+
+KQ' = KQ (1 + q)
+KT' = KT + X · 8 KT / (π J²) + Y J² − Cf (Aw/D²) J² / 2
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.friction import schoenherr
+from tradeoff.physics.ranges import Range
+
+ADVANCE_RATIO = Range("the guard tests", "advance ratio", 0.6, 1.2)
+
+
+@dataclass(frozen=True)
+class Guard:
+    """X, Y, l/D, Aw/D² and q, in that order."""
+
+    load_coefficient: Array
+    drag_coefficient: Array
+    chord_ratio: Array
+    wetted_area_ratio: Array
+    torque_change: Array
+
+    @staticmethod
+    def of(*coefficients: Array | float) -> "Guard":
+        return Guard(*(array(value) for value in coefficients))
+
+    def drag(self, diameter_reynolds: Array) -> Array:
+        """Form and friction drag as KT/J², at a Reynolds number on inflow speed and propeller diameter."""
+        friction = schoenherr(diameter_reynolds * self.chord_ratio)
+        return 0.5 * friction * self.wetted_area_ratio - self.drag_coefficient
+
+    def apply(self, advance: Array, kt: Array, kq: Array, drag: Array) -> tuple[Array, Array]:
+        """KT and KQ with the guard. The X term, which diverges at rest, is held below the tested J."""
+        tested = np.maximum(advance, ADVANCE_RATIO.low)
+        gain = 1 + (8 / np.pi) * self.load_coefficient / (tested * tested)
+        return kt * gain - drag * advance * advance, kq * (1 + self.torque_change)
+
+    def resized(self, ratio: Array) -> "Guard":
+        """The same hardware around a propeller whose diameter is the guard's over `ratio`."""
+        area = ratio * ratio
+        return Guard(
+            self.load_coefficient,
+            self.drag_coefficient * area,
+            self.chord_ratio * ratio,
+            self.wetted_area_ratio * area,
+            self.torque_change,
+        )
+
+
+@dataclass(frozen=True)
+class Published:
+    """A guard of the thesis. `torque_scatter` is the standard deviation of q; None where nothing was tested."""
+
+    guard: Guard
+    torque_scatter: float | None
+
+
+OPEN = Guard.of(0, 0, 1, 0, 0)
+PUBLISHED = {
+    "weed": Published(Guard.of(1.34e-3, -8.07e-2, 0.47, 3.42, -0.02), 0.11),
+    "nozzle": Published(Guard.of(3.82e-3, 0.06e-2, 0.275, 1.92, 0.117), 0.076),
+    "nozzle-vanes": Published(Guard.of(2.52e-3, -2.06e-2, 0.275, 2.73, 0.227), 0.106),
+    "basket": Published(Guard.of(0, -0.18, 1.5, 4.0, 0), None),
+}

@@ -1,0 +1,1 @@
+"""Hull resistance and running attitude."""

@@ -1,0 +1,34 @@
+"""What the rest of the product asks of any kind of hull."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from tradeoff.physics.arrays import Array
+from tradeoff.physics.ranges import Reading
+from tradeoff.physics.water import Water
+
+
+@dataclass(frozen=True)
+class Running:
+    """A hull at a speed. `bare` includes `spray`. A part that the hull's method does not give is None."""
+
+    speed: Array
+    bare: Array
+    bottom_speed: Array
+    trim: Array | None = None
+    wetted_length: Array | None = None
+    friction: Array | None = None
+    spray: Array | None = None
+    tabs: Array | None = None
+    waves: Array | None = None
+
+
+class Hull(Protocol):
+    def run(self, speed: Array, water: Water) -> Running:
+        """At a positive speed."""
+
+    def landmarks(self, water: Water) -> Array:
+        """Rising speeds, a row each, close enough together that no hump hides between them."""
+
+    def readings(self, running: Running, water: Water) -> list[Reading]:
+        """Where the hull stands in the ranges of its methods."""

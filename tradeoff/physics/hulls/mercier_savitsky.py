@@ -1,0 +1,84 @@
+"""Resistance of transom-stern craft before the hump (Mercier and Savitsky, Davidson Laboratory 1667, 1973)."""
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, clip
+from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.friction import schoenherr
+from tradeoff.physics.water import Water
+
+FIRST_FROUDE, LAST_FROUDE = 1.0, 2.0
+SLENDERNESS = (3.07, 12.4)
+ENTRANCE_ANGLE = (3.7, 28.6)
+
+# A row for each term, a column for each volume Froude number from 1.0 to 2.0.
+# X = ∇^⅓/L, Z = ∇/b³, U = √(2 iE), W = transom area over largest section.
+# fmt: off
+_COEFFICIENTS = np.array([
+    (.06473, .10776, .09483, .03475, .03013, .03163, .03194, .04343, .05036, .05612, .05967),  # 1
+    (-.4868, -.88787, -.6372, 0, 0, 0, 0, 0, 0, 0, 0),  # X
+    (-.0103, -.01634, -.0154, -.00978, -.00664, 0, 0, 0, 0, 0, 0),  # U
+    (-.0649, -.13444, -.1358, -.05097, -.0554, -.10543, -.08599, -.13289, -.15597, -.18661, -.19758),  # W
+    (0, 0, -.16046, -.2188, -.19359, -.2054, -.19442, -.18062, -.17813, -.18288, -.20152),  # XZ
+    (.10628, .18186, .16803, .10434, .09612, .06007, .06191, .05487, .05099, .04744, .04645),  # XU
+    (.9731, 1.8308, 1.55972, .4351, .5182, .5823, .52049, .78195, .92859, 1.18569, 1.30026),  # XW
+    (-.00272, -.00389, -.00309, -.00198, -.00215, -.00372, -.0036, -.00332, -.00308, -.00244, -.00212),  # ZU
+    (.01089, .01467, .03481, .04113, .03901, .04794, .04436, .04187, .04111, .04124, .04343),  # ZW
+    (0, 0, 0, 0, 0, .08317, .07366, .12147, .14928, .1809, .19769),  # W²
+    (-1.40962, -2.46696, -2.15556, -.92663, -.95276, -.70895, -.72057, -.95929, -1.12178, -1.38644,
+     -1.55127),  # XW²
+    (.29136, .47305, 1.02992, 1.06392, .97757, 1.19737, 1.18119, 1.01562, .93144, .78414, .78282),  # ZX²
+    (.02971, .05877, .05198, .02209, .02413, 0, 0, 0, 0, 0, 0),  # UW²
+    (-.0015, -.00356, -.00303, -.00105, -.0014, 0, 0, 0, 0, 0, 0),  # WU²
+])
+# fmt: on
+
+# The regression is for a 100,000 lb craft in sea water at 59 °F; this is its Re / (Fv L/∇^⅓).
+_REFERENCE_REYNOLDS = (32.2 * 100_000 / 64) ** 0.5 / 1.2817e-5
+
+
+def reference_curve(slenderness: Array, loading: Array, entrance: Array, transom: Array) -> tuple[Array, ...]:
+    """R/W of the reference craft at each tabulated Froude number, from L/∇^⅓, ∇/b³, iE and transom share."""
+    x, z, u, w = 1 / slenderness, loading, np.sqrt(2 * entrance), transom
+    terms = (1, x, u, w, x * z, x * u, x * w, z * u, z * w, w * w, x * w * w, z * x * x, u * w * w, w * u * u)
+    stacked = np.stack(np.broadcast_arrays(*terms))
+    return tuple((stacked * column[:, None]).sum(axis=0) for column in _COEFFICIENTS.T)
+
+
+def reference_ratio(curve: tuple[Array, ...], froude: Array) -> Array:
+    """R/W of the reference craft, interpolated between the rows and level beyond them."""
+    position = (froude - FIRST_FROUDE) * 10
+    ratio = curve[0] + 0 * position
+    for row in range(min(len(curve) - 1, max(int(np.ceil(position.max())), 0))):
+        ratio = ratio + (curve[row + 1] - curve[row]) * clip(position - row, 0.0, 1.0)
+    return ratio
+
+
+def wetted_surface(volume: Array, length: Array, beam_to_draft: Array) -> Array:
+    shape = 1 + 0.046 * beam_to_draft + 0.00287 * beam_to_draft**2
+    return 2.262 * np.sqrt(length * volume) * shape
+
+
+def resistance(
+    curve: tuple[Array, ...],
+    speed: Array,
+    volume: Array,
+    length: Array,
+    surface: Array,
+    roughness: Array,
+    water: Water,
+) -> Array:
+    """Resistance up to a volume Froude number of 2, for a waterline `length` and wetted `surface`.
+
+    Below the first row the residuary part falls with the fourth power of speed, as in displacement hulls.
+    """
+    side = np.cbrt(volume)
+    froude = speed / np.sqrt(GRAVITY * side)
+    tabulated = clip(froude, FIRST_FROUDE, LAST_FROUDE)
+    reference_friction = schoenherr(tabulated * (length / side * _REFERENCE_REYNOLDS))
+    residuary = reference_ratio(curve, tabulated) - reference_friction * tabulated**2 * (0.5 * surface / side**2)
+    slow = np.minimum(froude, 1.0) ** 2
+    # The data do not fill the regression's box, and in its empty corners the residue can turn negative.
+    residuary = np.maximum(residuary, 0.005) * slow * slow
+    friction = (schoenherr(speed * (length / water.viscosity)) + roughness) * 0.5 * surface * speed * speed
+    return water.density * (GRAVITY * volume * residuary + friction)  # type: ignore[no-any-return]

@@ -1,0 +1,163 @@
+"""A hard-chine hull from rest to full planing: the published methods joined into one continuous curve."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, array, clip, smoothstep
+from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.hulls import hydrostatics, mercier_savitsky, savitsky, tabs
+from tradeoff.physics.hulls.hull import Running
+from tradeoff.physics.hulls.savitsky import Prism, ThrustLine
+from tradeoff.physics.hulls.spray import whisker_spray
+from tradeoff.physics.hulls.tabs import Tabs
+from tradeoff.physics.hulls.waves import HeadSea
+from tradeoff.physics.ranges import Range, Reading
+from tradeoff.physics.water import Water
+
+# Volume Froude numbers between which Mercier-Savitsky hands over to Savitsky.
+_HANDOVER = (1.0, 1.4)
+_LANDMARKS = array([0.7, 1.0, 1.2, 1.4, 1.6, 1.8, 2.05, 2.35, 2.7, 3.2, 3.9, 4.8, 6.0])[:, None]
+_TRANSOM_SHARE = 0.8
+_MOST_TAB_LIFT = 0.5
+
+HUMP_LCG = Range("the Blount-Fox hump factor", "LCG as a share of the length", high=0.46)
+VOLUME_FROUDE = Range(
+    "the planing-hull methods",
+    "volume Froude number",
+    low=1,
+    consequence="the boat is at displacement speed, where its resistance is only a rough estimate",
+)
+
+
+def hump_factor(lcg_over_beam: Array, volume_froude: Array) -> Array:
+    """Blount and Fox's multiplier on Savitsky's resistance (1976, equation 1), for Froude numbers from 1."""
+    decay = np.exp(0.85 - volume_froude)
+    return 0.98 + decay * decay * (2 * lcg_over_beam**1.45 - 3 * lcg_over_beam * decay)
+
+
+@dataclass(frozen=True)
+class Displacing:
+    """The hull at rest, as the Mercier-Savitsky regression sees it."""
+
+    volume: Array
+    waterline: Array
+    surface: Array
+    curve: tuple[Array, ...]
+
+    @staticmethod
+    def of(prism: Prism, length: Array, water: Water) -> "Displacing":
+        volume = prism.weight / (water.density * GRAVITY)
+        waterline = hydrostatics.WATERLINE_SHARE * length
+        draft = hydrostatics.draft(volume, length, prism.beam, prism.deadrise)
+        entrance = np.degrees(np.arctan(prism.beam / (0.75 * waterline)))
+        curve = mercier_savitsky.reference_curve(
+            clip(waterline / np.cbrt(volume), *mercier_savitsky.SLENDERNESS),
+            clip(volume / prism.beam**3, 0.1, 1.2),
+            clip(entrance, *mercier_savitsky.ENTRANCE_ANGLE),
+            array(_TRANSOM_SHARE),
+        )
+        surface = mercier_savitsky.wetted_surface(volume, waterline, clip(prism.beam / draft, 1.7, 9.8))
+        return Displacing(volume, waterline, surface, curve[:5])
+
+
+@dataclass(frozen=True)
+class PlaningHull:
+    """`hump` is the share of the Blount-Fox factor applied. The prism has the effective beam."""
+
+    prism: Prism
+    length: Array
+    chine_beam: Array
+    hump: Array
+    displacing: Displacing
+    line: ThrustLine | None = None
+    spray: bool = False
+    tabs: Tabs | None = None
+    sea: HeadSea | None = None
+
+    @property
+    def unit_speed(self) -> Array:
+        """The speed at a volume Froude number of 1."""
+        return np.sqrt(GRAVITY * np.cbrt(self.displacing.volume))
+
+    def landmarks(self, water: Water) -> Array:
+        return _LANDMARKS * self.unit_speed
+
+    def run(self, speed: Array, water: Water) -> Running:
+        prism, line, unit_speed = self.prism, self.line, self.unit_speed
+        froude = speed / unit_speed
+        planing_speed = np.maximum(speed, unit_speed)
+        planing = smoothstep(froude, *_HANDOVER)
+
+        tab_drag = None
+        if self.tabs is None:
+            attitude = savitsky.solve(prism, planing_speed, water, line)
+        else:
+            # What the tabs do not lift, the bottom carries, at a point that leaves the moments unchanged.
+            lift = np.minimum(self.tabs.lift(speed, prism.beam, water.density), _MOST_TAB_LIFT * prism.weight)
+            carried = prism.weight - lift
+            centre = (prism.weight * prism.lcg - lift * self.tabs.centre(prism.beam)) / carried
+            relieved = replace(prism, weight=carried, lcg=np.maximum(centre, 0.1 * prism.lcg))
+            attitude = savitsky.solve(relieved, planing_speed, water, line)
+            tab_drag = self.tabs.drag(lift, attitude.trim)
+
+        factor = hump_factor(np.minimum(prism.lcg / self.chine_beam, 5.0), np.maximum(froude, 1.0))
+        bare = planing * attitude.resistance * (1 + self.hump * (factor - 1))
+        if (planing < 1).any():
+            at_rest = self.displacing
+            slow = np.minimum(speed, _HANDOVER[1] * unit_speed)
+            bare = bare + (1 - planing) * mercier_savitsky.resistance(
+                at_rest.curve, slow, at_rest.volume, at_rest.waterline, at_rest.surface, prism.roughness, water
+            )
+        spray = None
+        if self.spray:
+            sheet = whisker_spray(planing_speed, attitude.trim, prism.beam, prism.deadrise, water)
+            spray = planing * sheet
+            bare = bare + spray
+
+        slow_share = speed / planing_speed
+        trim = attitude.trim * slow_share * slow_share
+        return Running(
+            speed,
+            bare,
+            attitude.bottom_speed * slow_share,
+            trim,
+            attitude.wetted_length,
+            friction=np.minimum(attitude.friction * slow_share * slow_share, bare),
+            spray=spray,
+            tabs=tab_drag,
+            waves=None if self.sea is None else self.sea.added_resistance(speed, trim),
+        )
+
+    def porpoising_load(self, speed: Array, water: Water) -> Array:
+        """√(CLβ/2), the abscissa of the porpoising chart."""
+        return np.sqrt(self.prism.weight / water.density) / (speed * self.prism.beam)
+
+    def readings(self, running: Running, water: Water) -> list[Reading]:
+        prism, speed, trim, wetted = self.prism, running.speed, running.trim, running.wetted_length
+        assert trim is not None and wetted is not None
+        froude = speed / self.unit_speed
+        planing = froude > _HANDOVER[0]
+        cv = speed / np.sqrt(GRAVITY * prism.beam)
+        keel, chine = savitsky.keel_and_chine(wetted, trim, prism.deadrise)
+        found = [
+            Reading(VOLUME_FROUDE, froude),
+            Reading(savitsky.SPEED_COEFFICIENT, cv, planing),
+            Reading(savitsky.TRIM, trim, planing),
+            Reading(savitsky.WETTED_LENGTH, wetted, planing),
+            Reading(savitsky.DEADRISE, prism.deadrise, planing),
+            Reading(savitsky.WETTED_CHINE, chine, planing),
+            Reading(savitsky.WETTED_KEEL, keel * prism.beam / self.length, planing),
+            Reading(HUMP_LCG, prism.lcg / self.length, planing & (self.hump > 0)),
+        ]
+        if self.tabs is not None:
+            lift = self.tabs.lift(speed, prism.beam, water.density)
+            found += [
+                Reading(tabs.CHORD, self.tabs.chord / (wetted * prism.beam), lift > 0),
+                Reading(tabs.ANGLE, self.tabs.angle, lift > 0),
+                Reading(tabs.SPEED_COEFFICIENT, cv, lift > 0),
+                Reading(tabs.LIFT_SHARE, lift / prism.weight),
+            ]
+        if self.sea is not None:
+            found += self.sea.readings(speed, trim)
+        return found

@@ -1,0 +1,115 @@
+"""Added resistance and impacts in irregular head seas (Savitsky and Brown, 1976, from Fridsma's tests)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, Mask, clip
+from tradeoff.physics.constants import FOOT, GRAVITY, KNOT, POUND_FORCE
+from tradeoff.physics.ranges import Range, Reading
+
+_METHOD = "the rough-water formulas"
+_DISPLACEMENT_LENGTH = Range(_METHOD, "displacement-length ratio", 100, 250)
+_LENGTH_BEAM = Range(_METHOD, "length over chine beam", 3, 5)
+_TRIM = Range(_METHOD, "trim", 3, 7, "angle")
+_DEADRISE = Range(_METHOD, "deadrise", 10, 30, "angle")
+_WAVE_HEIGHT = Range(_METHOD, "wave height over chine beam", 0.2, 0.7)
+_SPEED_LENGTH = Range(_METHOD, "speed-length ratio", 2, 6)
+_DIVISOR = Range(
+    _METHOD,
+    "divisor of the formula for speed-length ratio 6",
+    low=1,
+    consequence="it is near or past its pole, so the divisor is held at 1: not the published formula",
+)
+_SIGN = Range(
+    _METHOD,
+    "added resistance over weight",
+    low=0,
+    consequence="it is taken as zero there: not the published formula",
+)
+_CALM = Range(
+    _METHOD,
+    "wave height over chine beam",
+    low=0.1,
+    consequence="their results are faded to nothing in calm water: not the published formula",
+)
+
+
+@dataclass(frozen=True)
+class HeadSea:
+    """A hull of `weight` (a force), overall `length` and chine `beam` in waves of significant `height`."""
+
+    height: Array
+    weight: Array
+    length: Array
+    beam: Array
+    deadrise: Array
+    density: Array
+
+    def added_resistance(self, speed: Array, trim: Array) -> Array:
+        """Finite, non-negative and continuous; `readings` says where it departs from the paper.
+
+        Straight lines join the three published speeds, so that the pole of the fastest stays above
+        speed-length ratio 4. Below the slowest it falls to nothing at rest; above the fastest it is held.
+        """
+        slow, middle, fast = (np.maximum(value, 0.0) for value in self._published(trim))
+        ratio = self._speed_length(speed)
+        share = (
+            slow * np.minimum(ratio / 2, 1.0)
+            + (middle - slow) * clip(ratio / 2 - 1, 0.0, 1.0)
+            + (fast - middle) * clip(ratio / 2 - 2, 0.0, 1.0)
+        )
+        return share * self.weight * self._fade  # type: ignore[no-any-return]
+
+    def impact(self, speed: Array, trim: Array) -> tuple[Array, Array]:
+        """The average impact peak at the CG and at the bow, in m/s²."""
+        ratio, slenderness = self._speed_length(speed), self.length / self.beam
+        hull = (5 / 3 - np.minimum(self.deadrise, 40) / 30) * slenderness / self._load
+        per_speed = GRAVITY * 0.0104 * (self._wave + 0.084) * self._fade * trim / 4 * hull * ratio
+        return per_speed * ratio, per_speed * (ratio + 3.8 * np.maximum(slenderness - 2.25, 0.0))
+
+    def readings(self, speed: Array, trim: Array) -> list[Reading]:
+        rough: Mask = self.height > 0
+        ratio = self._speed_length(speed)
+        slow, middle, _ = self._published(trim)
+        used = np.minimum(np.where(ratio < 4, slow, 0.0), np.where((ratio > 2) & (ratio < 6), middle, 0.0))
+        long_tons = self.weight / (2240 * POUND_FORCE)
+        return [
+            Reading(_DISPLACEMENT_LENGTH, long_tons / (0.01 * self.length / FOOT) ** 3, rough),
+            Reading(_LENGTH_BEAM, self.length / self.beam, rough),
+            Reading(_TRIM, trim, rough),
+            Reading(_DEADRISE, self.deadrise, rough),
+            Reading(_WAVE_HEIGHT, self._wave, rough),
+            Reading(_SPEED_LENGTH, ratio, rough),
+            Reading(_DIVISOR, self._divisor, rough & (ratio > 4)),
+            Reading(_SIGN, used, rough),
+            Reading(_CALM, self._wave, rough),
+        ]
+
+    @property
+    def _wave(self) -> Array:
+        return self.height / self.beam
+
+    @property
+    def _load(self) -> Array:
+        return self.weight / (self.density * GRAVITY * self.beam**3)
+
+    @property
+    def _fade(self) -> Array:
+        return np.minimum(self._wave / _CALM.low, 1.0)
+
+    @property
+    def _divisor(self) -> Array:
+        slenderness = self.length / self.beam
+        bracket = 0.12 * self.deadrise - 21 * self._load * (5.6 - slenderness) + 7.5 * (6 - slenderness)
+        return 1 + self._wave * bracket
+
+    def _speed_length(self, speed: Array) -> Array:
+        return speed / KNOT / np.sqrt(self.length / FOOT)
+
+    def _published(self, trim: Array) -> tuple[Array, Array, Array]:
+        """Added resistance over weight at speed-length ratios 2, 4 and 6."""
+        wave, load = self._wave, self._load
+        slow = (66e-6 * (wave + 0.5) * (self.length / self.beam) ** 3 / load + 0.0043 * (trim - 4)) / load
+        middle = 0.3 * wave / (1 + 2 * wave) * (1.76 - trim / 6 - 2 * np.tan(np.radians(self.deadrise)) ** 3)
+        return slow, middle, 0.158 * wave / (np.maximum(self._divisor, _DIVISOR.low) * load)

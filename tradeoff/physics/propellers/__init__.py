@@ -1,0 +1,1 @@
+"""Propeller series, cavitation, and a propeller at work behind a boat."""

@@ -1,0 +1,85 @@
+"""The Gawn-Burrill (KCA) series of flat-faced propellers, by Radojčić's 1988 regression."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, array, clip, horner
+from tradeoff.physics.propellers import regressions
+from tradeoff.physics.propellers.open_water import (
+    FittedCurves,
+    Polynomial,
+    Terms,
+    cubic,
+    fitted_curves,
+    near,
+    sum_geometry,
+)
+from tradeoff.physics.ranges import Range
+
+_METHOD = "the Gawn-Burrill series"
+PITCH_RATIO = Range(_METHOD, "pitch ratio", 0.8, 1.8)
+AREA_RATIO = Range(_METHOD, "area ratio", 0.495, 1.166)  # 0.5 to 1.1 in developed area
+BLADES = Range(_METHOD, "blade count", 3, 5)
+ADVANCE_RATIO = Range(_METHOD, "advance ratio", low=0.3)
+CAVITATING_THRUST = Range("the cavitation-loss regression", "KT before losses", high=0.5)
+
+
+def developed_area_ratio(expanded: Array) -> Array:
+    """Of the three-bladed propeller with this expanded area ratio."""
+    return 1.5 * (np.sqrt(2.75**2 + 4 * expanded / 1.02) - 2.75)
+
+
+def curves(pitch_ratio: Array, area_ratio: Array) -> FittedCurves:
+    """Open-water curves. Four or five blades are taken as three of the same expanded area."""
+    developed = developed_area_ratio(near(area_ratio, AREA_RATIO))
+
+    def regression(pitch: Array) -> tuple[Polynomial, Polynomial]:
+        kt, kq = (cubic(terms, pitch, developed) for terms in (regressions.GAWN_KT, regressions.GAWN_KQ))
+        return kt.starting_at(ADVANCE_RATIO.low), kq.starting_at(ADVANCE_RATIO.low)
+
+    return fitted_curves(regression, pitch_ratio, PITCH_RATIO)
+
+
+@dataclass(frozen=True)
+class CavitationLoss:
+    """For each power of σ0.7, the coefficients of a polynomial in KT."""
+
+    thrust: tuple[tuple[Array | None, ...], ...]
+    torque: tuple[tuple[Array | None, ...], ...]
+
+    def __call__(self, kt: Array, kq: Array, sigma: Array) -> tuple[Array, Array]:
+        """The KT and KQ lost at cavitation number `sigma` (at 0.7 R), from those without cavitation.
+
+        The published cubic in σ holds only up to its first minimum, so the loss fades from there to
+        nothing at twice that σ. Thrust above KT = 0.5, where the cubic loses its shape, counts as lost.
+        The result is continuous, never adds thrust, and never raises efficiency at a given J.
+        """
+        k = np.minimum(kt, CAVITATING_THRUST.high)
+        c = [_sparse_horner(row, k) for row in self.thrust]
+        turning = -c[1] / (c[2] + np.sqrt(np.maximum(c[2] * c[2] - 3 * c[1] * c[3], 0.0)))
+        s = np.minimum(sigma, turning)
+        fade = clip(2 - sigma / turning, 0.0, 1.0)
+        beyond = kt - k
+        torque_per_thrust = kq / np.maximum(kt, 1e-12)
+        thrust_loss = clip(fade * (horner(c, s) + beyond), 0.0, kt)
+        torque_loss = horner([_sparse_horner(row, k) for row in self.torque], s) + torque_per_thrust * beyond
+        return thrust_loss, clip(fade * torque_loss, 0.0, torque_per_thrust * thrust_loss)
+
+
+def cavitation_loss(pitch_ratio: Array, area_ratio: Array) -> CavitationLoss:
+    geometry = near(pitch_ratio, PITCH_RATIO), developed_area_ratio(near(area_ratio, AREA_RATIO))
+
+    def rows(terms: Terms) -> tuple[tuple[Array | None, ...], ...]:
+        groups = sum_geometry(terms, *geometry)
+        tops = [max(k for s, k in groups if s == power) for power in range(4)]
+        return tuple(tuple(groups.get((s, k)) for k in range(top + 1)) for s, top in enumerate(tops))
+
+    return CavitationLoss(rows(regressions.GAWN_KT_LOSS), rows(regressions.GAWN_KQ_LOSS))
+
+
+def _sparse_horner(coefficients: tuple[Array | None, ...], x: Array) -> Array:
+    total = array(coefficients[-1])  # type: ignore[arg-type]
+    for coefficient in coefficients[-2::-1]:
+        total = total * x if coefficient is None else total * x + coefficient
+    return total

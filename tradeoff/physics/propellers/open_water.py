@@ -1,0 +1,154 @@
+"""Open-water curves: KT and KQ against the advance ratio J, for propellers of known geometry."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from math import prod
+from typing import Protocol, TypeAlias
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, Curve, array, clip, horner
+from tradeoff.physics.ranges import Range
+from tradeoff.physics.roots import find_root
+
+Terms: TypeAlias = dict[tuple[int, ...], list[tuple[float, ...]]]
+
+# No tested propeller reaches this share of an actuator disc's efficiency; regressions can, at their edges.
+BEST_SHARE_OF_IDEAL = 0.92
+# A regression is evaluated this far past its pitch ratios. Further out its curves are stretched instead.
+_OVERRUN = 1.05
+
+
+class OpenWater(Protocol):
+    """Without cavitation. Past zero thrust, KT stays at 0 and KQ at its last value."""
+
+    @property
+    def zero_thrust(self) -> Array: ...
+
+    def coefficients(self, advance: Array) -> tuple[Array, Array]: ...
+
+
+def sum_geometry(terms: Terms, *geometry: Array) -> dict[tuple[int, ...], Array]:
+    """Each group of a regression, summed for this geometry."""
+    powers = [[value**power for power in range(7)] for value in geometry]
+    return {
+        key: array(sum(c * prod(p[int(n)] for p, n in zip(powers, ns, strict=True)) for c, *ns in group))
+        for key, group in terms.items()
+    }
+
+
+def ideal_torque(advance: Array, thrust: Array) -> Array:
+    """The KQ at which an actuator disc gives this KT."""
+    return thrust * (advance + np.sqrt(advance * advance + (8 / np.pi) * thrust)) * (0.25 / np.pi)
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    """A cubic in J with an optional J^1.5 term, continued along its tangent below `start`."""
+
+    cubic: tuple[Array, ...]
+    three_halves: Array | None = None
+    start: Array | None = None
+    start_slope: Array | None = None
+
+    def __call__(self, advance: Array) -> Array:
+        inside = advance if self.start is None else np.maximum(advance, self.start)
+        value = horner(self.cubic, inside)
+        if self.three_halves is not None:
+            value = value + self.three_halves * inside * np.sqrt(inside)
+        if self.start_slope is not None:
+            value = value + self.start_slope * (advance - inside)
+        return value
+
+    def starting_at(self, start: float) -> "Polynomial":
+        _, linear, square, cube = self.cubic
+        return replace(self, start=array(start), start_slope=linear + start * (2 * square + 3 * start * cube))
+
+    def stretched(self, ratio: Array, order: int) -> "Polynomial":
+        """The curve ratio^order · K(J / ratio)."""
+        return Polynomial(
+            tuple(c * ratio ** (order - power) for power, c in enumerate(self.cubic)),
+            None if self.three_halves is None else self.three_halves * ratio ** (order - 1.5),
+            None if self.start is None else self.start * ratio,
+            None if self.start_slope is None else self.start_slope * ratio ** (order - 1),
+        )
+
+
+def cubic(terms: Terms, *geometry: Array) -> Polynomial:
+    groups = sum_geometry(terms, *geometry)
+    return Polynomial(tuple(groups[(power,)] for power in range(4)))
+
+
+@dataclass(frozen=True)
+class FittedCurves:
+    kt: Polynomial
+    kq: Polynomial
+    zero_thrust: Array
+
+    def coefficients(self, advance: Array) -> tuple[Array, Array]:
+        advance = np.minimum(advance, self.zero_thrust)
+        kt = np.maximum(self.kt(advance), 0.0)
+        # The constant keeps a turning propeller from ever costing nothing.
+        least = ideal_torque(advance, kt) * (1 / BEST_SHARE_OF_IDEAL) + 1e-4
+        return kt, np.maximum(self.kq(advance), least)
+
+
+def near(value: Array, span: Range) -> Array:
+    """The value, held to just outside the range."""
+    return clip(value, span.low / _OVERRUN, span.high * _OVERRUN)
+
+
+def fitted_curves(
+    regression: Callable[[Array], tuple[Polynomial, Polynomial]], pitch_ratio: Array, span: Range
+) -> FittedCurves:
+    """The curves of `regression(pitch_ratio)`, tame at any pitch ratio.
+
+    The regressions hold sixth powers of P/D and run wild outside their data. There, the nearest fitted
+    propeller is stretched to the pitch asked for, at equal slip. A finer pitch keeps the blades' drag.
+    """
+    fitted = near(pitch_ratio, span)
+    kt, kq = regression(fitted)
+    # Approaching from below finds the first zero; the polynomials have others beyond it.
+    zero = find_root(lambda j, k: -k(j), kt, start=0.9 * fitted, slope=0.6, low=0.1, high=1.6 * fitted)
+    ratio = pitch_ratio / fitted
+    torque = kq.stretched(ratio, 2)
+    drag = np.maximum(kq(zero), 0.0) * np.maximum(1 - ratio * ratio, 0.0)
+    torque = replace(torque, cubic=(torque.cubic[0] + drag, *torque.cubic[1:]))
+    return FittedCurves(kt.stretched(ratio, 1), torque, zero * ratio)
+
+
+@dataclass(frozen=True)
+class TabulatedCurves:
+    """A user's table, stretched by `ratio` when the pitch ratio is not the one tested."""
+
+    kt: Curve
+    kq: Curve
+    ratio: Array
+
+    @property
+    def zero_thrust(self) -> Array:
+        return float(self.kt.x[-1]) * self.ratio
+
+    def coefficients(self, advance: Array) -> tuple[Array, Array]:
+        tested = advance / self.ratio
+        return self.ratio * self.kt(tested), self.ratio * self.ratio * self.kq(tested)
+
+
+def tabulated_curves(rows: Sequence[tuple[float, ...]], ratio: Array) -> TabulatedCurves:
+    """Curves through rows of (J, KT, KQ), extended along their end segments to rest and to zero thrust.
+
+    J must rise, and KT must fall over the last segment.
+    """
+    table = np.array(rows)
+    if table[0, 0] > 0:
+        rest = table[0] - (table[1] - table[0]) * table[0, 0] / (table[1, 0] - table[0, 0])
+        table = np.vstack([np.maximum(rest, table[0] * [0, 1, 1]), table])
+    spent = np.flatnonzero(table[:, 1] <= 0)
+    last = spent[0] if spent.size else len(table) - 1
+    before, after = table[last - 1], table[last]
+    end = before + (after - before) * before[1] / (before[1] - after[1])
+    end[1:] = 0.0, max(end[2], 0.1 * before[2])
+    table = np.vstack([table[:last] if spent.size else table, end])
+    return TabulatedCurves(
+        Curve([(j, kt) for j, kt, _ in table]), Curve([(j, kq) for j, _, kq in table]), ratio
+    )

@@ -1,0 +1,124 @@
+"""A propeller at work: its thrust and torque at a shaft speed, with scale effect, cavitation and guard."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, clip
+from tradeoff.physics.guards import Guard
+from tradeoff.physics.propellers.gawn_burrill import CavitationLoss
+from tradeoff.physics.propellers.open_water import BEST_SHARE_OF_IDEAL, OpenWater, ideal_torque
+from tradeoff.physics.propellers.wageningen import ScaleEffect
+from tradeoff.physics.water import Water
+
+_SWEEP = (0.7 * np.pi) ** 2
+
+
+@dataclass(frozen=True)
+class Propeller:
+    diameter: Array
+    pitch_ratio: Array
+    area_ratio: Array
+    curves: OpenWater
+    cavitation: CavitationLoss | None = None
+    scale_effect: ScaleEffect | None = None
+    guard: Guard | None = None
+
+
+@dataclass(frozen=True)
+class Inflow:
+    """The water that meets the propeller. `pressure` is at the hub, above vapour pressure."""
+
+    speed: Array
+    pressure: Array
+    water: Water
+
+
+@dataclass(frozen=True)
+class Forces:
+    """`thrust` is net of the guard. `thrust_lost` is the KT that cavitation took."""
+
+    advance_ratio: Array
+    thrust: Array
+    torque: Array
+    blade_thrust: Array
+    sound_kt: Array
+    thrust_lost: Array
+
+
+@dataclass(frozen=True)
+class Screw:
+    """A propeller in its inflow, with all that does not depend on shaft speed worked out once."""
+
+    propeller: Propeller
+    inflow: Inflow
+    guard_drag: Array | None
+
+    @staticmethod
+    def at(propeller: Propeller, inflow: Inflow) -> "Screw":
+        guard = propeller.guard
+        drag = None if guard is None else guard.drag(inflow.speed * propeller.diameter / inflow.water.viscosity)
+        return Screw(propeller, inflow, drag)
+
+    @property
+    def idle_revs(self) -> Array:
+        """The shaft speed, in revolutions a second, at which the blades give no thrust."""
+        return self.inflow.speed / (self.propeller.curves.zero_thrust * self.propeller.diameter)
+
+    def forces(self, revs: Array) -> Forces:
+        """At `revs` revolutions a second."""
+        propeller, inflow = self.propeller, self.inflow
+        diameter, density = propeller.diameter, inflow.water.density
+        tip = revs * diameter
+        advance = inflow.speed / tip
+        sound_kt, kq = self._sound_coefficients(advance, tip)
+        kt = sound_kt
+        if propeller.cavitation is not None:
+            sigma = inflow.pressure * (2 / density) / (inflow.speed * inflow.speed + _SWEEP * tip * tip)
+            thrust_loss, torque_loss = propeller.cavitation(sound_kt, kq, sigma)
+            kt = sound_kt - thrust_loss
+            floor = self._torque_without_gain(advance, sound_kt, kt, tip)
+            kq = clip(floor, kq - torque_loss, kq)
+        net = kt
+        if propeller.guard is not None and self.guard_drag is not None:
+            net, kq = propeller.guard.apply(advance, kt, kq, self.guard_drag)
+        scale = (density * diameter * diameter) * tip * tip
+        return Forces(advance, net * scale, kq * scale * diameter, kt * scale, sound_kt, sound_kt - kt)
+
+    def cavitation_margin(self, revs: Array, blade_thrust: Array) -> Array:
+        """1 − τc / (0.494 σ0.7^0.88): 0 on Gawn and Burrill's 10 % back-cavitation line.
+
+        Blount and Fox (1976), equations 17 to 19.
+        """
+        propeller, inflow = self.propeller, self.inflow
+        dynamic = 0.5 * inflow.water.density * (inflow.speed**2 + _SWEEP * (revs * propeller.diameter) ** 2)
+        projection = np.maximum(1.067 - 0.229 * propeller.pitch_ratio, 0.3)
+        area = propeller.area_ratio * projection * (np.pi / 4) * propeller.diameter**2
+        return 1 - blade_thrust / (dynamic * area) / (0.494 * (inflow.pressure / dynamic) ** 0.88)
+
+    def _sound_coefficients(self, advance: Array, tip: Array) -> tuple[Array, Array]:
+        propeller = self.propeller
+        kt, kq = propeller.curves.coefficients(advance)
+        if propeller.scale_effect is None:
+            return kt, kq
+        advance = np.minimum(advance, propeller.curves.zero_thrust)
+        chord = propeller.scale_effect.chord_ratio * propeller.diameter
+        flow = tip * np.sqrt(advance * advance + (0.75 * np.pi) ** 2)
+        more_kt, more_kq = propeller.scale_effect(advance, chord * flow / self.inflow.water.viscosity)
+        # Held within KT itself, so that zero thrust stays where it was.
+        kt = kt + clip(more_kt, -0.5 * kt, kt)
+        return kt, np.maximum(kq + more_kq, np.maximum(0.5 * kq, ideal_torque(advance, kt) / BEST_SHARE_OF_IDEAL))
+
+    def _torque_without_gain(self, advance: Array, sound_kt: Array, kt: Array, tip: Array) -> Array:
+        """The KQ at which the cavitating propeller is as efficient as a sound one giving the same thrust.
+
+        The sound one turns slower by a factor u, where kt u² = KT(J u).
+        """
+        slope = (sound_kt + 1e-9) / (np.maximum(self.propeller.curves.zero_thrust - advance, 0.0) + 1e-9)
+        fall = slope * advance
+        # Solved with KT as a straight line to zero thrust, then corrected by one Newton step.
+        top = sound_kt + fall
+        u = 2 * top / (fall + np.sqrt(fall * fall + 4 * kt * top))
+        miss = kt * u * u - self._sound_coefficients(advance * u, tip / u)[0]
+        u = np.maximum(u - miss / (2 * kt * u + fall), 1.0)
+        return self._sound_coefficients(advance * u, tip / u)[1] / (u * u * u)

@@ -1,0 +1,185 @@
+"""The kinds of value that a field can hold. Each reads what the user wrote, and plugs into pydantic."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+from pydantic import BaseModel, ConfigDict
+from pydantic_core import core_schema
+
+from tradeoff.errors import Invalid, quoted, suggest
+from tradeoff.scenario.quantities import read_quantity, tidy
+from tradeoff.scenario.units import DIMENSIONS, Unit, trimmed
+
+Rows: TypeAlias = tuple[tuple[float, ...], ...]
+MOST_ROWS = 2000
+
+
+class Section(BaseModel):
+    """A TOML table. An unknown key is an error."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class Kind(ABC):
+    @abstractmethod
+    def read(self, value: object) -> Any:
+        """The stored value, or `Invalid`."""
+
+    def __get_pydantic_core_schema__(self, source: object, handler: object) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+
+@dataclass(frozen=True)
+class Tagged:
+    """A value written in a field's second dimension, and the key that it is stored under."""
+
+    key: str
+    value: float
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    """A quantity between `low` and `high`, in stored units. `other` is a second form and its key."""
+
+    dimension: str
+    low: float
+    high: float
+    example: str
+    whole: bool = False
+    other: tuple[str, "Number"] | None = None
+
+    def read(self, value: object) -> float | Tagged:
+        key, kind = self.form(value)
+        number, unit = kind.quantity(value)
+        slack = 1e-9 * abs(number)
+        if not kind.low - slack <= number <= kind.high + slack:
+            low, high = (f"{trimmed(unit.from_si(end), 3)}" for end in (kind.low, kind.high))
+            raise Invalid(
+                f"{quoted(value)} is outside {low} to {high} {unit.label}".strip(),
+                f"check the number and its unit; a typical value is {kind.example}",
+            )
+        return number if key is None else Tagged(key, number)
+
+    def quantity(self, value: object) -> tuple[float, Unit]:
+        """As `read`, with no check of the bounds, and with the unit."""
+        number, unit = read_quantity(value, self.dimension, self.example)
+        if self.whole and number != round(number):
+            raise Invalid(f"{quoted(value)} is not a whole number", f"write it like {self.example}")
+        return number, unit
+
+    def form(self, value: object) -> tuple[str | None, "Number"]:
+        """The second form and its key if the value is written in it, else None and this one."""
+        if self.other is not None:
+            try:
+                self.other[1].quantity(value)
+            except Invalid:
+                return None, self
+            return self.other
+        return None, self
+
+    def write(self, value: float, unit: Unit) -> str | float:
+        """As a file would hold it."""
+        if DIMENSIONS[self.dimension].bare:
+            return round(value) if self.whole else float(f"{value:.12g}")
+        return f"{unit.from_si(value):.12g} {unit.label}"
+
+
+@dataclass(frozen=True)
+class Choice(Kind):
+    """One of some names. `unbuilt` names belong to the format but have no method behind them."""
+
+    options: tuple[str, ...]
+    aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
+    unbuilt: tuple[str, ...] = ()
+
+    def read(self, value: object) -> str:
+        word = tidy(str(value)).lower().replace("_", "-").replace(" ", "-")
+        word = self.aliases.get(word, word)
+        if word in self.unbuilt:
+            raise Invalid(f"this version has no method for {quoted(value)}", f"use one of {', '.join(self.options)}")
+        if word not in self.options:
+            raise Invalid(f"{quoted(value)} is not a choice here", suggest(word, self.options))
+        return word
+
+
+@dataclass(frozen=True)
+class Flag(Kind):
+    def read(self, value: object) -> bool:
+        word = tidy(str(value)).lower()
+        if word not in ("true", "yes", "false", "no"):
+            raise Invalid(f"{quoted(value)} is neither true nor false", "write true or false")
+        return word in ("true", "yes")
+
+
+@dataclass(frozen=True)
+class Text(Kind):
+    longest: int = 200
+
+    def read(self, value: object) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int | float) or not str(value).strip():
+            raise Invalid(f"{quoted(value)} is not a name", "write some text in quotes")
+        if len(str(value)) > self.longest:
+            raise Invalid(f"it is longer than {self.longest} characters", "shorten it")
+        return "".join(letter if letter.isprintable() else " " for letter in str(value)).strip()
+
+
+@dataclass(frozen=True)
+class Version(Kind):
+    def read(self, value: object) -> int:
+        if isinstance(value, bool) or value not in (1, "1"):
+            raise Invalid(
+                f"this version reads format 1, not {quoted(value)}",
+                "write format = 1, or upgrade tradeoff if a newer release wrote the file",
+            )
+        return 1
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a table. The first of `names` is its own; a CSV header may use any."""
+
+    names: tuple[str, ...]
+    kind: Kind
+    required: bool = True
+
+
+@dataclass(frozen=True)
+class Table(Kind):
+    """Rows of numbers, put in order of the first column. `single` is a constant allowed in their place."""
+
+    columns: tuple[Column, ...]
+    example: str
+    fewest: int = 2
+    single: Number | None = None
+
+    def read(self, value: object) -> Rows | float | Tagged:
+        if self.single is not None and not isinstance(value, list | tuple):
+            return self.single.read(value)
+        fix = f"write it like {self.example}"
+        if not isinstance(value, list | tuple) or len(value) < self.fewest:
+            raise Invalid(f"it needs a list of at least {self.fewest} rows", fix)
+        if len(value) > MOST_ROWS:
+            raise Invalid(f"it has {len(value):,} rows, and the limit is {MOST_ROWS:,}", "thin it out")
+        rows = set()
+        for number, row in enumerate(value, start=1):
+            if not isinstance(row, list | tuple) or len(row) != len(self.columns):
+                names = ", ".join(column.names[0] for column in self.columns)
+                raise Invalid(f"row {number} is not a list of {names}", fix)
+            try:
+                rows.add(tuple(column.kind.read(cell) for column, cell in zip(self.columns, row, strict=True)))
+            except Invalid as error:
+                raise Invalid(f"in row {number}, {error.cause}", error.fix) from None
+        ordered = tuple(sorted(rows))
+        if len(ordered) < self.fewest or any(a[0] == b[0] for a, b in pairwise(ordered)):
+            raise Invalid(f"two rows have the same {self.columns[0].names[0]}", "keep one of them")
+        return ordered
+
+
+def kinds_of(section: type[BaseModel]) -> dict[str, Kind]:
+    """The kind of each plain field of a model."""
+    return {
+        name: item for name, info in section.model_fields.items() for item in info.metadata if isinstance(item, Kind)
+    }

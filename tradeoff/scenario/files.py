@@ -1,0 +1,112 @@
+"""Text and TOML files, as editors on any system save them."""
+
+import codecs
+import os
+import re
+import signal
+import tempfile
+import threading
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from tradeoff.errors import InputError, quoted
+
+LARGEST_FILE = 2_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WORD_PROCESSOR = str.maketrans({"“": '"', "”": '"', "\u00a0": " ", "\u202f": " ", "\u200b": "", "−": "-"})
+
+
+def read_text(path: Path, largest: int = LARGEST_FILE) -> str:
+    """The file's text with plain line ends: UTF-8, UTF-16 or 32, or else Windows-1252."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(largest + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or "not a usable path"
+        raise InputError.of(str(path), "", f"it cannot be read ({reason})", "check the path") from None
+    if len(data) > largest:
+        raise InputError.of(str(path), "", f"it is over the limit of {largest // 10**6} MB", "check the path")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and 0 in data[:2]:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text or data.startswith(b"PK\x03\x04"):
+        raise InputError.of(str(path), "", "it is not a text file", "save it as plain text: TOML, or CSV for a table")
+    return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+
+
+def parse_toml(text: str, source: str) -> tuple[dict[str, Any], str]:
+    """The document, and the text that gave it: curly quotes are straightened if they stop it being read."""
+    straight = text.translate(_WORD_PROCESSOR)
+    reason = ""
+    for attempt in (text, straight):
+        try:
+            return tomllib.loads(attempt), attempt
+        except (ValueError, RecursionError) as error:
+            reason = str(error)
+    place = re.search(r"at line (\d+)", reason)
+    lines = straight.split("\n")
+    number = int(place[1]) if place else len(straight.rstrip().split("\n"))
+    raise InputError.of(
+        source,
+        f"line {number}",
+        f"{quoted(lines[number - 1].strip())} is not valid TOML ({reason.split(' (at ')[0][:100].lower()})",
+        'put text and values with units in quotes, as in length = "32 ft", write decimals with a point, '
+        "and give each key and [table] once",
+    )
+
+
+def write_files(contents: Mapping[Path, bytes]) -> None:
+    """Write all the files or none: each is finished beside its place before any old one is replaced."""
+    staged: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for path, data in contents.items():
+            if path.is_dir():
+                raise IsADirectoryError(0, "it is a folder")
+            path.parent.mkdir(parents=True, exist_ok=True)
+            staged[path] = Path(tempfile.mkdtemp(prefix=".tradeoff-", dir=path.parent)) / path.name
+            with staged[path].open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+        with _uninterrupted():
+            for path, finished in staged.items():
+                finished.replace(path)
+    except OSError as error:
+        raise InputError.of(
+            str(path), "", f"it cannot be written ({error.strerror})", "choose another place"
+        ) from None
+    finally:
+        for finished in staged.values():
+            finished.unlink(missing_ok=True)
+            finished.parent.rmdir()
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Put off Ctrl-C and termination until the block is done."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    caught: list[int] = []
+    numbers = (signal.SIGINT, signal.SIGTERM)
+    handlers = [signal.signal(number, lambda received, _: caught.append(received)) for number in numbers]
+    try:
+        yield
+    finally:
+        for number, handler in zip(numbers, handlers, strict=True):
+            signal.signal(number, handler)
+        for received in caught:
+            signal.raise_signal(received)

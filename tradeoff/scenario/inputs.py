@@ -1,0 +1,64 @@
+"""The values of a population of designs, with an estimate for each one that was not given."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, array
+from tradeoff.scenario.estimates import RULES
+from tradeoff.scenario.model import number_kind
+from tradeoff.scenario.units import Display
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """An estimated field. `owner` names the guard that a guard's field belongs to."""
+
+    field: str
+    value: Any
+    rule: str
+    owner: str = ""
+
+    def describe(self, display: Display) -> str:
+        kind = number_kind(self.field)
+        if isinstance(self.value, bool | str):
+            shown = str(self.value).lower() if isinstance(self.value, bool) else self.value
+        else:
+            assert kind is not None
+            low, high = (display.show(float(end(self.value)), kind.dimension) for end in (np.min, np.max))
+            shown = low if low == high else f"{low} to {high}"
+        owner = f" ({self.owner})" if self.owner else ""
+        return f"{self.field}{owner} = {shown}: {self.rule}."
+
+
+class Inputs:
+    """Fields by dotted name. A rule runs when its field is first read, so only estimates in use are listed."""
+
+    def __init__(self, given: Mapping[str, Any]) -> None:
+        self.given = given
+        self.assumed: dict[str, Assumption] = {}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.given
+
+    def value(self, name: str) -> Any:
+        if name in self.given:
+            return self.given[name]
+        if name in self.assumed:
+            return self.assumed[name].value
+        value, rule = RULES[name](self)
+        if rule:
+            self.assumed[name] = Assumption(name, value, rule)
+        return value
+
+    def number(self, name: str) -> Array:
+        return array(self.value(name))
+
+    def word(self, name: str) -> str:
+        return str(self.value(name))
+
+    def assume(self, assumption: Assumption) -> Any:
+        self.assumed[f"{assumption.field} {assumption.owner}".strip()] = assumption
+        return assumption.value

@@ -1,0 +1,197 @@
+"""A scenario: the user's document, checked, with its values in SI under dotted names."""
+
+import re
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+from tradeoff.errors import Fault, InputError, Invalid, suggest
+from tradeoff.scenario import consistency, offers
+from tradeoff.scenario.fields import Number, Table, Tagged
+from tradeoff.scenario.files import parse_toml, read_text
+from tradeoff.scenario.model import FIELDS, POWER, RPM, SECTIONS, ScenarioFile, number_kind
+from tradeoff.scenario.sheets import read_sheet
+from tradeoff.scenario.units import Display, Unit
+from tradeoff.scenario.validation import validate
+
+_TOP_LEVEL = ("name", "units", "guards")
+_PLAIN_GALLON = re.compile(r"[\d/]\s*(gal|gallons?|gph)\s*(/\s*h\w*)?$", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """One boat. Only `name` is public; make one with `load_scenario`."""
+
+    name: str
+    source: str = field(repr=False)
+    document: dict[str, Any] = field(repr=False)
+    given: dict[str, Any] = field(repr=False)
+    display: Display = field(repr=False)
+    warnings: tuple[str, ...] = field(repr=False)
+    assumptions: tuple[str, ...] = field(repr=False)
+    text: str = field(default="", repr=False)
+
+    def written_unit(self, name: str) -> Unit | None:
+        """The unit in which the document gives a field's main form, if it does."""
+        return _written_unit(self.document, name)
+
+    def changed(self, changes: Mapping[str, object]) -> "Scenario":
+        """This scenario with some fields rewritten; None removes one."""
+        return replace(_parse(self.document, self.source, None, changes), text=self.text)
+
+
+def load_scenario(
+    source: str | PathLike[str] | Mapping[str, Any], changes: Mapping[str, object] | None = None
+) -> Scenario:
+    """Read a scenario from a TOML file, or from the same structure as a mapping, which may name no file.
+
+    `changes` overrides fields by dotted name, as in `{"hull.weight": "12000 lb"}`. Raises `InputError`.
+    """
+    if isinstance(source, Mapping):
+        return _parse(source, "scenario", None, changes or {})
+    path = Path(source)
+    document, text = parse_toml(read_text(path), str(path))
+    if "objectives" in document and "hull" not in document:
+        raise InputError.of(str(path), "", "this is a problem, not a scenario", "give it to `tradeoff run`")
+    return replace(_parse(document, str(path), path.parent, changes or {}), text=text)
+
+
+def field_fix(name: str) -> str:
+    """The fix for a dotted name that is no field."""
+    homes = [known for known in FIELDS if known.endswith("." + name.rpartition(".")[2])]
+    if homes:
+        return f"did you mean {' or '.join(homes)}?"
+    section = name.partition(".")[0]
+    close = suggest(name, FIELDS)
+    return close if close.endswith("?") else suggest(name, [f for f in FIELDS if f.startswith(f"{section}.")] or SECTIONS)
+
+
+def _parse(original: Mapping[str, Any], source: str, folder: Path | None, changes: Mapping[str, object]) -> Scenario:
+    document = deepcopy(dict(original))
+    warnings = list(_inline_tables(document, source, folder))
+    assumptions = list(_apply(document, changes, source))
+    warnings += _inline_tables(document, source, folder)
+    try:
+        model = validate(ScenarioFile, document, source)
+        given = _flatten(model)
+        warnings += offers.settle(given, source)
+        if faults := [Fault(source, *found) for found in consistency.contradictions(given)]:
+            raise InputError(faults)
+    except InputError as error:
+        raise InputError(
+            replace(fault, file=f"{source} (--set)") if fault.field in changes else fault for fault in error.faults
+        ) from None
+    warnings += consistency.unused(given)
+    if any(_PLAIN_GALLON.search(text) for text in _strings(document)):
+        assumptions.append('A gallon is taken as the US gallon of 3.785 L; write "imp gal" for the other.')
+    preferred = {"speed": _written_unit(document, "operation.cruise_speed"), "size": _written_unit(document, "propeller.pitch")}
+    display = Display(
+        model.units,
+        given.get("economics.currency", ""),
+        {dimension: unit for dimension, unit in preferred.items() if unit},
+    )
+    name = model.name or Path(source).stem
+    return Scenario(name, source, document, given, display, tuple(warnings), tuple(assumptions))
+
+
+def _written_unit(document: Mapping[str, Any], name: str) -> Unit | None:
+    section, _, key = name.partition(".")
+    kind, value = number_kind(name), document.get(section, {}).get(key)
+    if kind is None or not isinstance(value, str) or kind.form(value)[0] is not None:
+        return None
+    return kind.quantity(value)[1]
+
+
+def _apply(document: dict[str, Any], changes: Mapping[str, object], source: str) -> Iterator[str]:
+    """Write the changes into the document, and say what had to follow them."""
+    yield from _rescale_engine(document, changes)
+    if "guard.type" in changes:
+        offers.put_aside_fitted(document, changes["guard.type"])
+    for name, value in changes.items():
+        if name not in FIELDS and name not in _TOP_LEVEL:
+            raise InputError.of(f"{source} (--set)", name, "there is no such field", field_fix(name))
+        section, _, key = name.rpartition(".")
+        table = document.setdefault(section, {}) if section else document
+        if isinstance(table, dict) and value is None:
+            table.pop(key, None)
+        elif isinstance(table, dict):
+            table[key] = value
+
+
+def _rescale_engine(document: dict[str, Any], changes: Mapping[str, object]) -> Iterator[str]:
+    """A new rating would change nothing under the old full-load curve, so the curve is scaled with it."""
+    if "engine.curve" in changes or not {"engine.power", "engine.rpm"} & set(changes):
+        return
+    try:
+        engine = document["engine"]
+        rows = engine["curve"]
+        ratings: tuple[tuple[str, Number], ...] = (("rpm", RPM), ("power", POWER))
+        scales = [
+            kind.quantity(changes.get(f"engine.{key}", engine[key]))[0] / kind.quantity(engine[key])[0]
+            for key, kind in ratings
+        ]
+        scaled = []
+        for row in rows:
+            cells = [(kind, *kind.quantity(cell)) for (_, kind), cell in zip(ratings, row, strict=True)]
+            scaled.append([kind.write(value * s, unit) for (kind, value, unit), s in zip(cells, scales, strict=True)])
+    except (KeyError, TypeError, ValueError, ZeroDivisionError):
+        return  # No curve, or a fault that validation will name.
+    engine["curve"] = scaled
+    yield "engine.curve is scaled to the changed rating."
+
+
+def _inline_tables(document: dict[str, Any], source: str, folder: Path | None) -> Iterator[str]:
+    """Replace the names of CSV files by their rows, so that the document stands alone."""
+    for name, kind in FIELDS.items():
+        section, _, key = name.partition(".")
+        table = document.get(section)
+        value = table.get(key) if isinstance(table, dict) else None
+        if isinstance(kind, Table) and kind.single is None and isinstance(value, str):
+            try:
+                sheet = read_sheet(beside(folder, value), kind.columns)
+            except Invalid as error:
+                raise error.at(source, name) from None
+            document[section][key] = [[row.written[c.names[0]] for c in kind.columns] for row in sheet.rows]
+            yield from sheet.notes
+
+
+def beside(folder: Path | None, name: str) -> Path:
+    """The file that a document in `folder` names. A document with no folder may name none."""
+    if folder is None:
+        raise Invalid("only a file on disk may name another file", "write its contents in place")
+    path = folder / name.strip().replace("\\", "/")
+    try:
+        found = path.is_file()
+    except OSError:
+        found = False
+    if not found:
+        raise Invalid(f"there is no file {str(path)[:300]}", "give its path from the folder of this file")
+    return path
+
+
+def _flatten(model: ScenarioFile) -> dict[str, Any]:
+    def plain(value: Any) -> Any:
+        if isinstance(value, BaseModel):
+            return {key: plain(item) for key, item in value if item is not None}
+        return [plain(item) for item in value] if isinstance(value, list) else value
+
+    tree = plain(model)
+    given = {"guards": tree.get("guards", [])}
+    for section in SECTIONS:
+        for key, value in tree.get(section, {}).items():
+            name, value = (value.key, value.value) if isinstance(value, Tagged) else (f"{section}.{key}", value)
+            given[name] = value
+    return given
+
+
+def _strings(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _strings(item)

@@ -1,0 +1,91 @@
+"""The guards that a scenario knows by name: the one fitted and those on offer.
+
+`settle` leaves `given["guards"]` as a mapping from name to figures, with those written under [guard]
+merged into their own guard. They then stay with it when a study fits another.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from tradeoff.errors import InputError, Invalid, quoted, suggest
+from tradeoff.scenario.model import GUARD_TYPE
+
+COEFFICIENTS = ("load_coefficient", "drag_coefficient", "chord_ratio", "wetted_area_ratio", "torque_change")
+CAGE_FIELDS = ("bars", "bar_thickness", "bar_length", "section", "mesh_opening", "mesh_thickness", "clearance")
+
+
+def settle(given: dict[str, Any], source: str) -> Iterator[str]:
+    """Check the guards and key them by name. Yields warnings."""
+    offers: dict[str, dict[str, Any]] = {}
+    for number, entry in enumerate(given["guards"], start=1):
+        name, place = entry.get("name", entry["type"]), f"guards[{number}]"
+        if name.lower() in map(str.lower, offers):
+            cause = f"{quoted(name)} is listed twice"
+            raise InputError.of(source, f"{place}.name", cause, 'remove one, or give each its own name = "..."')
+        if name.lower() in GUARD_TYPE.options and name.lower() != entry["type"]:
+            raise InputError.of(source, f"{place}.name", "it is the name of another type", "choose another name")
+        if entry["type"] == "none":
+            raise InputError.of(source, f"{place}.type", "the open propeller is always compared", "remove the entry")
+        offers[name] = entry
+        _check(entry, place, source)
+
+    figures = {key.partition(".")[2]: given.pop(key) for key in list(given) if key.startswith("guard.")}
+    if figures and "type" not in figures:
+        raise InputError.of(source, "guard.type", "it is missing", 'add a line like type = "nozzle"')
+    try:
+        fitted = resolve(figures.pop("type", "none"), offers)
+    except Invalid as error:
+        raise error.at(source, "guard.type") from None
+    given["listed_guards"] = tuple(offers)
+    if fitted != "none":
+        offers[fitted] = offers.get(fitted, {"type": fitted}) | figures
+        _check(offers[fitted], "guard", source)
+    elif figures:
+        yield f'Not used, since guard.type is "none": {", ".join(f"guard.{key}" for key in figures)}.'
+    given["guards"], given["guard.type"] = offers, fitted
+
+
+def resolve(word: object, offers: Mapping[str, Mapping[str, Any]]) -> str:
+    """The guard that a word means: one on offer by its name or its type, or else a type by itself."""
+    for name in offers:
+        if name.lower() == str(word).strip().lower():
+            return name
+    try:
+        kind = GUARD_TYPE.read(word)
+    except Invalid as error:
+        if "no method" in error.cause:
+            raise
+        raise Invalid(error.cause, suggest(str(word), dict.fromkeys([*GUARD_TYPE.options, *offers]))) from None
+    named = [name for name, entry in offers.items() if entry["type"] == kind]
+    if kind in named or not named:
+        return kind
+    if len(named) > 1:
+        raise Invalid(f"several guards on offer are of type {kind}", f"name one of {', '.join(named)}")
+    return named[0]
+
+
+def _check(entry: Mapping[str, Any], place: str, source: str) -> None:
+    kind = entry["type"]
+    for key in COEFFICIENTS if kind == "cage" else CAGE_FIELDS:
+        if key in entry:
+            raise InputError.of(source, f"{place}.{key}", f"a {kind} guard does not use it", "remove it, or change the type")
+    if kind == "custom" and (missing := [key for key in COEFFICIENTS if key not in entry]):
+        fix = f"give all of {', '.join(COEFFICIENTS)}; `tradeoff reduce guard-test` finds them from test runs"
+        raise InputError.of(source, f"{place}.{missing[0]}", "a custom guard needs it", fix)
+
+
+def put_aside_fitted(document: dict[str, Any], replacement: object) -> None:
+    """Before another guard is fitted, move the figures under [guard] to that guard's entry in [[guards]]."""
+    fitted, listed = document.get("guard"), document.get("guards", [])
+    if not (isinstance(fitted, dict) and isinstance(listed, list) and all(isinstance(e, dict) for e in listed)):
+        return
+    old = str(fitted.get("type", "none")).strip().lower()
+    figures = {key: value for key, value in fitted.items() if key != "type"}
+    if not figures or old in ("none", str(replacement).strip().lower()):
+        return
+    matches = [entry for key in ("name", "type") for entry in listed if str(entry.get(key, "")).lower() == old]
+    if matches:
+        matches[0].update(figures)
+    else:
+        document["guards"] = [*listed, dict(fitted)]
+    document["guard"] = {}

@@ -1,0 +1,119 @@
+"""Reading a number and its unit as people type them."""
+
+import re
+import unicodedata
+from functools import cache
+from math import isfinite
+from typing import Any
+
+from tradeoff.errors import Invalid, quoted
+from tradeoff.physics.constants import FOOT, INCH
+from tradeoff.scenario.units import DIMENSIONS, Dimension, Unit
+
+_LONGEST = 80
+_NUMBER = re.compile(r"([+-]?(?:\d{1,3}(?:[ ']\d{3})+(?![\d/])(?:[.,]\d+)?|[\d.,]*\d\.?)(?:[eE][+-]?\d+)?)\s*(.*)")
+_FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+)/([1-9]\d*)\s*(.*)")
+_FEET_AND_INCHES = re.compile(r"(\d+)\s*(?:'|ft|feet|foot)[\s-]*(\d+(?:\.\d+)?)\s*(?:\"|''|in|inch|inches)?")
+_TYPOGRAPHY = str.maketrans(
+    {"−": "-", "–": "-", "’": "'", "′": "'", "”": '"', "″": '"', "º": "°", **{c: f" {c}" for c in "¼½¾⅛⅜⅝⅞"}}
+)
+_CURRENCY = re.compile(r"[$€£¥]|\b[A-Z]{3}\b(?=\s*(?:/|per|\d|$))")
+# What pint may be asked about a unit that the tables lack. It evaluates arithmetic, so none is let through.
+_PLAIN_UNIT = re.compile(r"[A-Za-z_]+\^?[23]?(?:\s*[*/ ]\s*[A-Za-z_]+\^?[23]?){0,3}")
+_PINT_KINDS = {"length", "size", "distance", "area", "mass", "force", "speed", "power", "density", "pressure"}
+
+
+def tidy(text: str) -> str:
+    """Text without the typography that word processors and spreadsheets add."""
+    return " ".join(unicodedata.normalize("NFKC", text.translate(_TYPOGRAPHY)).replace("⁄", "/").split())
+
+
+def split_number(text: str) -> tuple[str, str] | None:
+    """The digits at the start of tidy text, and what follows them."""
+    match = _NUMBER.fullmatch(text)
+    return (match[1], match[2]) if match else None
+
+
+def decimal_mark(digits: str) -> str | None:
+    """The decimal mark that these digits prove; None if they could be read either way or have none."""
+    digits = digits.lstrip("+-")
+    marks = re.findall(r"[.,]", digits)
+    if not marks or re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits):
+        return None
+    if len(marks) > 1 and len(set(marks)) == 1:
+        return "," if marks[0] == "." else "."
+    return str(marks[-1])
+
+
+def to_float(digits: str, mark: str = ".") -> float:
+    """Digits with either decimal mark and any grouping. `mark` settles cases such as 1,500."""
+    mark = decimal_mark(digits) or mark
+    group = "," if mark == "." else "."
+    whole, _, fraction = digits.replace(" ", "").replace("'", "").partition(mark)
+    if group in fraction or (group in whole and not re.fullmatch(rf"[+-]?\d{{1,3}}([{group}]\d{{3}})+", whole)):
+        raise ValueError(digits)
+    return float(whole.replace(group, "") + ("." + fraction if fraction else ""))
+
+
+def read_quantity(value: object, dimension: str, example: str) -> tuple[float, Unit]:
+    """The value in stored units, and the unit it was written in."""
+    kind = DIMENSIONS[dimension]
+    fix = f"write it like {example}"
+    if isinstance(value, bool) or not isinstance(value, int | float | str):
+        raise Invalid(f"{quoted(value)} is not {kind.noun}", fix)
+    if len(str(value)) > _LONGEST:
+        raise Invalid(f"{quoted(value)} is too long to be {kind.noun}", fix)
+    text = tidy(str(value))
+    if dimension == "money" or dimension.endswith("_price"):
+        text = _CURRENCY.sub("", text).strip().replace("per ", "/ ")
+    if dimension in ("length", "size") and (both := _FEET_AND_INCHES.fullmatch(text)):
+        return int(both[1]) * FOOT + float(both[2]) * INCH, Unit("ft", FOOT)
+    try:
+        if fraction := _FRACTION.fullmatch(text):
+            number, rest = int(fraction[1] or 0) + int(fraction[2]) / int(fraction[3]), fraction[4]
+        else:
+            digits, rest = split_number(text) or ("", "")
+            number = to_float(digits)
+    except ValueError:
+        raise Invalid(f"{quoted(value)} is not {kind.noun}", fix) from None
+    if not isfinite(number):
+        raise Invalid(f"{quoted(value)} is not a finite number", fix)
+    if not rest and not kind.bare:
+        raise Invalid(f"{quoted(value)} has no unit", f"write it in quotes with its unit, like {example}")
+    unit = read_unit(rest, dimension, fix)
+    return unit.to_si(number), unit
+
+
+def read_unit(text: str, dimension: str, fix: str) -> Unit:
+    kind = DIMENSIONS[dimension]
+    if re.fullmatch(r"tons?", text.lower()) and dimension in ("mass", "force"):
+        raise Invalid(
+            "a ton can be 2,000 lb, 2,240 lb or 1,000 kg", 'write "short ton", "long ton" or "tonne", or use lb or kg'
+        )
+    unit = kind.unit(text) or (_ask_pint(text, kind) if dimension in _PINT_KINDS else None)
+    if unit is None:
+        labels = ", ".join(dict.fromkeys(unit.label for unit in kind.spellings.values() if unit.label))
+        known = f" (units: {labels})" if labels and not kind.bare else ""
+        raise Invalid(f"{quoted(text)} is not a unit for {kind.noun}", fix + known)
+    return unit
+
+
+def _ask_pint(text: str, kind: Dimension) -> Unit | None:
+    if not _PLAIN_UNIT.fullmatch(text):
+        return None
+    import pint
+
+    def power(unit: str) -> str:
+        return re.sub(r"\^?([23])", r"**\1", unit)
+
+    try:
+        return Unit(text, float(_registry().Quantity(1.0, power(text)).to(power(kind.stored)).magnitude))
+    except (pint.PintError, ValueError, TypeError):
+        return None
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()

@@ -1,0 +1,173 @@
+"""CSV files, as spreadsheets in any country save them."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from tradeoff.errors import InputError, Invalid, quoted
+from tradeoff.scenario.fields import MOST_ROWS, Column, Number
+from tradeoff.scenario.files import read_text
+from tradeoff.scenario.quantities import decimal_mark, split_number, tidy, to_float
+from tradeoff.scenario.units import DIMENSIONS
+
+_BLANK = {"", "-", "--", "—", "n/a", "na", "#n/a", "null", "nan"}
+_HEADER_WITHIN = 30
+_Line = tuple[int, list[str]]
+
+
+@dataclass(frozen=True)
+class Row:
+    """A line's cells under their columns' own names: as a TOML file would hold them, and as read."""
+
+    line: int
+    written: dict[str, str]
+    values: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    rows: list[Row]
+    notes: list[str]
+
+
+def read_sheet(path: Path, columns: Sequence[Column]) -> Sheet:
+    """The rows under the header that names these columns. Units go in the header or in the cells."""
+    source = str(path)
+    delimiter, header, lines = _find_table(read_text(path), columns, source)
+    places = _places(header, columns, source)
+    if lines and all(re.fullmatch(r"[(\[]?[^\d]*[)\]]?", cell) for cell in lines[0][1]) and len(lines) > 1:
+        # A second header line, of units.
+        units = [*lines.pop(0)[1], *[""] * len(header[1])]
+        places = {i: (column, unit or units[i].strip("()[]")) for i, (column, unit) in places.items()}
+    lines = [line for line in lines if line[1] != header[1]]
+    if not lines:
+        raise InputError.of(source, "", "it has no rows under its header", "add at least one")
+    if len(lines) > MOST_ROWS:
+        raise InputError.of(source, "", f"it has more than {MOST_ROWS:,} rows", "thin it out")
+
+    numeric = [i for i, (column, _) in places.items() if isinstance(column.kind, Number)]
+    found = [split_number(cells[i]) for _, cells in lines for i in numeric if i < len(cells)]
+    marks = {decimal_mark(parts[0]) for parts in found if parts} - {None}
+    mark = marks.pop() if len(marks) == 1 else "." if delimiter == "," and not marks else None
+
+    rows = [_row(line, len(header[1]), places, mark, source) for line in lines]
+    unused = [quoted(cell) for i, cell in enumerate(header[1]) if cell and i not in places]
+    return Sheet(rows, [f"{path.name}: not used: column {', '.join(unused)}."] if unused else [])
+
+
+def _find_table(text: str, columns: Sequence[Column], source: str) -> tuple[str, _Line, list[_Line]]:
+    """The delimiter, the header and the lines under it. Titles above it and comments are passed over."""
+    required = {column.names[0] for column in columns if column.required}
+    nearest: set[str] = set()
+    for delimiter in ",;\t|":
+        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        try:
+            lines = [(reader.line_num, [tidy(cell) for cell in cells]) for cells in reader]
+        except csv.Error:
+            continue
+        lines = [line for line in lines if any(line[1]) and not re.match(r"#(?!N/A)", line[1][0])]
+        for at, line in enumerate(lines[:_HEADER_WITHIN]):
+            named = {match[0].names[0] for cell in line[1] if (match := _match(cell, columns))}
+            if required <= named:
+                return delimiter, line, lines[at + 1 :]
+            nearest = max(nearest, named, key=len)
+    example = ", ".join(_heading(column) for column in columns)
+    raise InputError.of(
+        source, "header", f"no column is headed {' or '.join(sorted(required - nearest))}", f"start it with: {example}"
+    )
+
+
+def _heading(column: Column) -> str:
+    kind = column.kind
+    if isinstance(kind, Number) and not DIMENSIONS[kind.dimension].bare:
+        return f"{column.names[0]} ({DIMENSIONS[kind.dimension].metric})"
+    return column.names[0]
+
+
+def _match(cell: str, columns: Sequence[Column]) -> tuple[Column, str] | None:
+    """The column that a header cell names, and its unit: `speed (kn)`, `Speed [kn]`, `speed_kn` or `knots`."""
+    bracketed = re.fullmatch(r"(.*?)\s*[(\[](.*)[)\]]", cell)
+    name = re.sub(r"[\s_,:?-]+", " ", bracketed[1] if bracketed else cell).strip().lower()
+    for column in columns:
+        if name in column.names:
+            return column, bracketed[2].strip() if bracketed else ""
+    for column in columns:
+        if isinstance(column.kind, Number) and not bracketed:
+            kind = DIMENSIONS[column.kind.dimension]
+            tails = [name[len(own) :].lstrip(" /") for own in column.names if name.startswith(own)]
+            if kind.noun != "a length" and not kind.bare and len(name) > 1:
+                tails.append(name)
+            for tail in tails:
+                for unit in (tail, tail.removeprefix("in "), "/".join(tail.rsplit(" ", 1))):
+                    if unit and kind.unit(unit):
+                        return column, unit
+    return None
+
+
+def _places(header: _Line, columns: Sequence[Column], source: str) -> dict[int, tuple[Column, str]]:
+    places: dict[int, tuple[Column, str]] = {}
+    for index, cell in enumerate(header[1]):
+        if match := _match(cell, columns):
+            if any(column is match[0] for column, _ in places.values()):
+                cause = f"two columns give the {match[0].names[0]}"
+                raise InputError.of(source, f"line {header[0]}", cause, f"remove or rename {quoted(cell)}")
+            places[index] = match
+    return places
+
+
+def _row(line: _Line, width: int, places: dict[int, tuple[Column, str]], mark: str | None, source: str) -> Row:
+    number, cells = line
+    if any(cells[width:]):
+        raise InputError.of(
+            source,
+            f"line {number}",
+            "it has more cells than the header",
+            "put quotes around numbers that hold a comma, or write them without it",
+        )
+    row = Row(number, {}, {})
+    for index, (column, unit) in places.items():
+        name, cell = column.names[0], cells[index] if index < len(cells) else ""
+        try:
+            if cell.lower() in _BLANK:
+                if column.required:
+                    raise Invalid("the cell is empty", "fill it in, or remove the row")
+                continue
+            if isinstance(column.kind, Number):
+                cell = _plain(cell, unit, column, mark)
+            row.written[name], row.values[name] = cell, column.kind.read(cell)
+        except Invalid as error:
+            raise error.at(source, f"line {number}, {name}") from None
+    return row
+
+
+def _plain(cell: str, unit: str, column: Column, mark: str | None) -> str:
+    """The cell with a decimal point, no grouping, and its unit."""
+    assert isinstance(column.kind, Number)
+    kind = DIMENSIONS[column.kind.dimension]
+    if column.kind.dimension == "money" or (kind.bare and unit == "-"):
+        unit = ""
+    parts = split_number(cell)
+    if parts is None or re.match(r"[\d/-]", parts[1]):
+        return f"{cell} {unit}".strip() if cell[-1].isdigit() else cell
+    digits, rest = parts
+    if not (rest or unit or kind.bare):
+        raise Invalid(f"{quoted(cell)} has no unit", f"put it in the header, as in {_heading(column)}")
+    try:
+        readings = [to_float(digits, each) for each in ([mark] if mark else ".,")]
+    except ValueError:
+        return cell
+    plausible = {
+        value
+        for value in readings
+        if column.kind.low <= (kind.unit(rest or unit) or kind.spellings[next(iter(kind.spellings))]).to_si(value)
+        <= column.kind.high
+    }
+    if len(plausible) > 1:
+        raise Invalid(
+            f"{quoted(cell)} could be {readings[0]:g} or {readings[1]:g}", "write it without a thousands separator"
+        )
+    return f"{min(plausible, default=readings[0]):.15g} {rest or unit}".strip()

@@ -1,0 +1,108 @@
+"""What follows when a study changes the hull or the engine.
+
+A field that the user left out follows by its own rule. One that they stated is scaled as that rule would
+scale it, so the boat as written keeps its figures exactly.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array
+from tradeoff.scenario.estimates import RULES, has_gearcase, is_planing
+from tradeoff.scenario.inputs import Inputs
+
+# Installed weight for each kW of rating, with gear and shafting, in kg.
+_MACHINERY = {"diesel": 3.0, "petrol": 2.0, "electric": 1.5}
+_GEARCASE_PETROL = 1.3
+_SIDE_HEIGHT = 0.09  # of the length
+_LIGHTEST = 0.1  # of the stated weight
+
+SIZING_FIELDS = (
+    *(f"hull.{key}" for key in ("length", "beam", "chine_beam", "deadrise")),
+    "engine.power",
+    "drive.count",
+    "operation.fuel_capacity",
+    "operation.battery_capacity",
+    "operation.range",
+)
+# Two forms of one field: giving either replaces the other.
+_TWINS = {"hull.lcg": "hull.lcg_share", "hull.lcg_share": "hull.lcg"}
+
+
+def overlay(given: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    replaced = {_TWINS.get(name) for name in changes}
+    return {name: value for name, value in given.items() if name not in replaced} | dict(changes)
+
+
+def followers(base: Inputs, variables: Mapping[str, Any]) -> dict[str, Array]:
+    """The stated dimensions that move with these variables, other than weight."""
+    moved: dict[str, Array] = {}
+    varied = set(variables) | {_TWINS[name] for name in variables if name in _TWINS}
+
+    def design() -> Inputs:
+        return Inputs(overlay(base.given, {**variables, **moved}))
+
+    def scale(name: str, ratio: Array) -> None:
+        if name in base and name not in varied and (ratio != 1).any():
+            moved[name] = base.number(name) * ratio
+
+    def change(name: str) -> Array:
+        return design().number(name) / base.number(name)
+
+    def by_rule(name: str) -> None:
+        if name in base and (before := np.asarray(RULES[name](base)[0])).all():
+            scale(name, np.atleast_1d(RULES[name](design())[0] / before))
+
+    if not varied & {*SIZING_FIELDS, "engine.rpm"}:
+        return moved
+    scale("engine.max_rpm", change("engine.rpm"))
+    scale("engine.min_rpm", change("engine.rpm"))
+    by_rule("engine.displacement")
+    if is_planing(base):
+        scale("hull.chine_beam", change("hull.beam"))
+        scale("hull.beam", change("hull.chine_beam") if "hull.chine_beam" in varied else np.ones(1))
+        scale("hull.transom_beam", change("hull.chine_beam"))
+        scale("hull.lcg", change("hull.length"))
+        by_rule("hull.vcg")
+        by_rule("hull.windage")
+        if not has_gearcase(base):
+            # Room under the hull goes with the length of the shaft run and the width of the bottom.
+            room = np.sqrt(change("hull.length") * change("hull.chine_beam"))
+            scale("drive.max_diameter", room)
+            scale("drive.depth", room)
+    return moved
+
+
+def weight_follows(base: Inputs, variables: Mapping[str, Any]) -> bool:
+    return (
+        is_planing(base)
+        and "hull.weight" not in variables
+        and any(name in variables for name in SIZING_FIELDS)
+        and bool(base.number("hull.structure_fraction").any())
+    )
+
+
+def dry_weight_change(base: Inputs, design: Inputs) -> Array:
+    """The weight that structure and machinery add to the boat as written."""
+    structure = design.number("hull.structure_fraction") * base.number("hull.weight")
+    return structure * (_surface(design) / _surface(base) - 1) + _machinery(design) - _machinery(base)
+
+
+def sized_weight(base: Inputs, change: Array) -> Array:
+    stated = base.number("hull.weight")
+    return np.maximum(stated + change, _LIGHTEST * stated)
+
+
+def _surface(inputs: Inputs) -> Array:
+    """Bottom, deck and two sides, whose height grows with the length."""
+    length = inputs.number("hull.length")
+    bottom = inputs.number("hull.chine_beam") / np.cos(np.radians(inputs.number("hull.deadrise")))
+    return length * (bottom + inputs.number("hull.beam") + 2 * _SIDE_HEIGHT * length)
+
+
+def _machinery(inputs: Inputs) -> Array:
+    fuel = inputs.word("engine.fuel")
+    per_kilowatt = _GEARCASE_PETROL if fuel == "petrol" and has_gearcase(inputs) else _MACHINERY[fuel]
+    return per_kilowatt * inputs.number("drive.count") * inputs.number("engine.power") / 1000

@@ -1,0 +1,255 @@
+"""The units that boaters write, for each kind of quantity, and how results are shown.
+
+A unit is looked up within its kind, so `nm` is a nautical mile and `kn` is never a kilonewton.
+"""
+
+from dataclasses import dataclass, field
+from math import floor, log10, pi
+
+from tradeoff.physics.constants import (
+    FOOT,
+    GRAVITY,
+    HORSEPOWER,
+    HOUR,
+    INCH,
+    KNOT,
+    LITRE,
+    NAUTICAL_MILE,
+    POUND,
+    POUND_FORCE,
+)
+
+US_GALLON = 231 * INCH**3
+_IMPERIAL_GALLON = 4.54609 * LITRE
+_MILE = 5280 * FOOT
+_KILOWATT_HOUR = 1000 * HOUR
+
+
+@dataclass(frozen=True)
+class Unit:
+    label: str
+    size: float = 1.0
+    zero: float = 0.0
+
+    def to_si(self, value: float) -> float:
+        return (value - self.zero) * self.size
+
+    def from_si(self, value: float) -> float:
+        return value / self.size + self.zero
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A kind of quantity. `stored` labels it in arrays and JSON; `metric` and `imperial` show it."""
+
+    noun: str
+    stored: str
+    metric: str
+    imperial: str
+    spellings: dict[str, Unit]
+    bare: bool = False
+
+    def unit(self, text: str) -> Unit | None:
+        return self.spellings.get(_key(text))
+
+
+def _key(text: str) -> str:
+    return "".join(letter for letter in text.lower().replace("**", "").replace(" per ", "/") if letter not in " .^_-·*")
+
+
+def _spell(sizes: dict[str, float]) -> dict[str, Unit]:
+    """From "label|other|spellings" to size. Plurals of words are added."""
+    units: dict[str, Unit] = {}
+    for names, size in sizes.items():
+        unit = Unit(names.split("|")[0], size)
+        for name in names.split("|"):
+            units[_key(name)] = unit
+            if len(name) > 1 and name[-1].isalpha():
+                units.setdefault(_key(name) + "s", unit)
+    return units
+
+
+_LENGTHS = {
+    "m|metre|meter": 1.0,
+    "cm|centimetre|centimeter": 0.01,
+    "mm|millimetre|millimeter": 0.001,
+    "ft|foot|feet|'": FOOT,
+    "in|inch|inches|\"|''": INCH,
+}
+_VOLUMES = {
+    "L|litre|liter|ltr": LITRE,
+    "m3": 1.0,
+    "US gal|US gallon|gal US|gal|gallon|usg": US_GALLON,
+    "imp gal|imperial gallon|imperial gal|UK gal|UK gallon": _IMPERIAL_GALLON,
+}
+_ENERGIES = {"kWh": _KILOWATT_HOUR, "Wh": HOUR, "MJ": 1e6, "J": 1.0}
+_CELSIUS, _FAHRENHEIT = Unit("°C"), Unit("°F", 5 / 9, 32)
+_FUEL_RATES = {
+    "|".join(f"{name}/{time}" for name in names.split("|") for time in ("h", "hr", "hour")): size / LITRE
+    for names, size in _VOLUMES.items()
+}
+
+
+def _per(sizes: dict[str, float]) -> dict[str, Unit]:
+    return _spell({"|".join(f"/ {n}" for n in names.split("|")): 1 / size for names, size in sizes.items()})
+
+
+DIMENSIONS = {
+    "ratio": Dimension("a number", "1", "", "", {"": Unit(""), "%": Unit("%", 0.01), ":1": Unit("")}, bare=True),
+    "share": Dimension("a share", "1", "%", "%", _spell({"%|percent": 0.01})),
+    "rpm": Dimension("a shaft speed", "rpm", "rpm", "rpm", _spell({"rpm|r/min|rev/min|1/min|": 1.0}), bare=True),
+    "money": Dimension("a sum of money", "", "", "", {"": Unit("")}, bare=True),
+    "length": Dimension("a length", "m", "m", "ft", _spell(_LENGTHS)),
+    "size": Dimension("a length", "m", "mm", "in", _spell(_LENGTHS)),
+    "distance": Dimension(
+        "a distance",
+        "m",
+        "nmi",
+        "nmi",
+        _spell({"nmi|nm|nautical mile": NAUTICAL_MILE, "km": 1e3, "mi|mile|statute mile": _MILE, "m": 1.0}),
+    ),
+    "area": Dimension(
+        "an area",
+        "m2",
+        "m2",
+        "ft2",
+        _spell({"m2|sq m": 1.0, "cm2": 1e-4, "ft2|sq ft": FOOT**2, "in2|sq in": INCH**2}),
+    ),
+    "volume": Dimension(
+        "a volume", "m3", "L", "US gal", _spell({**_VOLUMES, "cc|cm3": 1e-6, "in3|cu in|cid": INCH**3})
+    ),
+    "mass": Dimension(
+        "a weight",
+        "kg",
+        "kg",
+        "lb",
+        _spell(
+            {
+                "kg|kilogram|kilo|kgf": 1.0,
+                "t|tonne|metric ton": 1e3,
+                "lb|pound|lbf": POUND,
+                "long ton|LT": 2240 * POUND,
+                "short ton": 2000 * POUND,
+                "N": 1 / GRAVITY,
+                "kN": 1e3 / GRAVITY,
+            }
+        ),
+    ),
+    "force": Dimension(
+        "a force",
+        "N",
+        "kN",
+        "lbf",
+        _spell({"N|newton": 1.0, "kN": 1e3, "lbf|lb|pound": POUND_FORCE, "kgf|kg|kp": GRAVITY}),
+    ),
+    "torque": Dimension(
+        "a torque", "N m", "N m", "lbf ft", _spell({"N m": 1.0, "lbf ft|ft lbf|lb ft|ft lb": POUND_FORCE * FOOT})
+    ),
+    "speed": Dimension(
+        "a speed",
+        "m/s",
+        "kn",
+        "kn",
+        _spell(
+            {"kn|kt|knot": KNOT, "mph|mi/h": _MILE / HOUR, "km/h|kph|kmh": 1e3 / HOUR, "m/s": 1.0, "ft/s|fps": FOOT}
+        ),
+    ),
+    "acceleration": Dimension("an acceleration", "m/s2", "g", "g", _spell({"g": GRAVITY, "m/s2": 1.0, "ft/s2": FOOT})),
+    "angle": Dimension("an angle", "deg", "deg", "deg", _spell({"deg|degree|°|o": 1.0, "rad|radian": 180 / pi})),
+    "power": Dimension(
+        "a power",
+        "W",
+        "kW",
+        "hp",
+        _spell(
+            {
+                "kW|kilowatt": 1e3,
+                "W|watt": 1.0,
+                "hp|bhp|shp|horsepower": HORSEPOWER,
+                "PS|CV|mhp|metric hp|hk|pk|ch": 75 * GRAVITY,
+            }
+        ),
+    ),
+    "energy": Dimension("an energy", "J", "kWh", "kWh", _spell(_ENERGIES)),
+    "fuel_rate": Dimension(
+        "a fuel rate",
+        "L/h",
+        "L/h",
+        "US gal/h",
+        _spell({**_FUEL_RATES, "L/h|lph": 1.0, "US gal/h|gph|US gph": US_GALLON / LITRE}),
+    ),
+    "density": Dimension(
+        "a density",
+        "kg/m3",
+        "kg/m3",
+        "lb/ft3",
+        _spell({"kg/m3": 1.0, "lb/ft3": POUND / FOOT**3, "slug/ft3": POUND_FORCE / FOOT**4}),
+    ),
+    "viscosity": Dimension(
+        "a kinematic viscosity", "m2/s", "m2/s", "ft2/s", _spell({"m2/s": 1.0, "ft2/s": FOOT**2, "cSt": 1e-6})
+    ),
+    "pressure": Dimension(
+        "a pressure",
+        "Pa",
+        "Pa",
+        "psf",
+        _spell({"Pa": 1.0, "kPa": 1e3, "psi": POUND_FORCE / INCH**2, "psf|lb/ft2": POUND_FORCE / FOOT**2}),
+    ),
+    "temperature": Dimension(
+        "a temperature",
+        "°C",
+        "°C",
+        "°F",
+        {
+            **dict.fromkeys(("°c", "oc", "c", "degc", "celsius"), _CELSIUS),
+            **dict.fromkeys(("°f", "of", "f", "degf", "fahrenheit"), _FAHRENHEIT),
+            "k": Unit("K", 1.0, 273.15),
+        },
+    ),
+    "years": Dimension("a time", "yr", "yr", "yr", _spell({"yr|year|y|a": 1.0, "month": 1 / 12})),
+    "fuel_price": Dimension("a price for a volume", "/ m3", "/ L", "/ US gal", _per(_VOLUMES)),
+    "energy_price": Dimension("a price for energy", "/ J", "/ kWh", "/ kWh", _per(_ENERGIES)),
+}
+
+
+def figures(value: float, digits: int = 3) -> str:
+    """A number to at least `digits` significant figures, in plain notation where that is readable."""
+    if value == 0:
+        return "0"
+    magnitude = floor(log10(abs(value)))
+    if magnitude < -4:
+        return f"{value:.{digits}g}"
+    return f"{value:,.{max(digits - 1 - magnitude, 0)}f}"
+
+
+def trimmed(value: float, digits: int = 4) -> str:
+    """As `figures`, without zeros that add nothing."""
+    text = figures(value, digits)
+    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+
+
+@dataclass(frozen=True)
+class Display:
+    """Shows values in a scenario's units. `preferred` holds those that the user chose over the system's."""
+
+    system: str = "metric"
+    currency: str = ""
+    preferred: dict[str, Unit] = field(default_factory=dict)
+
+    def unit(self, dimension: str) -> Unit:
+        if dimension == "money":
+            return Unit(self.currency)
+        kind = DIMENSIONS[dimension]
+        unit = self.preferred.get(dimension) or kind.unit(getattr(kind, self.system))
+        assert unit is not None
+        return unit
+
+    def stored(self, dimension: str) -> str:
+        """The unit that JSON uses."""
+        if dimension == "money" or dimension.endswith("_price"):
+            return f"{self.currency or 'currency'} {DIMENSIONS[dimension].stored}".strip()
+        return DIMENSIONS[dimension].stored
+
+    def show(self, value: float, dimension: str, digits: int = 3) -> str:
+        unit = self.unit(dimension)
+        return f"{trimmed(unit.from_si(value), digits)} {unit.label}".strip()
