@@ -1,0 +1,60 @@
+"""Speed, power and fuel prediction, and trade studies, for small craft.
+
+The names in `__all__` are the public API. Everything else in the package is internal and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from tradeoff._version import __version__
+
+if TYPE_CHECKING:
+    from tradeoff.errors import InputError
+    from tradeoff.performance.prediction import Prediction, predict
+    from tradeoff.report.save import save
+    from tradeoff.scenario.load import Scenario, load_scenario
+    from tradeoff.study.guard_results import GuardComparison
+    from tradeoff.study.guards import compare_guards
+    from tradeoff.study.problem import Problem, load_problem
+    from tradeoff.study.results import Study
+    from tradeoff.study.run import run_study
+
+__all__ = [
+    "GuardComparison",
+    "InputError",
+    "Prediction",
+    "Problem",
+    "Scenario",
+    "Study",
+    "__version__",
+    "compare_guards",
+    "load_problem",
+    "load_scenario",
+    "predict",
+    "run_study",
+    "save",
+]
+
+# Imported on first use, so that the command line starts without NumPy.
+_HOMES = {
+    "errors": ("InputError",),
+    "scenario.load": ("Scenario", "load_scenario"),
+    "performance.prediction": ("Prediction", "predict"),
+    "study.problem": ("Problem", "load_problem"),
+    "study.results": ("Study",),
+    "study.run": ("run_study",),
+    "study.guard_results": ("GuardComparison",),
+    "study.guards": ("compare_guards",),
+    "report.save": ("save",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"tradeoff.{home}"), name)
+    raise AttributeError(f"module 'tradeoff' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

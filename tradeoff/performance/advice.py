@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import METRICS, known
-from tradeoff.physics.constants import KNOT
+from tradeoff.physics.constants import GRAVITY, KNOT
 from tradeoff.scenario.estimates import has_gearcase, is_planing
 from tradeoff.scenario.units import Display
 
@@ -38,7 +38,7 @@ def gets_on_plane(design: Designs) -> bool | None:
     if "hull.weight" not in design.inputs:
         return None
     side = (design.inputs.number("hull.weight")[0] / design.boat.body.water.density[0]) ** (1 / 3)
-    return bool(design.top.speed[0] >= _ON_THE_PLANE * (9.80665 * side) ** 0.5)
+    return bool(design.top.speed[0] >= _ON_THE_PLANE * (GRAVITY * side) ** 0.5)
 
 
 def engine_match(design: Designs) -> str:
@@ -72,10 +72,9 @@ def design_warnings(design: Designs, display: Display) -> Iterator[str]:
     if is_overloaded(design) or is_underloaded(design):
         yield engine_match(design)
     diameter = design.boat.propeller.diameter[0]
-    for room, place in ((design.hull_room, "drive.max_diameter"), (design.guards.figure("room"), "the guard")):
-        if diameter > room[0] * (1 + 1e-9):
-            sizes = (display.show(size, "size") for size in (diameter, room[0]))
-            yield "The propeller does not fit: it is {}, and {place} allows {}.".format(*sizes, place=place)
+    if diameter > design.hull_room[0] * (1 + 1e-9):
+        sizes = (display.show(size, "size") for size in (diameter, design.hull_room[0]))
+        yield "The propeller does not fit: it is {}, and drive.max_diameter is {}.".format(*sizes)
     yield from _cavitation(design)
     if is_planing(design.inputs):
         yield from _hull(design, display)

@@ -1,6 +1,6 @@
 """Propeller and engine at a given boat speed: at full throttle, or just holding that speed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -28,11 +28,23 @@ def thrust_factor(boat: Boat, speed: Array) -> Array:
     return boat.drive.count * (1 - _at(boat.drive.thrust_deduction, speed))
 
 
-def full_throttle_revs(boat: Boat, screw: Screw) -> Array:
-    """The shaft speed at which the propeller takes all the engine's torque, or else the rev limit."""
-    limit = boat.engine.max_rpm / (60 * boat.drive.gear_ratio)
-    context = (screw, boat.engine, limit, 2 * np.pi / boat.drive.efficiency)
-    return limit * find_root(_overload, context, start=np.ones(1), slope=1.6, low=1e-3, high=1.0)
+def rev_limit(boat: Boat) -> Array:
+    return boat.engine.max_rpm / (60 * boat.drive.gear_ratio)
+
+
+def full_throttle_revs(boat: Boat, screw: Screw, near: Array | None = None) -> Array:
+    """The shaft speed at which the propeller takes all the engine's torque, or else the rev limit.
+
+    `near` is a shaft speed to search from.
+    """
+    limit = rev_limit(boat)
+    rest = (boat.engine, limit, 2 * np.pi / boat.drive.efficiency)
+    start = np.ones(1) if near is None else near / limit
+    if near is None and screw.propeller.cavitation is not None:
+        # Cavitation only sheds torque, so the balance without it is a cheap start from below.
+        sound = replace(screw, propeller=replace(screw.propeller, cavitation=None))
+        start = find_root(_overload, (sound, *rest), start=start, slope=1.6, low=1e-3, high=1.0, tolerance=0.03)
+    return limit * find_root(_overload, (screw, *rest), start=start, slope=1.4, low=1e-3, high=1.0)
 
 
 def _overload(share: Array, context: tuple[Screw, Engine, Array, Array]) -> Array:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from tradeoff.errors import InputError
 from tradeoff.performance.balance import Point
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.fitting import choose_cruise_speed, choose_propeller
@@ -15,6 +16,7 @@ from tradeoff.physics.constants import HOUR
 from tradeoff.physics.engine import FUELS
 from tradeoff.scenario import sizing
 from tradeoff.scenario.boat import build_boat
+from tradeoff.scenario.guard import FittedGuards
 from tradeoff.scenario.inputs import Assumption, Inputs
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.units import Display
@@ -51,6 +53,11 @@ class Baseline:
         if "operation.cruise_speed" not in given:
             pin(choose_cruise_speed(Inputs(given)))
         pin(*choose_propeller(given))
+        room = float(FittedGuards.of(Inputs(given)).figure("room")[0])
+        if given["propeller.diameter"] > room * (1 + 1e-9):
+            sizes = (scenario.display.show(size, "size") for size in (given["propeller.diameter"], room))
+            cause = "the propeller does not fit: it is {}, and the guard takes at most {}".format(*sizes)
+            raise InputError.of(scenario.source, "guard.diameter", cause, "use a larger guard or a smaller propeller")
         if "operation.range" in given:
             key = _tank_key(Inputs(given))
             pin(Assumption(key, float(_tank_for_range(Inputs(given))[0]), "what operation.range takes at cruise"))

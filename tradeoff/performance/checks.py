@@ -1,6 +1,6 @@
 """Where designs stand in the ranges of the methods used on them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from math import isfinite
 
@@ -26,14 +26,14 @@ _STRETCH = Range("the propeller table", "pitch ratio over that tested", 0.85, 1.
 class Check:
     """A reading, where it was taken, and the fields (by prefix) that could mend it.
 
-    A `geometric` check reads the propeller's own proportions. One with a `metric` matters only to that metric.
+    A `geometric` check reads the propeller's own proportions. One with `metrics` matters only to those.
     """
 
     reading: Reading
     where: str
     mended_by: tuple[str, ...]
     geometric: bool = False
-    metric: str = ""
+    metrics: tuple[str, ...] = ()
 
     @property
     def key(self) -> tuple[Range, str]:
@@ -76,7 +76,7 @@ def checks(designs: Designs) -> Iterator[Check]:
 
     if is_planing(inputs):
         for reading in porpoising_readings(designs):
-            yield Check(reading, "at top speed", _HULL, metric="porpoising_margin")
+            yield Check(reading, "at top speed", _HULL, metrics=("porpoising_margin", "critical_trim"))
 
 
 def porpoising_readings(designs: Designs) -> list[Reading]:
@@ -92,12 +92,14 @@ def span_text(span: Range, display: Display) -> str:
     return f"{low} to {high}" if low and high else f"at least {low}" if low else f"up to {high}"
 
 
-def range_warnings(designs: Designs, display: Display) -> list[str]:
+def range_warnings(groups: Iterable[Designs], display: Display) -> list[str]:
     """One sentence for each range that any design is outside, with its worst value at each speed."""
     worst: dict[Range, dict[str, str]] = {}
-    for check in checks(designs):
+    furthest: dict[tuple[Range, str], float] = {}
+    for check in (check for designs in groups for check in checks(designs)):
         excess, value = np.broadcast_arrays(check.reading.excess, check.reading.value)
-        if excess.any():
+        if excess.max() > furthest.get(check.key, 0):
+            furthest[check.key] = excess.max()
             shown = display.show(float(value[excess.argmax()]), check.reading.range.dimension)
             worst.setdefault(check.reading.range, {})[check.where] = shown
     warnings = []

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from tradeoff.performance.balance import Point, full_throttle_revs, holding_revs, screw_at, thrust_factor
+from tradeoff.performance.balance import Point, holding_revs, screw_at, thrust_factor
 from tradeoff.performance.climb import Climb, climb
 from tradeoff.performance.resistance import Resistance, resistance
 from tradeoff.physics.arrays import Array, Mask
@@ -46,8 +46,7 @@ class Designs:
 
     @cached_property
     def top(self) -> Point:
-        boat, speed = self.boat, self.climb.top_speed
-        return Point.turning(boat, speed, full_throttle_revs(boat, screw_at(boat, speed)))
+        return Point.turning(self.boat, self.climb.top_speed, self.climb.top_revs)
 
     @cached_property
     def cruise_resistance(self) -> Resistance:

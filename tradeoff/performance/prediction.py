@@ -98,7 +98,7 @@ def predict(scenario: Scenario, speeds: Iterable[str] | None = None) -> Predicti
     design, display = baseline.design, baseline.display
     metrics = metrics_of(design)
     points = speed_points(design, asked if asked.size else _usual_speeds(design, display))
-    warnings = [*scenario.warnings, *design_warnings(design, display), *range_warnings(design, display)]
+    warnings = [*scenario.warnings, *design_warnings(design, display), *range_warnings([design], display)]
     if asked.size:
         warnings += _point_warnings(design, points, display)
     return Prediction(

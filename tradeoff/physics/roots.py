@@ -26,7 +26,7 @@ def find_root(
     slope: Array | float,
     low: Array | float,
     high: Array | float,
-    tolerance: float = 1e-6,
+    tolerance: float = 1e-5,
 ) -> Array:
     """The positive x in [low, high] at which a rising `function(x, context)` is zero.
 

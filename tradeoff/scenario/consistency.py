@@ -14,7 +14,7 @@ Given: TypeAlias = Mapping[str, Any]
 Contradiction: TypeAlias = tuple[str, str, str]
 
 _NEEDED = {"planing": ("weight", "length", "beam"), "table": ("resistance",)}
-_NO_LARGER = (
+NO_LARGER = (
     ("hull.beam", "hull.length"),
     ("hull.chine_beam", "hull.beam"),
     ("hull.transom_beam", "hull.beam"),
@@ -43,7 +43,7 @@ def contradictions(given: Given) -> Iterator[Contradiction]:
     for key in _NEEDED[kind]:
         if f"hull.{key}" not in given:
             yield f"hull.{key}", f"a {kind} hull needs it", f"add {example_line(Hull, key)}"
-    for smaller, larger in _NO_LARGER:
+    for smaller, larger in NO_LARGER:
         if smaller in given and larger in given and given[smaller] > given[larger] * (1 + 1e-9):
             yield smaller, f"it is greater than {larger}", "check both numbers and their units"
     if kind == "planing" and "hull.weight" in given and "hull.length" in given:

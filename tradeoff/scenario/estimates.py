@@ -39,6 +39,10 @@ def usual_diameter(inputs: Inputs) -> Array:
     return (0.235 if has_gearcase(inputs) else 0.36) * (inputs.number("engine.power") / 7500) ** 0.145
 
 
+def usual_area_ratio(blades: Array) -> Array:
+    return np.interp(blades, (2, 3, 4, 5, 7), (0.35, 0.55, 0.70, 0.85, 1.0))
+
+
 def _fixed(value: object, reason: str = "") -> Rule:
     return lambda _: (value, reason)
 
@@ -158,8 +162,7 @@ def _blades(inputs: Inputs) -> Estimate:
 def _area_ratio(inputs: Inputs) -> Estimate:
     if series := schoenherr.SERIES.get(inputs.word("propeller.series")):
         return series.area_ratio, ""
-    area = np.interp(inputs.number("propeller.blades"), (2, 3, 4, 5, 7), (0.35, 0.55, 0.70, 0.85, 1.0))
-    return area, "usual for a stock propeller with this many blades"
+    return usual_area_ratio(inputs.number("propeller.blades")), "usual for a stock propeller with this many blades"
 
 
 def _cavitation_loss(inputs: Inputs) -> Estimate:

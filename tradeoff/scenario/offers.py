@@ -11,11 +11,14 @@ from tradeoff.errors import InputError, Invalid, quoted, suggest
 from tradeoff.scenario.model import GUARD_TYPE
 
 COEFFICIENTS = ("load_coefficient", "drag_coefficient", "chord_ratio", "wetted_area_ratio", "torque_change")
+MOST_GUARDS = 20
 CAGE_FIELDS = ("bars", "bar_thickness", "bar_length", "section", "mesh_opening", "mesh_thickness", "clearance")
 
 
 def settle(given: dict[str, Any], source: str) -> Iterator[str]:
     """Check the guards and key them by name. Yields warnings."""
+    if len(given["guards"]) > MOST_GUARDS:
+        raise InputError.of(source, "guards", f"it lists more than {MOST_GUARDS}", "compare them in several files")
     offers: dict[str, dict[str, Any]] = {}
     for number, entry in enumerate(given["guards"], start=1):
         name, place = entry.get("name", entry["type"]), f"guards[{number}]"

@@ -4,7 +4,7 @@ A field that the user left out follows by its own rule. One that they stated is 
 scale it, so the boat as written keeps its figures exactly.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from tradeoff.scenario.inputs import Inputs
 # Installed weight for each kW of rating, with gear and shafting, in kg.
 _MACHINERY = {"diesel": 3.0, "petrol": 2.0, "electric": 1.5}
 _GEARCASE_PETROL = 1.3
-_SIDE_HEIGHT = 0.09  # of the length
+SIDE_HEIGHT = 0.09  # of the length
 _LIGHTEST = 0.1  # of the stated weight
 
 SIZING_FIELDS = (
@@ -29,6 +29,10 @@ SIZING_FIELDS = (
 )
 # Two forms of one field: giving either replaces the other.
 _TWINS = {"hull.lcg": "hull.lcg_share", "hull.lcg_share": "hull.lcg"}
+
+
+def sizes_hull(names: Iterable[str]) -> bool:
+    return any(name.startswith("hull.") for name in names)
 
 
 def overlay(given: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -99,7 +103,7 @@ def _surface(inputs: Inputs) -> Array:
     """Bottom, deck and two sides, whose height grows with the length."""
     length = inputs.number("hull.length")
     bottom = inputs.number("hull.chine_beam") / np.cos(np.radians(inputs.number("hull.deadrise")))
-    return length * (bottom + inputs.number("hull.beam") + 2 * _SIDE_HEIGHT * length)
+    return length * (bottom + inputs.number("hull.beam") + 2 * SIDE_HEIGHT * length)
 
 
 def _machinery(inputs: Inputs) -> Array:

@@ -97,7 +97,7 @@ def _per(sizes: dict[str, float]) -> dict[str, Unit]:
 DIMENSIONS = {
     "ratio": Dimension("a number", "1", "", "", {"": Unit(""), "%": Unit("%", 0.01), ":1": Unit("")}, bare=True),
     "share": Dimension("a share", "1", "%", "%", _spell({"%|percent": 0.01})),
-    "rpm": Dimension("a shaft speed", "rpm", "rpm", "rpm", _spell({"rpm|r/min|rev/min|1/min|": 1.0}), bare=True),
+    "rpm": Dimension("a shaft speed", "rpm", "rpm", "rpm", _spell({"rpm|r/min|rev/min|1/min|": 1.0, "rev/s|rps|1/s": 60.0}), bare=True),
     "money": Dimension("a sum of money", "", "", "", {"": Unit("")}, bare=True),
     "length": Dimension("a length", "m", "m", "ft", _spell(_LENGTHS)),
     "size": Dimension("a length", "m", "mm", "in", _spell(_LENGTHS)),

@@ -1,0 +1,48 @@
+"""The command line. Each command imports what it needs when it runs, so that help is instant."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from tradeoff._version import __version__
+from tradeoff.cli import boat, guards, start, study
+from tradeoff.errors import InputError
+
+app = typer.Typer(
+    help="Predict a small craft's speed, power and fuel, and find the propeller, gear, hull and guard worth buying.",
+    epilog="Exit status: 0 done, 2 bad input, 3 no design meets the limits.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+for command in (start.init, boat.predict, study.run, study.export, boat.explain, guards.guards, start.metrics):
+    app.command()(command)
+app.add_typer(guards.reduce, name="reduce")
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"tradeoff {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="tradeoff")
+    except InputError as error:
+        for fault in error.faults:
+            print(f"Error: {fault}", file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,74 @@
+"""Commands about one boat."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import tradeoff
+from tradeoff.cli.options import AsJson, ScenarioPath, Settings, changes, print_json
+from tradeoff.cli.study import PickName, RowNumber, chosen_scenario
+from tradeoff.errors import InputError, suggest
+
+_EXPLAINED = ("top_speed", "fuel_power", "cavitation_margin", "hump_margin")
+
+
+def predict(
+    scenario: ScenarioPath,
+    speed: Annotated[
+        list[str] | None, typer.Option(metavar="SPEED", help='A speed to report, such as "20 kn". Repeatable.')
+    ] = None,
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
+    """Speed, power, rpm and fuel of one boat, and its metrics."""
+    prediction = tradeoff.predict(tradeoff.load_scenario(scenario, changes(settings)), speed)
+    if as_json:
+        return print_json(prediction.to_dict())
+    from tradeoff.report import tables
+    from tradeoff.report.terminal import Terminal
+
+    terminal = Terminal()
+    terminal.heading(prediction.name)
+    terminal.line(prediction.engine_match)
+    for table in (tables.curve_table, tables.resistance_table, tables.metrics_table):
+        terminal.table(table(prediction))
+    terminal.caveats(prediction.warnings, prediction.assumptions)
+
+
+def explain(
+    source: Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario, or a study.json with --pick or --row.")],
+    pick: PickName = None,
+    row: RowNumber = None,
+    metric: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A metric to show. Repeatable.")] = None,
+    resize: Annotated[bool, typer.Option("--resize", help="Let weight and dimensions follow, as in a study.")] = False,
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
+    """How much each input of a design moves each metric."""
+    from tradeoff.study.explain import explain as explain_scenario
+
+    if source.suffix.lower() == ".json":
+        scenario = chosen_scenario(source, pick, row).changed(changes(settings))
+    elif pick is not None or row is not None:
+        raise InputError.of(str(source), "--pick, --row", "a scenario has no picks", "give a study.json, or drop them")
+    else:
+        scenario = tradeoff.load_scenario(source, changes(settings))
+    explanation = explain_scenario(scenario, resize)
+    known = [name for name, value in explanation.metrics.items() if value is not None]
+    for name in metric or ():
+        if name not in known:
+            raise InputError.of(str(source), "--metric", f"this boat has no {name}", suggest(name, known))
+    if as_json:
+        return print_json(explanation.to_dict())
+    from tradeoff.report.tables import effects_table
+    from tradeoff.report.terminal import Terminal
+
+    terminal = Terminal()
+    terminal.heading(explanation.name)
+    also = [name for name in ("porpoising_margin", "impact_acceleration", "annual_cost") if explanation.metrics[name]]
+    shown = metric or [*_EXPLAINED, *also]
+    for start in range(0, len(shown), 4):
+        terminal.table(effects_table(explanation, shown[start : start + 4]))
+    terminal.line("Choose other metrics with --metric; --json has them all.")
+    terminal.caveats(explanation.warnings, explanation.assumptions)

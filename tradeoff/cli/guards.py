@@ -1,0 +1,68 @@
+"""Commands about propeller guards."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import tradeoff
+from tradeoff.cli.options import AsJson, OutFolder, ScenarioPath, Settings, changes, out_folder, print_json, progress_bar
+from tradeoff.errors import Invalid
+
+reduce = typer.Typer(help="Turn test measurements into scenario figures.", no_args_is_help=True, rich_markup_mode=None)
+
+
+def guards(scenario: ScenarioPath, out: OutFolder = None, settings: Settings = None, as_json: AsJson = False) -> None:
+    """Compare propeller guards in speed, fuel and money."""
+    loaded = tradeoff.load_scenario(scenario, changes(settings))
+    folder = out_folder(out, scenario, "-guards")
+    with progress_bar("Re-propping for each guard"):
+        comparison = tradeoff.compare_guards(loaded)
+        written = tradeoff.save(comparison, folder)
+    if as_json:
+        return print_json(comparison.to_dict())
+    from tradeoff.report.guard_tables import guard_tables
+    from tradeoff.report.terminal import Terminal
+
+    terminal = Terminal()
+    terminal.heading(f"{comparison.name}: guards compared")
+    terminal.verbatim(f"Wrote {', '.join(path.name for path in written)} in {folder}")
+    for table in guard_tables(comparison):
+        terminal.table(table)
+    terminal.caveats(comparison.warnings, comparison.assumptions)
+    terminal.line("")
+    terminal.heading(comparison.recommendation)
+    terminal.bullets("What would change that", comparison.would_change)
+
+
+@reduce.command("guard-test")
+def guard_test(
+    runs: Annotated[
+        Path,
+        typer.Argument(
+            metavar="RUNS.csv",
+            help='Columns: guard ("none" or a name), speed (kn), shaft speed (rpm), thrust (N), torque (N m), and '
+            "propeller if several were used. Any units.",
+        ),
+    ],
+    diameter: Annotated[str, typer.Option(metavar="LENGTH", help='Of the test propeller, such as "8.75 in".')],
+    chord: Annotated[str | None, typer.Option(metavar="LENGTH", help="The guard's length along the flow.")] = None,
+    wetted_area: Annotated[str | None, typer.Option(metavar="AREA", help="The guard's whole wetted area.")] = None,
+    water: Annotated[str, typer.Option(metavar="KIND", help="sea or fresh, at 15 °C.")] = "sea",
+    as_json: AsJson = False,
+) -> None:
+    """Find a guard's five coefficients from runs with and without it."""
+    from tradeoff.performance.guard_test import read_rig, reduce_guard_test
+    from tradeoff.physics.arrays import array
+    from tradeoff.physics.water import ittc_water
+    from tradeoff.report.guard_tables import guard_entries
+    from tradeoff.scenario.model import FIELDS
+
+    try:
+        kind = FIELDS["water.kind"].read(water)
+    except Invalid as error:
+        raise error.at("", "--water") from None
+    test = reduce_guard_test(runs, read_rig(diameter, chord, wetted_area, ittc_water(kind, array(15))))
+    if as_json:
+        return print_json(test.to_dict())
+    print(guard_entries(test))

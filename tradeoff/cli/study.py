@@ -1,0 +1,93 @@
+"""Commands about studies."""
+
+import shlex
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import tradeoff
+from tradeoff.cli.options import (
+    AsJson,
+    Force,
+    OutFolder,
+    Settings,
+    changes,
+    out_folder,
+    print_json,
+    progress_bar,
+    write_new,
+)
+
+if TYPE_CHECKING:
+    from tradeoff.scenario.load import Scenario
+
+PickName = Annotated[str | None, typer.Option("--pick", metavar="NAME", help="An objective's name, or balanced.")]
+RowNumber = Annotated[int | None, typer.Option("--row", metavar="N", help="A row of the front, from 1.")]
+_SHORTLIST = 12
+
+
+def run(
+    problem: Annotated[Path, typer.Argument(metavar="PROBLEM", help="The problem's TOML file, or a study.json to repeat.")],
+    out: OutFolder = None,
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
+    """Search a problem's designs and name the ones worth buying."""
+    loaded = tradeoff.load_problem(problem, changes(settings))
+    folder = out_folder(out, problem)
+    with progress_bar("Evaluating designs") as progress:
+        study = tradeoff.run_study(loaded, progress)
+        written = tradeoff.save(study, folder)
+    if as_json:
+        print_json(study.to_dict())
+    else:
+        _show(study, written)
+    if study.nearest:
+        raise typer.Exit(3)
+
+
+def _show(study: "tradeoff.Study", written: list[Path]) -> None:
+    from tradeoff.report import tables
+    from tradeoff.report.terminal import Terminal
+
+    terminal = Terminal()
+    terminal.heading(study.name)
+    terminal.line(tables.study_summary(study))
+    terminal.bullets("Assumptions", study.assumptions, "dim")
+    if len(study.front) > 1:
+        terminal.table(tables.shortlist_table(study, _SHORTLIST))
+    terminal.table(tables.picks_table(study))
+    terminal.bullets("What stops each pick from being better", tables.held_lines(study))
+    if study.nearest:
+        terminal.bullets("No design meets the limits. The nearest misses", (m.message for m in study.nearest.misses))
+    terminal.bullets("Warnings", study.warnings, "yellow")
+    terminal.verbatim(f"\nWrote {', '.join(path.name for path in written)} in {written[0].parent}")
+    if study.front:
+        stored = shlex.quote(str(written[-1]))
+        terminal.verbatim(f"To keep a design: tradeoff export {stored} --pick balanced --out design.toml")
+
+
+def chosen_scenario(study: Path, pick: str | None, row: int | None) -> "Scenario":
+    from tradeoff.study.export import stored_design
+    from tradeoff.study.problem import read_study
+
+    return stored_design(read_study(study), str(study), pick, row)
+
+
+def export(
+    study: Annotated[Path, typer.Argument(metavar="STUDY", help="The study.json of a run.")],
+    pick: PickName = None,
+    row: RowNumber = None,
+    out: Annotated[Path | None, typer.Option(metavar="FILE", help="Where to write. [default: print it]")] = None,
+    force: Force = False,
+) -> None:
+    """Write a pick or a row of the front as a scenario."""
+    from tradeoff.scenario.write import scenario_text
+
+    text = scenario_text(chosen_scenario(study / "study.json" if study.is_dir() else study, pick, row))
+    if out is None:
+        print(text, end="")
+    else:
+        write_new(out, text, force)
+        print(f"Wrote {out}")

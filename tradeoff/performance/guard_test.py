@@ -1,0 +1,190 @@
+"""From runs with and without a guard to its five coefficients (Oregon State thesis, chapters IV and V).
+
+The open runs of each propeller give base lines KT(J) and KQ(J). Against them, each guarded run gives a
+change of torque, whose mean is q, and a change of thrust, which less its friction is fitted as X CT + Y J².
+"""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from tradeoff.errors import InputError, Invalid
+from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.friction import schoenherr
+from tradeoff.physics.water import Water
+from tradeoff.scenario import model
+from tradeoff.scenario.fields import Column, Number, Text
+from tradeoff.scenario.sheets import Row, read_sheet
+
+_COLUMNS = (
+    Column(("guard", "guarded", "configuration"), Text(60)),
+    Column(("speed", "boat speed"), model.SPEED),
+    Column(("shaft speed", "shaft rpm", "propeller rpm", "rpm", "n"), Number("rpm", 10, 20_000, "1800")),
+    Column(("thrust",), Number("force", 1e-3, 1e7, '"150 lbf"')),
+    Column(("torque",), Number("torque", 1e-4, 1e7, '"30 N m"')),
+    Column(("propeller", "prop"), Text(60), required=False),
+)
+_OPEN = {"none", "no", "open", "without", "false", "0", "off"}
+_FITTED = {"yes", "with", "true", "1", "on"}
+_FEWEST = 3
+
+
+@dataclass(frozen=True)
+class Rig:
+    """The propeller's diameter, and the guard's chord and wetted area as measured."""
+
+    diameter: float
+    chord: float | None
+    wetted_area: float | None
+    water: Water
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """Chord and area are measured with a ruler, so they have no standard error."""
+
+    name: str
+    runs: int
+    advance_ratios: list[float]
+    coefficients: dict[str, float]
+    standard_errors: dict[str, float | None]
+    torque_scatter: float
+
+
+@dataclass(frozen=True)
+class GuardTest:
+    guards: list[Reduction]
+    warnings: list[str]
+    assumptions: list[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self) | {"units": dict.fromkeys(self.guards[0].coefficients, "1")}
+
+
+@dataclass(frozen=True)
+class _Runs:
+    propellers: np.ndarray
+    speed: Array
+    advance: Array
+    kt: Array
+    kq: Array
+
+    @staticmethod
+    def of(rows: list[Row], rig: Rig) -> "_Runs":
+        speed, rpm, thrust, torque = (array([row.values[c.names[0]] for row in rows]) for c in _COLUMNS[1:5])
+        scale = rig.water.density * (rpm / 60) ** 2 * rig.diameter**4
+        propellers = np.array([row.values.get("propeller", "") for row in rows])
+        return _Runs(propellers, speed, speed * 60 / (rpm * rig.diameter), thrust / scale, torque / (scale * rig.diameter))
+
+
+def reduce_guard_test(path: Path, rig: Rig) -> GuardTest:
+    sheet = read_sheet(path, _COLUMNS)
+    groups: dict[str, list[Row]] = {}
+    for row in sheet.rows:
+        word = row.values["guard"]
+        name = "none" if word.lower() in _OPEN else "tested" if word.lower() in _FITTED else word
+        groups.setdefault(next((seen for seen in groups if seen.lower() == name.lower()), name), []).append(row)
+    try:
+        if "none" not in groups or len(groups) < 2:
+            raise Invalid("it needs runs both with and without a guard", 'write "none" for the open propeller')
+        base = _Runs.of(groups.pop("none"), rig)
+        if not 0.01 < np.median(base.kt) < 1.5 or np.median(base.advance * base.kt / base.kq) > 2 * np.pi:
+            cause = f"the open runs give KT {np.median(base.kt):.2g} and KQ {np.median(base.kq):.2g}, which no propeller has"
+            raise Invalid(cause, "check --diameter and the units, and give the propeller's rpm, not the engine's")
+        guarded = {name: _Runs.of(rows, rig) for name, rows in groups.items()}
+        reductions = [_reduce(name, runs, base, rig) for name, runs in guarded.items()]
+    except Invalid as error:
+        raise error.at(str(path), "guard") from None
+    assumptions = [f"The water's density is {rig.water.density[0]:.1f} kg/m3, and the speed is that at the propeller."]
+    if rig.chord is None:
+        assumptions.append("Without --chord and --wetted-area, friction is left inside Y and does not scale with size.")
+    return GuardTest(reductions, [*sheet.notes, *_warnings(guarded, base, reductions)], assumptions)
+
+
+def _reduce(name: str, runs: _Runs, base: _Runs, rig: Rig) -> Reduction:
+    count = runs.advance.size
+    if count < _FEWEST or np.ptp(runs.advance) < 0.02:
+        raise Invalid(f"the runs with {name} cannot separate X from Y", f"make at least {_FEWEST}, at different slips")
+    kt, kt_doubt = _base_line(base, base.kt, runs)
+    kq, kq_doubt = _base_line(base, base.kq, runs)
+    if min(kt.min(), kq.min()) <= 0:
+        raise Invalid(f"the runs with {name} lie far outside the open ones", "make open runs at the same slips")
+
+    chord, area = rig.chord or 0.3 * rig.diameter, (rig.wetted_area or 0.0) / rig.diameter**2
+    friction = 0.5 * schoenherr(runs.speed * chord / rig.water.viscosity) * area * runs.advance**2
+    terms = np.column_stack([8 * kt / (np.pi * runs.advance**2), runs.advance**2])
+    change = runs.kt - kt + friction
+    solver = np.linalg.pinv(terms)
+    x, y = solver @ change
+    noise = np.sum((change - terms @ (x, y)) ** 2) / (count - 2)
+    # The base line's error is shared by every run, so more guarded runs do not average it away.
+    x_error, y_error = np.sqrt(noise * (solver**2).sum(axis=1) + ((solver @ kt_doubt) ** 2).sum(axis=1))
+
+    torque = runs.kq / kq - 1
+    scatter = float(torque.std(ddof=1))
+    q_error = np.sqrt(scatter**2 / count + (((runs.kq / kq**2 / count) @ kq_doubt) ** 2).sum())
+    found = {
+        "load_coefficient": (x, float(x_error)),
+        "drag_coefficient": (y, float(y_error)),
+        "chord_ratio": (chord / rig.diameter, None),
+        "wetted_area_ratio": (area, None),
+        "torque_change": (torque.mean(), float(q_error)),
+    }
+    span = [float(runs.advance.min()), float(runs.advance.max())]
+    values, errors = {k: float(v) for k, (v, _) in found.items()}, {k: e for k, (_, e) in found.items()}
+    return Reduction(name, count, span, values, errors, scatter)
+
+
+def _base_line(base: _Runs, measured: Array, runs: _Runs) -> tuple[Array, Array]:
+    """The open propeller's coefficient at each guarded run, and a matrix whose square is its covariance."""
+    line, doubts = np.zeros(runs.advance.size), []
+    for propeller in np.unique(runs.propellers):
+        own, at = base.propellers == propeller, runs.propellers == propeller
+        distinct = np.unique(np.round(base.advance[own], 2)).size
+        if own.sum() < _FEWEST or distinct < 2:
+            which = f" of propeller {propeller}" if propeller else ""
+            raise Invalid(f"there are too few open runs{which}", f"make at least {_FEWEST}, at different slips")
+        order = 3 if distinct >= 6 else 2
+        terms = np.vander(base.advance[own], order)
+        solver = np.linalg.pinv(terms)
+        fit = solver @ measured[own]
+        noise = np.sqrt(np.sum((measured[own] - terms @ fit) ** 2) / (own.sum() - order))
+        wanted = np.vander(runs.advance, order) * at[:, None]
+        line += wanted @ fit
+        doubts.append(noise * wanted @ solver)
+    return line, np.hstack(doubts)
+
+
+def _warnings(guarded: dict[str, _Runs], base: _Runs, reductions: list[Reduction]) -> Iterator[str]:
+    for name, runs in guarded.items():
+        if runs.advance.min() < base.advance.min() - 0.05 or runs.advance.max() > base.advance.max() + 0.05:
+            yield f"Some runs with {name} lie outside the advance ratios of the open runs, whose curve is extended."
+    for reduction in reductions:
+        for key, value in reduction.coefficients.items():
+            try:
+                model.FIELDS[f"guard.{key}"].read(value)
+            except Invalid:
+                yield f"The {key} of {reduction.name} is beyond any real guard's, and a scenario will refuse it."
+
+
+def read_rig(diameter: str, chord: str | None, wetted_area: str | None, water: Water) -> Rig:
+    if (chord is None) != (wetted_area is None):
+        raise InputError.of("", "--chord, --wetted-area", "only one is given", "give both, or neither")
+
+    def read(flag: str, kind: Number, text: str) -> float:
+        try:
+            value = kind.read(text)
+        except Invalid as error:
+            raise error.at("", flag) from None
+        assert isinstance(value, float)
+        return value
+
+    return Rig(
+        read("--diameter", model.DIAMETER, diameter),
+        None if chord is None else read("--chord", Number("size", 0.001, 10, '"2.4 in"'), chord),
+        None if wetted_area is None else read("--wetted-area", Number("area", 0, 100, '"1.02 ft2"'), wetted_area),
+        water,
+    )

@@ -1,0 +1,1 @@
+"""Results for people and programs: terminal tables, plots, HTML, CSV and JSON."""

@@ -1,0 +1,80 @@
+"""Outlines of planing hulls in plan and section, all to one scale.
+
+The methods know only a prism, so the bow and the topsides are sketched; what is drawn true is the
+length, the beams, the deadrise, the centre of gravity and the draft at rest.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from tradeoff.performance.designs import Designs
+from tradeoff.physics.hulls import hydrostatics
+from tradeoff.scenario.sizing import SIDE_HEIGHT
+from tradeoff.scenario.units import Display
+
+WIDTH = 900
+_GAP = 24
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Points and lengths in SVG units."""
+
+    title: str
+    caption: str
+    height: float
+    deck: str
+    chine: str
+    section: str
+    waterline: str
+    centres: list[tuple[float, float]]
+
+
+def hull_drawings(boats: Sequence[tuple[str, Designs]], display: Display) -> list[Drawing]:
+    def largest(name: str) -> float:
+        return max(float(design.inputs.number(name)[0]) for _, design in boats)
+
+    scale = (WIDTH - 3 * _GAP) / (largest("hull.length") + largest("hull.beam"))
+    middle = WIDTH - _GAP - largest("hull.beam") * scale / 2
+    return [_draw(title, design, display, scale, middle) for title, design in boats]
+
+
+def _draw(title: str, design: Designs, display: Display, scale: float, middle: float) -> Drawing:
+    inputs, hull = design.inputs, design.planing_hull
+    keys = ("length", "beam", "chine_beam", "deadrise", "lcg", "vcg", "weight")
+    length, beam, chine, deadrise, lcg, vcg, weight = (float(inputs.number(f"hull.{key}")[0]) for key in keys)
+    transom = float(inputs.number("hull.transom_beam")[0]) if "hull.transom_beam" in inputs else chine
+    draft = float(hydrostatics.draft(hull.displacing.volume, hull.length, hull.prism.beam, hull.prism.deadrise)[0])
+    rise = chine / 2 * float(np.tan(np.radians(deadrise)))
+    depth = max(rise + SIDE_HEIGHT * length, 1.2 * draft, 1.1 * vcg)
+    height = max(beam, depth) * scale + 12
+    keel = (height + depth * scale) / 2
+
+    def points(x: Sequence[float], y: Sequence[float]) -> str:
+        return " ".join(f"{across:.1f},{down:.1f}" for across, down in zip(x, y, strict=True))
+
+    def plan(long: float, wide: float, aft: float) -> str:
+        along = np.linspace(0, 1, 41)
+        half = np.interp(along, (0, 0.4), (aft, wide)) / 2 * (1 - np.clip((along - 0.5) / 0.5, 0, 1) ** 2.4)
+        x, y = _GAP + along * long * scale, half * scale
+        return points([*x, *x[::-1]], [*(height / 2 - y), *(height / 2 + y[::-1])])
+
+    def section(across: Sequence[float], up: Sequence[float]) -> str:
+        return points([middle + x * scale for x in across], [keel - z * scale for z in up])
+
+    caption = (
+        f"{display.show(length, 'length')} long, {display.show(chine, 'length')} at the chines, "
+        f"{deadrise:.1f}° of deadrise, LCG at {lcg / length:.0%}, {display.show(weight, 'mass')}"
+    )
+    return Drawing(
+        title,
+        caption,
+        height,
+        deck=plan(length, beam, beam * transom / chine),
+        chine=plan(0.95 * length, chine, transom),
+        section=section((-beam / 2, -chine / 2, 0, chine / 2, beam / 2), (depth, rise, 0, rise, depth)),
+        waterline=section((-0.54 * beam, 0.54 * beam), (draft, draft)),
+        centres=[(_GAP + lcg * scale, height / 2), (middle, keel - vcg * scale)],
+    )

@@ -1,0 +1,181 @@
+"""Interactive plots, as the data and layout that plotly.js takes.
+
+They are plain dictionaries because importing plotly's own figure classes takes longer than most studies.
+"""
+
+from collections.abc import Sequence
+from html import escape
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.prediction import SpeedPoint, speed_points
+from tradeoff.report.columns import Column, metric_columns, quantity_column, variable_columns
+from tradeoff.report.tables import distinct_picks, thinned
+from tradeoff.scenario.units import Display
+from tradeoff.study.results import Design, Study
+
+Figure: TypeAlias = dict[str, Any]
+# Okabe and Ito's palette, which colour-blind readers can tell apart; dashes and symbols repeat the message.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#F0E442", "#999999")
+INK = "#1c2733"
+_DASHES = ("solid", "dash", "dashdot", "longdash")
+_SYMBOLS = ("circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "pentagon", "hexagram")
+MOST_PLOTTED = 3000
+
+
+def colour(at: int) -> str:
+    return COLOURS[at % len(COLOURS)]
+
+
+def plain(text: str) -> str:
+    """Plotly reads a little HTML in its labels."""
+    return escape(text, quote=False)
+
+
+def figure(traces: list[dict[str, Any]], x: str, y: str, height: int = 380, **layout: Any) -> Figure:
+    axis = {"gridcolor": "#e3e8ee", "zeroline": False, "automargin": True}
+    base = {
+        "height": height,
+        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        "font": {"family": "system-ui, sans-serif", "color": INK},
+        "xaxis": {**axis, "title": {"text": plain(x)}},
+        "yaxis": {**axis, "title": {"text": plain(y)}},
+        "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom"},
+        "hovermode": "closest",
+    }
+    return {"data": traces, "layout": base | layout}
+
+
+def _values(column: Column, designs: Sequence[Design]) -> list[Any]:
+    shown = [column.convert(column.of(design)) for design in designs]
+    return [plain(v) if isinstance(v, str) else v if v is None else float(f"{v:.6g}") for v in shown]
+
+
+def plotted_rows(study: Study) -> list[int]:
+    return list(range(len(study.front))) if len(study.front) <= MOST_PLOTTED else thinned(study, MOST_PLOTTED)
+
+
+def front_axes(study: Study) -> tuple[Column, Column, Column | None, Column | None]:
+    """What a picture of the front shows across, up, by colour and by marker shape."""
+    problem = study._problem
+    objectives, variables = metric_columns(study.objectives, problem.baseline.display), variable_columns(problem)
+    named = [c for c in variables if c.unit is None and 1 < len({c.of(d) for d in study.front}) <= len(_SYMBOLS)]
+    if len(objectives) == 1:
+        return variables[0], objectives[0], None, None
+    return objectives[0], objectives[1], objectives[2] if len(objectives) > 2 else None, named[0] if named else None
+
+
+def front_figure(study: Study, rows: list[int]) -> Figure:
+    problem = study._problem
+    x, y, shade, shape = front_axes(study)
+    columns = [*variable_columns(problem), *metric_columns(study.objectives, problem.baseline.display)]
+
+    def trace(name: str, titled: list[tuple[str, Design]], **style: Any) -> dict[str, Any]:
+        designs = [design for _, design in titled]
+        hover = [
+            "<br>".join([f"<b>{plain(title)}</b>", *(plain(f"{c.heading}: {c.text(design)}") for c in columns)])
+            for title, design in titled
+        ]
+        points = {"x": _values(x, designs), "y": _values(y, designs), "hovertext": hover, "hoverinfo": "text"}
+        return {"type": "scatter", "mode": "markers", "name": plain(name), **points, **style}
+
+    kinds: dict[str, list[tuple[str, Design]]] = {}
+    for row in rows:
+        design = study.front[row]
+        kinds.setdefault(shape.text(design) if shape else "front", []).append((f"row {row + 1}", design))
+    traces = []
+    for at, (kind, titled) in enumerate(kinds.items()):
+        marker: dict[str, Any] = {"symbol": _SYMBOLS[at], "size": 8, "color": colour(at), "line": {"width": 0.5, "color": INK}}
+        if shade:
+            marker |= {"color": _values(shade, [design for _, design in titled]), "coloraxis": "coloraxis"}
+        traces.append(trace(kind, titled, marker=marker))
+    picks: list[tuple[str, Design]] = [(f"{title} (row {pick.row})", pick) for title, pick in distinct_picks(study)]
+    if study.nearest:
+        picks = [("nearest miss", study.nearest)]
+    ring = {"symbol": "circle-open", "size": 18, "color": COLOURS[1], "line": {"width": 2.5}}
+    traces.append(trace("picks" if study.picks else "nearest miss", picks, marker=ring))
+    traces.append(trace("today", [("today", study.baseline)], marker={"symbol": "x", "size": 13, "color": INK}))
+    labels = [
+        {"x": at, "y": up, "text": plain(title.rpartition(" (")[0] or title), "ax": 0, "ay": -30 - 16 * (i % 2), "bgcolor": "#ffffffcc", "standoff": 9, "arrowwidth": 1}
+        for i, ((title, _), at, up) in enumerate(zip(picks, traces[-2]["x"], traces[-2]["y"], strict=True))
+    ]
+    bar = {"title": {"text": plain(shade.heading), "side": "right"}, "thickness": 14} if shade else {}
+    return figure(traces, x.heading, y.heading, 500, annotations=labels, coloraxis={"colorscale": "Viridis", "colorbar": bar})
+
+
+def parallel_figure(study: Study, rows: list[int]) -> Figure:
+    problem, designs = study._problem, [study.front[row] for row in rows]
+    objectives = metric_columns(study.objectives, problem.baseline.display)
+    axes = []
+    for column in (*variable_columns(problem), *objectives):
+        values = _values(column, designs)
+        axis: dict[str, Any] = {"label": plain(column.heading), "values": values, "tickformat": ".4~r"}
+        if column.unit is None:
+            names = list(dict.fromkeys(values))
+            axis |= {"values": [names.index(v) for v in values], "tickvals": list(range(len(names))), "ticktext": names}
+        axes.append(axis)
+    line = {"color": _values(objectives[0], designs), "colorscale": "Viridis"}
+    trace = {"type": "parcoords", "dimensions": axes, "line": line, "labelangle": -18 if len(axes) > 6 else 0}
+    return figure([trace], "", "", 440, margin={"l": 80, "r": 80, "t": 90, "b": 25})
+
+
+def variable_figures(study: Study, rows: list[int]) -> list[Figure]:
+    """Each variable against the first objective, coloured by the second."""
+    problem, designs = study._problem, [study.front[row] for row in rows]
+    along, shade = metric_columns(study.objectives, problem.baseline.display)[:2]
+    marker = {"size": 6, "color": _values(shade, designs), "colorscale": "Viridis"}
+    return [
+        figure(
+            [{"type": "scatter", "mode": "markers", "x": _values(along, designs), "y": _values(c, designs), "marker": marker}],
+            along.heading,
+            c.heading,
+            240,
+        )
+        for c in variable_columns(problem)
+    ]
+
+
+def curve_figures(boats: Sequence[tuple[str, Designs]], display: Display) -> dict[str, Figure]:
+    """Power against rpm over the engine's curve, and resistance and fuel against speed, by title."""
+    curves = [(name, speed_points(boat, np.linspace(0.1, 1, 46) * boat.top.speed[0])) for name, boat in boats]
+
+    def lines(x: Column, y: Column) -> Figure:
+        def values(column: Column, points: list[SpeedPoint]) -> list[Any]:
+            return [column.convert(getattr(point, column.name)) for point in points]
+
+        traces = [
+            {
+                "type": "scatter",
+                "mode": "lines",
+                "name": plain(name),
+                "x": values(x, points),
+                "y": values(y, points),
+                "line": {"color": colour(at - 1) if at else INK, "dash": _DASHES[at % len(_DASHES)]},
+            }
+            for at, (name, points) in enumerate(curves)
+        ]
+        return figure(traces, x.heading, y.heading, 420)
+
+    speed, rpm = quantity_column("speed", "speed", display), quantity_column("engine_rpm", "rpm", display, "engine speed")
+    power = quantity_column("engine_power", "power", display, "power of all engines")
+    against_rpm, drawn = lines(rpm, power), []
+    for name, design in boats:
+        engine = design.boat.engine
+        revs = np.linspace(0.2, 1, 81) * engine.max_rpm
+        full = (engine.full_load(revs) * design.boat.drive.count / display.unit("power").size).tolist()
+        if full not in drawn:
+            label = f"full load, {name}" if drawn else "engine at full load"
+            style = {"color": "#8a97a5", "width": 3, "dash": "dot" if drawn else "solid"}
+            trace = {"type": "scatter", "mode": "lines", "name": plain(label), "x": revs.tolist(), "y": full, "line": style}
+            against_rpm["data"].append(trace)
+            drawn.append(full)
+    fuel = quantity_column("fuel_rate", "fuel_rate", display, "fuel")
+    if curves[0][1][-1].fuel_rate is None:
+        fuel = quantity_column("fuel_power", "power", display, "battery power")
+    return {
+        "Power against rpm": against_rpm,
+        "Resistance against speed": lines(speed, quantity_column("total_resistance", "force", display)),
+        f"{fuel.label.capitalize()} against speed": lines(speed, fuel),
+    }

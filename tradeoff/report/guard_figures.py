@@ -1,0 +1,99 @@
+"""Plots of a comparison of guards."""
+
+from tradeoff.report.figures import INK, Figure, colour, figure, plain
+from tradeoff.report.guard_tables import COST_PARTS
+from tradeoff.scenario.inputs import Inputs
+from tradeoff.study.guard_results import WAYS, GuardComparison
+from tradeoff.study.guard_verdict import Candidate, fittings, winner_map
+
+_HATCHES = ("", "/", ".", "x")
+
+
+def _bars(comparison: GuardComparison) -> tuple[list[Candidate], list[str]]:
+    shown = [each for each in reversed(fittings(comparison.options)) if each.fitting.fits]
+    return shown, [plain(f"{each.option.guard}, {WAYS[each.way]}") for each in shown]
+
+
+def _whiskers(shown: list[Candidate], name: str, size: float) -> dict[str, object]:
+    values = [each.fitting.metrics[name] or 0.0 for each in shown]
+    ends = [(each.fitting.scatter or {}).get(name, [value, value]) for each, value in zip(shown, values, strict=True)]
+    return {
+        "type": "data",
+        "color": INK,
+        "arrayminus": [(value - low) / size for value, (low, _) in zip(values, ends, strict=True)],
+        "array": [(high - value) / size for value, (_, high) in zip(values, ends, strict=True)],
+    }
+
+
+def speed_figure(comparison: GuardComparison) -> Figure:
+    shown, labels = _bars(comparison)
+    unit = comparison._baseline.display.unit("speed")
+    trace = {
+        "type": "bar",
+        "orientation": "h",
+        "y": labels,
+        "x": [round(unit.from_si(each.fitting.metrics["top_speed"] or 0), 2) for each in shown],
+        "marker": {"color": [colour(0 if each.way == "repropped" else 5) for each in shown]},
+        "error_x": _whiskers(shown, "top_speed", unit.size),
+    }
+    return figure([trace], f"top speed ({unit.label})", "", 110 + 30 * len(shown))
+
+
+def cost_figure(comparison: GuardComparison) -> Figure:
+    shown, labels = _bars(comparison)
+    traces: list[dict[str, object]] = [
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": part,
+            "y": labels,
+            "x": [round((each.fitting.costs or {})[part]) for each in shown],
+            "marker": {"color": colour(at), "pattern": {"shape": _HATCHES[at], "fillmode": "overlay", "solidity": 0.15}},
+        }
+        for at, part in enumerate(COST_PARTS)
+    ]
+    traces[-1]["error_x"] = _whiskers(shown, "annual_cost", 1)
+    title = f"{comparison._baseline.display.currency or 'cost'} a year"
+    drawn = figure(traces, title, "", 130 + 30 * len(shown), barmode="stack")
+    drawn["layout"]["legend"]["traceorder"] = "normal"
+    return drawn
+
+
+def break_even_figure(comparison: GuardComparison) -> Figure:
+    """Which guard is cheapest, over foulings a year and the value of time."""
+    options, inputs = comparison.options, Inputs(comparison._baseline.given)
+    across, up, winners = winner_map(options, inputs)
+    names = [plain(option.guard) for option in options]
+    scale = [[(at + edge) / len(names), colour(at - 1)] for at in range(len(names)) for edge in (0, 1)]
+    regions = {
+        "type": "heatmap",
+        "x": across.round(2).tolist(),
+        "y": up.round(2).tolist(),
+        "z": winners.tolist(),
+        "text": [[names[at] for at in row] for row in winners.astype(int).tolist()],
+        "hovertemplate": "%{x} foulings, %{y} an hour: %{text}<extra></extra>",
+        "colorscale": scale,
+        "zmin": -0.5,
+        "zmax": len(names) - 0.5,
+        "opacity": 0.55,
+        "showscale": False,
+    }
+    boat = {
+        "type": "scatter",
+        "mode": "markers+text",
+        "x": inputs.number("economics.foulings_per_year").tolist(),
+        "y": inputs.number("economics.value_of_time").tolist(),
+        "text": ["this boat"],
+        "textposition": "top right",
+        "cliponaxis": False,
+        "marker": {"symbol": "x", "size": 13, "color": INK},
+    }
+    labels = []
+    for at, name in enumerate(names):
+        rows, columns = (winners == at).nonzero()
+        if rows.size:
+            place = {"x": float(across[columns].mean()), "y": float(up[rows].mean())}
+            labels.append({**place, "text": f"<b>{name}</b>", "showarrow": False, "bgcolor": "#ffffffcc"})
+    currency = comparison._baseline.display.currency
+    up_title = f"value of time ({currency} an hour)" if currency else "value of an hour"
+    return figure([regions, boat], "foulings a year with no guard", up_title, 440, annotations=labels, showlegend=False)

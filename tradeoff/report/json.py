@@ -1,0 +1,9 @@
+"""Results as JSON."""
+
+import json
+from typing import Any
+
+
+def to_json(result: dict[str, Any]) -> str:
+    # Indenting falls back on a slow encoder, which only a very large front would notice.
+    return json.dumps(result, indent=1 if len(result.get("front", ())) < 2000 else None, allow_nan=False) + "\n"

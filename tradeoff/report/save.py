@@ -1,0 +1,62 @@
+"""Writing results to a folder."""
+
+import csv
+import io
+from os import PathLike
+from pathlib import Path
+
+from tradeoff.performance.metrics import METRICS
+from tradeoff.report.columns import metric_columns, variable_columns
+from tradeoff.report.json import to_json
+from tradeoff.scenario.files import write_files
+from tradeoff.study.guard_results import GuardComparison
+from tradeoff.study.results import Study
+from tradeoff.study.variables import Value
+
+
+def front_csv(study: Study) -> str:
+    """Every design on the front, in the user's units."""
+    problem = study._problem
+    known = [name for name in METRICS if any(d.metrics[name] is not None for d in (study.baseline, *study.front))]
+    columns = [*variable_columns(problem), *metric_columns([*study.objectives, *known], problem.baseline.display)]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    headings = [f"{c.name} ({c.unit.label})" if c.unit and c.unit.label else c.name for c in columns]
+    writer.writerow(["row", *headings, "pick"])
+    for row, design in enumerate(study.front, start=1):
+        picked = " ".join(name for name, pick in study.picks.items() if pick.row == row)
+        writer.writerow([row, *(_cell(column.convert(column.of(design))) for column in columns), picked])
+    return text.getvalue()
+
+
+def _cell(value: Value) -> str:
+    if isinstance(value, str):
+        # A spreadsheet would run it as a formula.
+        return f"'{value}" if value.startswith(("=", "+", "-", "@")) else value
+    return "" if value is None else f"{value:.8g}"
+
+
+def save(result: Study | GuardComparison, folder: str | PathLike[str]) -> list[Path]:
+    """Write a result's files to `folder` and return their paths. Old ones are replaced only when all are ready.
+
+    A study gives `report.html`, `front.csv`, `front.png` and `study.json`; a comparison of guards gives
+    `report.html` and `guards.json`.
+    """
+    from tradeoff.report.html import guards_html, study_html
+
+    if isinstance(result, Study):
+        from tradeoff.report.png import front_png
+
+        table = front_csv(result)
+        contents = {
+            "report.html": study_html(result).encode(),
+            # Excel needs the mark to read anything beyond ASCII.
+            "front.csv": table.encode("ascii" if table.isascii() else "utf-8-sig"),
+            "front.png": front_png(result),
+            "study.json": to_json(result.to_dict()).encode(),
+        }
+    else:
+        contents = {"report.html": guards_html(result).encode(), "guards.json": to_json(result.to_dict()).encode()}
+    paths = {Path(folder) / name: data for name, data in contents.items()}
+    write_files(paths)
+    return list(paths)

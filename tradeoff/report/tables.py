@@ -1,0 +1,187 @@
+"""Results as tables of text, which the terminal and the HTML reports both show."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from tradeoff.scenario.sizing import sizes_hull
+from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.prediction import POINT_DIMENSIONS, Prediction
+from tradeoff.report.columns import Column, metric_columns, quantity_column, variable_columns
+from tradeoff.scenario.model import number_kind
+from tradeoff.scenario.units import figures
+from tradeoff.study.explain import Explanation
+from tradeoff.study.picks import BALANCED, shortlist
+from tradeoff.study.results import Design, Pick, Study
+
+_POINT_LABELS = {
+    "speed": "speed",
+    "trim": "trim",
+    "critical_trim": "critical trim",
+    "total_resistance": "total resist.",
+    "open_water_efficiency": "prop. effic.",
+    "engine_rpm": "engine",
+    "delivered_power": "delivered power",
+    "fuel_rate": "fuel",
+    "fuel_power": "battery power",
+}
+_ALWAYS_SHOWN = ("top_speed", "top_engine_rpm", "fuel_rate", "cavitation_margin", "hump_margin")
+_HULL_SHOWN = ("weight", "running_trim", "critical_trim", "metacentric_height")
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first `names` columns hold words and the rest numbers. A line is drawn above each row in `breaks`."""
+
+    title: str
+    headings: list[str]
+    rows: list[list[str]]
+    names: int = 1
+    note: str = ""
+    breaks: list[int] = field(default_factory=list)
+
+
+def curve_table(prediction: Prediction) -> Table:
+    baseline, points = prediction._baseline, prediction.points
+    electric = prediction.metrics["fuel_rate"] is None
+    planing = points[0].trim is not None
+    hidden = {"fuel_rate" if electric else "fuel_power", *(() if planing else ("trim", "critical_trim"))}
+    names = [name for name in _POINT_LABELS if name not in hidden]
+    columns = [quantity_column(name, POINT_DIMENSIONS[name], baseline.display, _POINT_LABELS[name]) for name in names]
+    marks = {baseline.given["operation.cruise_speed"]: "cruise", prediction.metrics["top_speed"]: "top"}
+
+    def cell(column: Column, value: float | None) -> str:
+        shown = column.convert(value)
+        if not isinstance(shown, float):
+            return "–"
+        return f"{shown:.1f}" if column.dimension in ("speed", "angle") else figures(shown, 2 if column.dimension == "ratio" else 3)
+
+    rows = [
+        [marks.get(point.speed, "") if point.reachable else "beyond", *(cell(c, getattr(point, c.name)) for c in columns)]
+        for point in points
+    ]
+    note = "A dash for critical trim: not covered by the porpoising chart." if planing else ""
+    return Table("Speed, power and fuel", ["", *(column.heading for column in columns)], rows, note=note)
+
+
+def resistance_table(prediction: Prediction) -> Table:
+    display, points = prediction._baseline.display, prediction.points
+    speed, force = display.unit("speed"), display.unit("force")
+    parts = [name for name in points[0].components if any(point.components[name] for point in points)]
+    decimals = len(figures(force.from_si(max(point.total_resistance for point in points))).partition(".")[2])
+    rows = [
+        [
+            f"{speed.from_si(point.speed):.1f}",
+            *(f"{force.from_si(v):,.{decimals}f}" for v in (*map(point.components.__getitem__, parts), point.total_resistance)),
+        ]
+        for point in points
+    ]
+    return Table(f"Resistance by component ({force.label})", [f"speed ({speed.label})", *parts, "total"], rows, names=0)
+
+
+def metrics_table(prediction: Prediction) -> Table:
+    baseline, metrics = prediction._baseline, prediction.metrics
+    dull = {"guard_opening", "installed_power"} | {
+        name for name in ("guard_protection", "impact_acceleration", "bow_acceleration") if not metrics[name]
+    }
+    names = [name for name, metric in METRICS.items() if metric.available(baseline.design.inputs) and name not in dull]
+    rows = []
+    for column in metric_columns(names, baseline.display):
+        value = metrics[column.name]
+        unit = column.unit.label if column.unit and value is not None else ""
+        rows.append([column.name, f"{column.format(value)} {unit}".strip() + _judgement(column)])
+    return Table("Metrics", ["metric", "value"], rows, names=2)
+
+
+def _judgement(column: Column) -> str:
+    return " (assumed)" if column.name == "guard_protection" else ""
+
+
+def distinct_picks(study: Study) -> list[tuple[str, Pick]]:
+    """Each picked design once, under all that it is best at."""
+    titles: dict[int, list[str]] = {}
+    for name, pick in study.picks.items():
+        if name != BALANCED:
+            word = "most" if study.objectives[name] == "max" else "least"
+            titles.setdefault(pick.row, []).append("fastest" if (word, name) == ("most", "top_speed") else f"{word} {METRICS[name].label}")
+        elif len(study.objectives) > 1:
+            titles.setdefault(pick.row, []).append(BALANCED)
+    by_row = {pick.row: pick for pick in study.picks.values()}
+    return [(", ".join(names), by_row[row]) for row, names in titles.items()]
+
+
+def shown_metrics(study: Study) -> list[Column]:
+    problem = study._problem
+    extra = [*_ALWAYS_SHOWN, *(_HULL_SHOWN if sizes_hull(problem.shown) else ())]
+    extra = [name for name in extra if METRICS[name].available(problem.baseline.design.inputs)]
+    return metric_columns([*(metric.name for metric in problem.metrics), *extra], problem.baseline.display)
+
+
+def picks_table(study: Study) -> Table:
+    """Each pick, or else the nearest miss, beside today's boat."""
+    shown: list[tuple[str, Design]] = [*distinct_picks(study)] if study.nearest is None else [("nearest miss", study.nearest)]
+    variables = variable_columns(study._problem)
+    rows = [[c.heading, c.text(study.baseline), *(c.text(design) for _, design in shown)] for c in variables]
+    for column in shown_metrics(study):
+        before = study.baseline.metrics[column.name]
+        cells = [column.heading + _judgement(column), column.text(study.baseline)]
+        for _, design in shown:
+            change = column.change(before, design.change[column.name]) if isinstance(design, Pick) else ""
+            cells.append(column.text(design) + (f"\n{change}" if change and column.name in study.objectives else ""))
+        rows.append(cells)
+    headings = ["", "today", *(f"{title} (row {d.row})" if isinstance(d, Pick) else title for title, d in shown)]
+    title = "Picks, against the boat as it is today" if study.picks else "The nearest miss"
+    return Table(title, headings, rows, breaks=[len(variables), len(variables) + len(study.objectives)])
+
+
+def held_lines(study: Study) -> list[str]:
+    named = [(name, pick) for name, pick in study.picks.items() if name != BALANCED or len(study.objectives) > 1]
+    return [f"{name}, row {pick.row}: {'; '.join(pick.held_by)}." for name, pick in named]
+
+
+def thinned(study: Study, count: int) -> list[int]:
+    """Positions on the front of the picks and of designs spread evenly between them."""
+    values = np.array([[design.metrics[name] for name in study.objectives] for design in study.front], dtype=float)
+    return shortlist(values, [pick.row - 1 for pick in study.picks.values()], count)
+
+
+def shortlist_table(study: Study, count: int) -> Table:
+    problem = study._problem
+    columns = [*variable_columns(problem), *metric_columns(study.objectives, problem.baseline.display)]
+    rows = [[str(at + 1), *(column.text(study.front[at]) for column in columns)] for at in thinned(study, count)]
+    total = len(study.front)
+    title = "The front" if len(rows) == total else f"A shortlist of {len(rows)}, spread over the front of {total:,}"
+    return Table(title, ["row", *(column.heading for column in columns)], rows, names=0)
+
+
+def study_summary(study: Study) -> str:
+    how = {"exhaustive": "every design on the grid, so the front is exact", "nsga2": "NSGA-II", "nsga3": "NSGA-III"}
+    seed = "" if study.method == "exhaustive" else f" with seed {study.seed}"
+    found = f"{len(study.front):,} on the front" if study.front else "none meets the limits"
+    return f"{study.evaluations:,} designs evaluated ({how[study.method]}{seed}); {found}."
+
+
+def effects_table(explanation: Explanation, names: list[str]) -> Table:
+    display = explanation.baseline.display
+    columns = metric_columns(names, display)
+    rows = []
+    for effect in explanation.effects:
+        kind = number_kind(effect.input)
+        assert kind is not None
+        unit = display.unit(kind.dimension)
+        cells = []
+        for column in columns:
+            up, down = (column.change(explanation.metrics[column.name], side[column.name]) for side in (effect.up, effect.down))
+            cells.append(f"{up or '0'} / {down or '0'}" if up or down else "")
+        if any(cells):
+            value = f"{display.show(effect.value, kind.dimension)} ± {figures(effect.step / unit.size, 2)}"
+            rows.append([effect.input + " *" * effect.estimated, value, *cells])
+    now = ["this design", "", *(column.format(explanation.metrics[column.name]) for column in columns)]
+    return Table(
+        "How each input moves each metric: a step up / a step down",
+        ["input", "value ± step", *(column.heading for column in columns)],
+        [now, *rows],
+        names=2,
+        note="* estimated, not given: one that moves much is worth measuring.",
+        breaks=[1],
+    )

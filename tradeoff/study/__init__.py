@@ -1,0 +1,1 @@
+"""Trade studies: variables, objectives, limits, the search, and the designs worth buying."""

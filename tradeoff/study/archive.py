@@ -1,0 +1,59 @@
+"""The best designs seen so far. A search's last population alone would lose some."""
+
+import moocore
+import numpy as np
+from numpy.typing import NDArray
+
+from tradeoff.physics.arrays import Array
+from tradeoff.scenario.inputs import Inputs
+from tradeoff.study.evaluator import Evaluator, Scores
+
+
+class Archive:
+    """Holds the feasible designs that no other beats, and the nearest miss.
+
+    Of designs that tie in every objective, it keeps the one that changes the boat least.
+    """
+
+    def __init__(self, evaluator: Evaluator) -> None:
+        problem = evaluator.problem
+        self.evaluator = evaluator
+        self.rows: Array = np.empty((0, len(problem.variables)))
+        self.objectives: Array = np.empty((0, len(problem.objectives)))
+        self.nearest: Array | None = None
+        self.evaluations = 0
+        self._least_violation = np.inf
+        inputs = Inputs(problem.baseline.given)
+        positions = [variable.position(variable.today(inputs)) for variable in problem.variables]
+        known = np.array([position is not None for position in positions])
+        self.today: Array = np.where(known, evaluator.encode(np.array([[p or 0.0 for p in positions]]))[0], 0.5)
+
+    def evaluate(self, rows: Array) -> Scores:
+        scores = self.evaluator.score(rows)
+        self.evaluations += len(rows)
+        best = int(scores.violation.argmin())
+        if scores.violation[best] < self._least_violation:
+            self.nearest, self._least_violation = rows[best], scores.violation[best]
+        feasible = scores.violation == 0
+        if feasible.any():
+            rows = np.concatenate([self.rows, rows[feasible]])
+            objectives = np.concatenate([self.objectives, _without_noise(scores.objectives[feasible])])
+            change = np.abs(self.evaluator.encode(rows) - self.today).sum(axis=1)
+            order = np.argsort(change, kind="stable")
+            kept = order[_unbeaten(objectives[order])]
+            self.rows, self.objectives = rows[kept], objectives[kept]
+        return scores
+
+
+def _without_noise(values: Array) -> Array:
+    """To nine figures, so that a solver's last digits cannot put a beaten design on the front."""
+    fraction, exponent = np.frexp(values)
+    return np.ldexp(np.round(fraction * 2**30) / 2**30, exponent)
+
+
+def _unbeaten(objectives: Array) -> NDArray[np.intp]:
+    """The rows that no other dominates; of equal rows, the first."""
+    if objectives.shape[1] == 1:
+        return objectives.argmin(axis=0)
+    candidates = np.flatnonzero(moocore.is_nondominated(objectives, keep_weakly=True))
+    return candidates[np.unique(objectives[candidates], axis=0, return_index=True)[1]]

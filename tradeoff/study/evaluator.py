@@ -1,0 +1,125 @@
+"""From rows of variables to objectives and violations."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tradeoff.performance.checks import Check, checks
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.metrics import METRICS
+from tradeoff.physics.arrays import Array
+from tradeoff.physics.ranges import Range
+from tradeoff.study.limits import Condition, of_range, stated_conditions
+from tradeoff.study.problem import Problem
+
+BLOCK = 8000
+_SURVEY = 600
+_TRIALS = 12
+_HOPELESS = 1e12
+Rows = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Scores:
+    """A row for each design. Objectives are to be minimised; a design is feasible where `violation` is 0."""
+
+    objectives: Array
+    violation: Array
+
+
+class Evaluator:
+    """Also settles, once, which of the methods' ranges are limits in this study and which variables are idle."""
+
+    def __init__(self, problem: Problem) -> None:
+        _keep_freed_memory()
+        self.problem = problem
+        self._named = {metric.name for metric in problem.metrics}
+        self._fields = [name for variable in problem.variables for name in variable.fields]
+        self._beyond_mending: set[tuple[Range, str]] = set()
+        self.idle: list[str] = []
+        self._survey()
+
+    def decode(self, unit: Array) -> Array:
+        """Rows of values from the search's coordinates."""
+        return np.column_stack([v.from_unit(column) for v, column in zip(self.problem.variables, unit.T, strict=True)])
+
+    def encode(self, rows: Array) -> Array:
+        return np.column_stack([v.to_unit(column) for v, column in zip(self.problem.variables, rows.T, strict=True)])
+
+    def groups(self, rows: Array) -> Iterator[tuple[Rows, Designs]]:
+        """The rows in blocks that share their methods, each with its designs."""
+        variables = self.problem.variables
+        splitting = [at for at, variable in enumerate(variables) if variable.splits]
+        kinds = np.unique(rows[:, splitting], axis=0, return_inverse=True)[1] if splitting else np.zeros(len(rows))
+        for kind in np.unique(kinds):
+            alike = np.flatnonzero(kinds == kind)
+            for block in np.array_split(alike, -(-alike.size // BLOCK)):
+                values: dict[str, Any] = {}
+                for at, variable in enumerate(variables):
+                    values |= variable.assign(rows[block, at])
+                yield block, self.problem.baseline.vary(values)
+
+    def conditions(self, designs: Designs) -> Iterator[Condition]:
+        yield from stated_conditions(self.problem, designs)
+        yield from (of_range(check) for check in checks(designs) if self._binds(check))
+
+    def objectives(self, designs: Designs, count: int) -> Array:
+        columns = [objective.sign * objective.metric.function(designs) for objective in self.problem.objectives]
+        return np.column_stack([np.broadcast_to(column, count) for column in columns])
+
+    def score(self, rows: Array) -> Scores:
+        objectives, violation = np.empty((len(rows), len(self.problem.objectives))), np.zeros(len(rows))
+        for block, designs in self.groups(rows):
+            objectives[block] = self.objectives(designs, block.size)
+            for condition in self.conditions(designs):
+                violation[block] += condition.excess
+        # One NaN would collapse the whole front.
+        broken = ~(np.isfinite(objectives).all(axis=1) & np.isfinite(violation))
+        objectives[broken] = violation[broken] = _HOPELESS
+        return Scores(objectives, violation)
+
+    def _binds(self, check: Check) -> bool:
+        if check.metrics:
+            # Off its chart a metric is unknown, and a study cannot optimise or limit the unknown.
+            return not self._named.isdisjoint(check.metrics)
+        mendable = any(name.startswith(check.mended_by) for name in self._fields)
+        return mendable and not self.problem.search.extrapolate and check.key not in self._beyond_mending
+
+    def _survey(self) -> None:
+        """Try a fixed sample of designs, with some at the ends of every variable."""
+        count = len(self.problem.variables)
+        random = np.random.default_rng(0)
+        unit = np.clip(random.uniform(-0.15, 1.15, (_SURVEY, count)), 0, 1)
+        # Then the first few again, with each variable in turn moved on its own.
+        moved = np.tile(unit[:_TRIALS], (count, 1, 1))
+        for at in range(count):
+            moved[at, :, at] = (moved[at, :, at] + np.linspace(0.2, 0.8, _TRIALS)) % 1
+        rows = self.decode(np.concatenate([unit, *moved]))
+
+        results = np.empty((len(rows), len(METRICS) + 1))
+        met: dict[tuple[Range, str], bool] = {}
+        for block, designs in self.groups(rows):
+            for at, metric in enumerate(METRICS.values()):
+                results[block, at] = metric.reported(designs)
+            results[block, -1] = sum(condition.excess for condition in stated_conditions(self.problem, designs))
+            for check in checks(designs):
+                met[check.key] = met.get(check.key, False) or check.geometric or not check.reading.excess.all()
+        self._beyond_mending = {key for key, ever in met.items() if not ever}
+        after = results[_SURVEY:].reshape(count, _TRIALS, -1)
+        for variable, changed in zip(self.problem.variables, after, strict=True):
+            single = variable.levels is not None and variable.levels.size == 1
+            if not single and np.allclose(changed, results[:_TRIALS], rtol=1e-9, atol=0, equal_nan=True):
+                self.idle.append(variable.name)
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """glibc hands large arrays back to the kernel, which costs as much as the arithmetic on them.
+
+    It raises its threshold for that to the size of the largest block freed so far, so free a large one.
+    """
+    np.empty(4_000_000)

@@ -1,0 +1,147 @@
+"""Each guard on offer against the open propeller, on the propeller now fitted and re-propped."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from tradeoff.performance import advice
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.checks import range_warnings
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.economics import annual_costs, annuity, has_economics
+from tradeoff.performance.metrics import METRICS, metrics_of
+from tradeoff.performance.prediction import metric_units
+from tradeoff.physics.arrays import array
+from tradeoff.physics.guards import PUBLISHED
+from tradeoff.scenario.inputs import Inputs
+from tradeoff.scenario.load import Scenario
+from tradeoff.study import guard_verdict
+from tradeoff.study.guard_results import WAYS, BreakEven, Fitting, GuardComparison, GuardOption
+from tradeoff.study.reprop import LARGEST_UNMEASURED, fastest_propellers
+from tradeoff.study.run import PROTECTION_CAUTION
+
+_RUNNING_COSTS = ("fuel", "time", "fouling")
+
+
+def compare_guards(scenario: Scenario) -> GuardComparison:
+    """Compare the open propeller with every guard that the scenario lists, or with the four built-in ones."""
+    baseline = Baseline.of(scenario)
+    given, display, inputs = baseline.given, baseline.display, Inputs(baseline.given)
+    fitted = given["guard.type"]
+    names = list(dict.fromkeys(["none", *(given["listed_guards"] or PUBLISHED), fitted]))
+
+    options, designs = [], []
+    for name, diameter, pitch in zip(names, *fastest_propellers(baseline, names), strict=True):
+        same, same_design = _fitting(baseline, name, given["propeller.diameter"], given["propeller.pitch"])
+        new, new_design = _fitting(baseline, name, float(diameter), float(pitch))
+        if same.fits and (same.metrics["top_speed"] or 0) >= (new.metrics["top_speed"] or 0):
+            new, new_design = replace(same), same_design
+        entry = new_design.guards.entries[0][0]
+        assumed = name != "none" and "protection" not in entry.figures
+        options.append(GuardOption(name, float(entry.protection[0]), assumed, same, new))
+        designs += [design for design, fitting in ((same_design, same), (new_design, new)) if fitting.fits]
+
+    if has_economics(inputs):
+        options = _against_today(options, fitted, inputs)
+        best = guard_verdict.cheapest(options)
+        verdict = (best.option.guard, best.way, guard_verdict.recommend(options, fitted, display))
+        would_change = list(guard_verdict.what_would_change(options, inputs, display))
+    else:
+        verdict = (None, None, guard_verdict.recommend_by_speed(options, display))  # type: ignore[assignment]
+        would_change = [guard_verdict.ECONOMICS_HINT]
+
+    warnings = list(_warnings(baseline, options, designs))
+    assumptions = baseline.assumptions(inputs, *(design.inputs for design in designs))
+    if "drive.max_diameter" not in given:
+        assumptions.append(f"drive.max_diameter is not given: up to {LARGEST_UNMEASURED} times today's is taken to fit.")
+    money = display.stored("money")
+    units = {"propeller.diameter": "m", "propeller.pitch": "m", **metric_units(display), "hours": "h"}
+    units |= {"costs": money, "outlay": money, "net_present_value": money, "payback_years": "yr"}
+    return GuardComparison(scenario.name, fitted, options, *verdict, would_change, units, warnings, assumptions, baseline)
+
+
+def _fitting(baseline: Baseline, guard: str, diameter: float, pitch: float) -> tuple[Fitting, Designs]:
+    variables: dict[str, Any] = {"guard.type": guard, "propeller.diameter": diameter, "propeller.pitch": pitch}
+    inputs = variables | {"propeller.diameter": array(diameter), "propeller.pitch": array(pitch)}
+    design = baseline.vary(inputs)
+    if diameter > design.guards.figure("room")[0] * (1 + 1e-9):
+        return Fitting(variables, dict.fromkeys(METRICS), fits=False), design
+
+    scatter = None
+    entry = design.guards.entries[0][0]
+    if entry.torque_scatter and entry.type != "cage":
+        torque = entry.coefficients.torque_change + entry.torque_scatter * array([-1, 0, 1])
+        spread = baseline.vary(inputs | {"guard.torque_change": torque})
+        ends = {name: METRICS[name].reported(spread) for name in ("top_speed", "annual_cost")}
+        scatter = {name: [float(v.min()), float(v.max())] for name, v in ends.items() if np.isfinite(v).all()}
+    fitting = Fitting(
+        variables,
+        metrics_of(design),
+        fits=True,
+        overloaded=advice.is_overloaded(design),
+        gets_on_plane=advice.gets_on_plane(design),
+        reaches_cruise=bool(design.reaches_cruise[0]),
+        engine_match=advice.engine_match(design),
+        scatter=scatter,
+    )
+    if has_economics(design.inputs):
+        costs = annual_costs(design)
+        outlay = costs.propeller_price + costs.guard_price * (guard != baseline.given["guard.type"])
+        parts = {name: float(getattr(costs, name)[0]) for name in (*_RUNNING_COSTS, "hardware")}
+        fitting = replace(fitting, hours=float(costs.hours[0]), costs=parts, outlay=float(outlay[0]))
+    return fitting, design
+
+
+def _against_today(options: list[GuardOption], fitted: str, inputs: Inputs) -> list[GuardOption]:
+    """Add net present value and payback against what is fitted, and break-even against the open propeller."""
+    today = next(option for option in options if option.guard == fitted).same_propeller.costs
+    assert today is not None
+    foulings, each_fouling, rate, years = (
+        inputs.number(f"economics.{key}") for key in ("foulings_per_year", "cost_per_fouling", "discount_rate", "years")
+    )
+    open_costs = guard_verdict.cheapest(options[:1]).fitting.costs
+    assert open_costs is not None
+    open_steady = sum(open_costs.values()) - open_costs["fouling"]
+
+    def ratio(money: float, per: float) -> float | None:
+        return max(money / per, 0.0) if per > 0 else None
+
+    def priced(option: GuardOption, fitting: Fitting) -> Fitting:
+        if fitting.costs is None or fitting.outlay is None:
+            return fitting
+        total = sum(fitting.costs.values())
+        running_saving = sum(today[name] - fitting.costs[name] for name in _RUNNING_COSTS)
+        extra = total - fitting.costs["fouling"] - open_steady
+        break_even = BreakEven(
+            ratio(extra, float((foulings * each_fouling)[0])), ratio(extra, option.protection * float(each_fouling[0]))
+        )
+        return replace(
+            fitting,
+            net_present_value=(sum(today.values()) - total) / float(annuity(rate, years)[0]),
+            payback_years=ratio(fitting.outlay, running_saving),
+            break_even=None if option.guard == "none" else break_even,
+        )
+
+    return [replace(option, **{way: priced(option, getattr(option, way)) for way in WAYS}) for option in options]  # type: ignore[arg-type]
+
+
+def _warnings(baseline: Baseline, options: list[GuardOption], designs: list[Designs]) -> Iterator[str]:
+    display = baseline.display
+    yield from (*baseline.scenario.warnings, *advice.boat_warnings(baseline.design, display))
+    for option in options:
+        if not option.same_propeller.fits:
+            yield f"The propeller now fitted does not fit inside the {option.guard} guard."
+    for warning in range_warnings(designs, display):
+        yield f"In some options: {warning[0].lower()}{warning[1:]}"
+    entries = [design.guards.entries[0][0] for design in designs]
+    if untested := [e.name for e in entries if e.type in ("basket", "cage")]:
+        yield f"Estimated from drag alone and never tested: {', '.join(dict.fromkeys(untested))}."
+    if has_economics(baseline.design.inputs) and (
+        free := [e.name for e in entries if e.name != "none" and "price" not in e.figures]
+    ):
+        yield f"Counted as free, since [[guards]] gives no price: {', '.join(dict.fromkeys(free))}."
+    if any((option.repropped.metrics["cavitation_margin"] or 0) < 0 for option in options):
+        yield "Re-propping seeks speed alone, and some of these propellers are past the 10 % back-cavitation line."
+    yield PROTECTION_CAUTION

@@ -1,0 +1,97 @@
+"""Naming the designs worth a look, and finding what holds each back."""
+
+from collections.abc import Callable, Sequence
+from itertools import combinations, product
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, take
+from tradeoff.study.evaluator import Evaluator
+
+BALANCED = "balanced"
+_MOST_CAUSES = 3
+_NOISE = 1e-6
+
+
+def _normaliser(objectives: Array) -> Callable[[Array], Array]:
+    """Maps each objective to 0 at its best on the front and 1 at its worst."""
+    best, span = objectives.min(axis=0), np.ptp(objectives, axis=0)
+    return lambda values: (values - best) / np.where(span > 0, span, np.maximum(np.abs(best), 1e-9))
+
+
+def choose(objectives: Array, names: Sequence[str]) -> dict[str, int]:
+    """The row that is best in each objective, and the one nearest to being best in all."""
+    distance = np.linalg.norm(_normaliser(objectives)(objectives), axis=1)
+    best = {name: int(np.lexsort((distance, column))[0]) for name, column in zip(names, objectives.T, strict=True)}
+    return best | {BALANCED: int(distance.argmin())}
+
+
+def shortlist(objectives: Array, keep: Sequence[int], count: int) -> list[int]:
+    """`keep`, and then the rows furthest from those already chosen, in order."""
+    points = _normaliser(objectives)(objectives)
+    chosen = list(dict.fromkeys(keep))
+    gap = np.min([np.linalg.norm(points - points[row], axis=1) for row in chosen], axis=0)
+    while len(chosen) < min(count, len(points)):
+        chosen.append(int(gap.argmax()))
+        gap = np.minimum(gap, np.linalg.norm(points - points[chosen[-1]], axis=1))
+    return sorted(chosen)
+
+
+def held_by(evaluator: Evaluator, rows: Array, objectives: Array, picks: dict[str, int]) -> dict[str, list[str]]:
+    """For each pick, the bounds and limits that rule out a better design one step away."""
+    probes = {row: _probes(evaluator, rows[row]) for row in set(picks.values())}
+    tried = np.array([values for found in probes.values() for values, _ in found])
+    causes = [list(bounds) for found in probes.values() for _, bounds in found]
+    owner = np.array([row for row, found in probes.items() for _ in found])
+    scores = np.empty((len(tried), objectives.shape[1]))
+    display = evaluator.problem.baseline.display
+    for block, designs in evaluator.groups(tried):
+        scores[block] = evaluator.objectives(designs, block.size)
+        for condition in evaluator.conditions(designs):
+            for at in np.flatnonzero(np.broadcast_to(condition.excess, block.shape)):
+                causes[block[at]].append(take(condition, (np.array([at]),)).rule(display))
+
+    scale = _normaliser(objectives)
+    gaps = np.column_stack([scale(scores), np.linalg.norm(np.maximum(scale(scores), 0.0), axis=1)])
+    held = {}
+    for column, (name, row) in enumerate(picks.items()):
+        mine = np.flatnonzero(owner == row)
+        gain = gaps[mine[0], column] - gaps[mine, column]
+        if name == BALANCED and len(rows) == 1:
+            gain = np.min(scale(scores[mine[:1]]) - scale(scores[mine]), axis=1)
+        better = sorted(np.flatnonzero(gain > _NOISE), key=lambda at: (len(causes[mine[at]]), -gain[at]))
+        held[name] = _distinct([causes[mine[at]] for at in better]) or [_unheld(name, len(picks) > 2)]
+    return held
+
+
+def _probes(evaluator: Evaluator, row: Array) -> list[tuple[Array, list[str]]]:
+    """The design itself, then its neighbours in one or two variables, each with the bounds it breaks."""
+    steps = [
+        [(at, value, bound) for value, bound in variable.neighbours(float(row[at]))]
+        for at, variable in enumerate(evaluator.problem.variables)
+    ]
+    moves = [(), *((step,) for options in steps for step in options)]
+    moves += [move for pair in combinations(steps, 2) for move in product(*pair)]
+    probes = []
+    for move in moves:
+        values = row.copy()
+        for at, value, _ in move:
+            values[at] = value
+        probes.append((values, [bound for _, _, bound in move if bound]))
+    return probes
+
+
+def _distinct(blocked: list[list[str]]) -> list[str]:
+    """The simplest explanations first; one that involves a cause already named adds nothing."""
+    named: list[str] = []
+    for causes in blocked:
+        subjects = {cause.partition(" (")[0] for cause in named}
+        if len(named) < _MOST_CAUSES and not any(cause.partition(" (")[0] in subjects for cause in causes):
+            named += causes
+    return named
+
+
+def _unheld(name: str, several: bool) -> str:
+    if name == BALANCED and several:
+        return "the trade itself: a gain in one objective costs more in another"
+    return "no limit or bound: no neighbouring size or other listed choice does better"

@@ -1,0 +1,247 @@
+"""A problem: what to vary, what to want and what must hold, checked against its scenario."""
+
+import json
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from dataclasses import dataclass, field
+from math import prod
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from tradeoff.errors import InputError, Invalid, quoted, suggest
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.metrics import METRICS, Metric
+from tradeoff.physics.arrays import array
+from tradeoff.scenario.fields import Number, Version
+from tradeoff.scenario.files import parse_toml, read_text
+from tradeoff.scenario.inputs import Inputs
+from tradeoff.scenario.load import Scenario, beside, load_scenario
+from tradeoff.scenario.model import SECTIONS
+from tradeoff.scenario.sheets import read_sheet
+from tradeoff.scenario.validation import validate
+from tradeoff.study.problem_file import LimitEntry, ProblemFile, Search, VariableEntry
+from tradeoff.study.read_variables import read_variable
+from tradeoff.study.stock import CATALOGUE_COLUMNS
+from tradeoff.study.variables import Named, Shown, Variable
+
+MOST_OBJECTIVES = 8
+MOST_VARIABLES = 24
+_LARGEST_STUDY = 500_000_000
+
+
+@dataclass(frozen=True)
+class Objective:
+    """`sign` turns the metric into something to minimise."""
+
+    metric: Metric
+    sign: float
+
+
+@dataclass(frozen=True)
+class Limit:
+    metric: Metric
+    low: float | None
+    high: float | None
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One study to run. Only `name` is public; make one with `load_problem`."""
+
+    name: str
+    source: str = field(repr=False)
+    document: dict[str, Any] = field(repr=False)
+    baseline: Baseline = field(repr=False)
+    variables: list[Variable] = field(repr=False)
+    objectives: list[Objective] = field(repr=False)
+    limits: list[Limit] = field(repr=False)
+    search: Search = field(repr=False)
+    warnings: tuple[str, ...] = field(repr=False)
+
+    @property
+    def grid_size(self) -> int | None:
+        """How many designs there are; None if a variable is continuous."""
+        sizes = [0 if variable.levels is None else variable.levels.size for variable in self.variables]
+        return prod(sizes) or None
+
+    @property
+    def shown(self) -> dict[str, Shown]:
+        return {name: shown for variable in self.variables for name, shown in variable.shown().items()}
+
+    @property
+    def metrics(self) -> list[Metric]:
+        """Those that the problem names, objectives first."""
+        named = [*(objective.metric for objective in self.objectives), *(limit.metric for limit in self.limits)]
+        return list({metric.name: metric for metric in named}.values())
+
+
+def load_problem(
+    source: str | PathLike[str] | Mapping[str, Any],
+    changes: Mapping[str, object] | None = None,
+    *,
+    scenario: Scenario | None = None,
+) -> Problem:
+    """Read a problem from a TOML file, from the `study.json` of an earlier run, or from a mapping.
+
+    `changes` overrides fields of its scenario, as in `load_scenario`. `scenario` replaces the one that the
+    problem names, and is needed with a mapping, which may name no file. Raises `InputError`.
+    """
+    if isinstance(source, Mapping):
+        return _parse(source, "problem", None, changes, scenario)
+    path = Path(source)
+    if path.suffix.lower() == ".json":
+        return problem_of_study(read_study(path), str(path), changes, scenario)
+    document = parse_toml(read_text(path), str(path))[0]
+    if "hull" in document and "objectives" not in document:
+        raise InputError.of(str(path), "", "this is a scenario, not a problem", "give it to `tradeoff predict`")
+    return _parse(document, str(path), path.parent, changes, scenario)
+
+
+def read_study(path: Path) -> dict[str, Any]:
+    try:
+        stored = json.loads(read_text(path, _LARGEST_STUDY))
+        Version().read(stored["format"])
+        if all(isinstance(stored["inputs"][key], dict) for key in ("scenario", "problem")):
+            return dict(stored)
+    except Invalid as error:
+        raise error.at(str(path), "format") from None
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError, RecursionError):
+        pass
+    raise InputError.of(str(path), "", "it is not a whole study.json", "give the file that `tradeoff run` wrote")
+
+
+def problem_of_study(
+    stored: Mapping[str, Any],
+    source: str,
+    changes: Mapping[str, object] | None = None,
+    scenario: Scenario | None = None,
+) -> Problem:
+    scenario = scenario or load_scenario(stored["inputs"]["scenario"])
+    return _parse(stored["inputs"]["problem"], source, None, changes, scenario)
+
+
+def _parse(
+    original: Mapping[str, Any],
+    source: str,
+    folder: Path | None,
+    changes: Mapping[str, object] | None,
+    scenario: Scenario | None,
+) -> Problem:
+    document = deepcopy(dict(original))
+    if "uncertainty" in document:
+        raise InputError.of(source, "uncertainty", "this version has no method for it", "remove the table")
+    if isinstance(document.get("variables"), dict):
+        document["variables"] = _dotted(document["variables"], source)
+    model = validate(ProblemFile, document, source)
+    document.pop("scenario", None)
+    place = "scenario"
+    try:
+        if scenario is not None:
+            scenario = scenario.changed(changes) if changes else scenario
+        elif model.scenario is None:
+            raise Invalid("it is missing", 'add a line like scenario = "boat.toml"')
+        else:
+            scenario = load_scenario(beside(folder, model.scenario), changes)
+        baseline = Baseline.of(scenario)
+
+        variables, warnings = [], []
+        for name, entry in model.variables.items():
+            place = f"variables.{name}"
+            if isinstance(entry.catalogue, str):
+                sheet = read_sheet(beside(folder, entry.catalogue), CATALOGUE_COLUMNS)
+                rows = document["variables"][name]["catalogue"] = [row.written for row in sheet.rows]
+                entry = entry.model_copy(update={"catalogue": rows})
+                warnings += sheet.notes
+            variables.append(read_variable(name, entry, baseline))
+        place = "variables"
+        _check_variables(variables)
+
+        variants = list(_variants(baseline, variables))
+        place = "objectives"
+        objectives = _objectives(model.objectives, variants)
+        limits = []
+        for name, bounds in (model.limits or {}).items():
+            place = f"limits.{name}"
+            limits.append(_limit(_metric(name, variants), bounds, baseline))
+    except Invalid as error:
+        raise error.at(source, place) from None
+    name = document["name"] = model.name or Path(source).name.partition(".")[0]
+    search = model.search or Search()
+    return Problem(name, source, document, baseline, variables, objectives, limits, search, tuple(warnings))
+
+
+def _dotted(variables: dict[str, Any], source: str) -> dict[str, Any]:
+    """TOML reads an unquoted `propeller.pitch` as a nested table; make it the same as a quoted one."""
+    flat: dict[str, Any] = {}
+    for key, value in variables.items():
+        nested = key in SECTIONS and isinstance(value, dict)
+        for inner, entry in value.items() if nested else [("", value)]:
+            own = inner in VariableEntry.model_fields
+            name = f"{key}.{inner}" if nested and not own else key
+            if own:
+                flat.setdefault(name, {})[inner] = entry
+            elif name in flat:
+                raise InputError.of(source, f"variables.{name}", "it is given twice", "keep one")
+            else:
+                flat[name] = entry
+    return flat
+
+
+def _check_variables(variables: list[Variable]) -> None:
+    if not 0 < len(variables) <= MOST_VARIABLES:
+        fix = f'give 1 to {MOST_VARIABLES}, such as "propeller.pitch" = {{ min = "18 in", max = "34 in" }}'
+        raise Invalid(f"there are {len(variables)}", fix)
+    fields = [name for variable in variables for name in variable.fields]
+    if twice := [name for name in fields if fields.count(name) > 1]:
+        raise Invalid(f"{twice[0]} is set by the catalogue as well", "remove one of the two")
+
+
+def _variants(baseline: Baseline, variables: list[Variable]) -> Iterator[Inputs]:
+    """Inputs that between them show every kind of boat in the study."""
+    given = dict(baseline.given)
+    for variable in variables:
+        given |= variable.assign(variable.from_unit(array(0.0)))
+    yield Inputs(given)
+    for variable in variables:
+        if isinstance(variable, Named):
+            yield from (Inputs(given | {variable.name: option}) for option in variable.options)
+
+
+def _metric(name: str, variants: list[Inputs]) -> Metric:
+    metric = METRICS.get(name.strip().lower())
+    if metric is None:
+        raise Invalid(f"{quoted(name)} is not a metric", suggest(name, METRICS))
+    if metric.need is not None and not all(metric.available(inputs) for inputs in variants):
+        raise Invalid(f"this boat has no {metric.name}", f"the scenario needs {metric.need.what}")
+    return metric
+
+
+def _objectives(written: list[str], variants: list[Inputs]) -> list[Objective]:
+    if not 0 < len(written) <= MOST_OBJECTIVES:
+        raise Invalid(f"there are {len(written)}", f'list 1 to {MOST_OBJECTIVES}, such as ["top_speed", "fuel_power"]')
+    objectives: list[Objective] = []
+    for text in written:
+        word, _, rest = text.partition(" ")
+        direction = {"min": "low", "max": "high"}.get(word.lower())
+        metric = _metric(rest if direction else text, variants)
+        better = direction or metric.better
+        if better is None:
+            raise Invalid(f"{metric.name} has no better direction", f'write "min {metric.name}" or "max {metric.name}"')
+        if any(objective.metric is metric for objective in objectives):
+            raise Invalid(f"{metric.name} is listed twice", "keep one")
+        objectives.append(Objective(metric, 1.0 if better == "low" else -1.0))
+    return objectives
+
+
+def _limit(metric: Metric, entry: LimitEntry, baseline: Baseline) -> Limit:
+    label = baseline.display.unit(metric.dimension).label
+    kind = Number(metric.dimension, -1e15, 1e15, "0.1" if metric.dimension in ("ratio", "money") else f'"10 {label}"')
+    low, high = (None if bound is None else kind.quantity(bound)[0] for bound in (entry.min, entry.max))
+    if low is None and high is None:
+        raise Invalid("it has neither min nor max", f"write it like {{ min = {kind.example} }}")
+    if low is not None and high is not None and low > high:
+        raise Invalid(f"min, {quoted(entry.min)}, is above max, {quoted(entry.max)}", "swap them")
+    return Limit(metric, low, high)

@@ -1,0 +1,42 @@
+"""The problem format, as far as it can be checked without its scenario."""
+
+from typing import Annotated, Any
+
+from tradeoff.scenario.fields import Choice, Flag, Number, Section, Text, Version
+
+MOST_EVALUATIONS = 5_000_000
+MOST_EVOLVED = 1_000_000
+
+
+class VariableEntry(Section):
+    min: Any = None
+    max: Any = None
+    step: Any = None
+    values: list[Any] | None = None
+    stock: Annotated[bool, Flag()] = False
+    catalogue: Any = None
+
+
+class LimitEntry(Section):
+    min: Any = None
+    max: Any = None
+
+
+class Search(Section):
+    method: Annotated[
+        str, Choice(("auto", "exhaustive", "nsga2", "nsga3"), {"nsga-ii": "nsga2", "nsga-iii": "nsga3"})
+    ] = "auto"
+    seed: Annotated[float, Number("ratio", 0, 2**32 - 1, "1", whole=True)] = 1
+    population: Annotated[float | None, Number("ratio", 4, 2000, "200", whole=True)] = None
+    generations: Annotated[float | None, Number("ratio", 1, 5000, "80", whole=True)] = None
+    extrapolate: Annotated[bool, Flag()] = False
+
+
+class ProblemFile(Section):
+    format: Annotated[int, Version()] = 1
+    name: Annotated[str | None, Text()] = None
+    scenario: Annotated[str | None, Text(1000)] = None
+    objectives: list[Annotated[str, Text()]]
+    variables: dict[str, VariableEntry]
+    limits: dict[str, LimitEntry] | None = None
+    search: Search | None = None

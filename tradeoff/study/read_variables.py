@@ -1,0 +1,120 @@
+"""From the [variables] of a problem file to variables."""
+
+from typing import Any
+
+import numpy as np
+
+from tradeoff.errors import InputError, Invalid, quoted
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.economics import has_economics
+from tradeoff.physics.arrays import array
+from tradeoff.physics.constants import INCH
+from tradeoff.scenario import offers
+from tradeoff.scenario.fields import Choice, Flag, Number, Tagged
+from tradeoff.scenario.inputs import Inputs
+from tradeoff.scenario.load import field_fix
+from tradeoff.scenario.model import FIELDS, number_kind
+from tradeoff.scenario.units import DIMENSIONS, Unit
+from tradeoff.study.problem_file import VariableEntry
+from tradeoff.study.stock import STOCK_FIELDS, Catalogue, stock_levels
+from tradeoff.study.variables import Named, Numeric, Variable
+
+MOST_LEVELS = 1_000_000
+_FORMS = "give min and max (with a step if you like), or values = [...]"
+
+
+def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variable:
+    inputs = Inputs(baseline.given)
+    used = {key for key, value in entry if value is not None and value is not False}
+    if name == "propeller" and used == {"catalogue"} and isinstance(entry.catalogue, list):
+        return Catalogue(entry.catalogue, inputs, baseline.display.unit("size"))
+    if "catalogue" in used:
+        raise Invalid("a catalogue is a variable by itself", 'write propeller = { catalogue = "propellers.csv" }')
+    if name not in FIELDS:
+        raise Invalid("there is no such field", field_fix(name))
+    if name.startswith("economics.") and not has_economics(inputs):
+        raise Invalid("the scenario has no [economics]", "add that table to the scenario")
+    if entry.values is not None and (len(used) > 1 or not entry.values):
+        raise Invalid("values is empty" if len(used) == 1 else "it mixes values with other keys", _FORMS)
+
+    if kind := number_kind(name):
+        if entry.stock:
+            return _stock(name, kind, entry, inputs)
+        return _listed(name, kind, entry.values) if entry.values else _bounded(name, kind, entry)
+    if name != "guard.type" and not isinstance(FIELDS[name], Choice | Flag):
+        raise Invalid("a table or a label cannot be a variable", "vary a number or a choice")
+    if not entry.values:
+        raise Invalid("it is a choice, not a number", "list the choices as values = [...]")
+    return _named(name, entry.values, baseline)
+
+
+def _read_all(name: str, kind: Number, written: list[Any]) -> tuple[str, Number, Unit, list[float]]:
+    """The key, form and unit of some values of one field, and the values."""
+    key, form = kind.form(written[0])
+    values = [form.read(value) for value in written]
+    if any(isinstance(value, Tagged) for value in values):
+        raise Invalid("it mixes two kinds of unit", "write all its values alike")
+    unit = Unit("") if form.dimension == "ratio" else form.quantity(written[0])[1]
+    return key or name, form, unit, [value for value in values if not isinstance(value, Tagged)]
+
+
+def _listed(name: str, kind: Number, written: list[Any]) -> Numeric:
+    key, form, unit, values = _read_all(name, kind, written)
+    return Numeric(name, key, form, unit, min(values), max(values), np.unique(values))
+
+
+def _bounded(name: str, kind: Number, entry: VariableEntry) -> Numeric:
+    if entry.min is None or entry.max is None:
+        raise Invalid(f"it has no {'min' if entry.min is None else 'max'}", _FORMS)
+    key, form, unit, (low, high) = _read_all(name, kind, [entry.min, entry.max])
+    if low > high:
+        raise Invalid(f"min, {quoted(entry.min)}, is above max, {quoted(entry.max)}", "swap them")
+    if entry.step is None and not form.whole:
+        return Numeric(name, key, form, unit, low, high, array(low) if low == high else None)
+    step = 1.0
+    if entry.step is not None:
+        step, step_unit = form.quantity(entry.step)
+        step -= step_unit.to_si(0)
+    if step <= 0 or (high - low) / step >= MOST_LEVELS:
+        cause = "is not above zero" if step <= 0 else f"gives more than {MOST_LEVELS:,} values"
+        raise Invalid(f"step, {quoted(entry.step)}, {cause}", "use a larger step, or none for a continuous variable")
+    if low < high < low + step * (1 - 1e-9):
+        raise Invalid(f"step, {quoted(entry.step)}, is larger than the span", "use a smaller step")
+    levels = low + step * np.arange(int((high - low) / step + 1e-6) + 1)
+    # Rounding clears the sums' last-digit noise, so that 0.1 + 0.2 is listed as 0.3.
+    levels = np.round(levels, 12 - int(np.log10(max(abs(low), abs(high), step))))
+    return Numeric(name, key, form, unit, float(levels[0]), float(levels[-1]), levels)
+
+
+def _stock(name: str, kind: Number, entry: VariableEntry, inputs: Inputs) -> Numeric:
+    if name not in STOCK_FIELDS or entry.step is not None:
+        raise Invalid("stock sizes do not apply here", f"use stock = true on {', '.join(STOCK_FIELDS)}, with no step")
+    levels, reach = stock_levels(name, inputs)
+    today = float(inputs.number(name)[0])
+    low, high = (
+        today * (1 + sign * reach) if bound is None else kind.quantity(bound)[0]
+        for sign, bound in ((-1, entry.min), (1, entry.max))
+    )
+    # What is fitted is always a choice, whether or not it is on the list.
+    levels = np.unique(np.round(np.append(levels, today), 12))
+    levels = levels[(levels >= low * (1 - 1e-9)) & (levels <= high * (1 + 1e-9))]
+    if not levels.size:
+        raise Invalid("no stock size lies between min and max", "widen them")
+    unit = Unit("") if DIMENSIONS[kind.dimension].bare else Unit("in", INCH)
+    return Numeric(name, name, kind, unit, float(levels[0]), float(levels[-1]), levels)
+
+
+def _named(name: str, written: list[Any], baseline: Baseline) -> Named:
+    options = list(
+        dict.fromkeys(
+            offers.resolve(value, baseline.given["guards"]) if name == "guard.type" else FIELDS[name].read(value)
+            for value in written
+        )
+    )
+    for option in options:
+        try:
+            baseline.scenario.changed({name: option})
+        except InputError as error:
+            fault = error.faults[0]
+            raise Invalid(f"with {quoted(option)}, the scenario's {fault.field} fails: {fault.cause}", fault.fix) from None
+    return Named(name, options)

@@ -1,0 +1,116 @@
+"""Sizes that can be bought: the usual steps, and a user's own catalogue."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from tradeoff.errors import Invalid
+from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constants import INCH
+from tradeoff.scenario import model
+from tradeoff.scenario.estimates import has_gearcase, usual_area_ratio
+from tradeoff.scenario.fields import MOST_ROWS, Column, Flag, Text
+from tradeoff.scenario.inputs import Inputs
+from tradeoff.scenario.units import Unit, trimmed
+from tradeoff.study.variables import Shown, Value, Variable
+
+# Ahead ratios from the makers' manuals and dealers' lists.
+_GEAR_RATIOS = {
+    # Yanmar, ZF, Hurth, Velvet Drive and Twin Disc.
+    "shaft": (1.235, 1.533, 1.71, 1.75, 1.79, 1.88, 1.93, 2.05, 2.21, 2.33, 2.36, 2.57, 2.58, 2.59, 2.61, 2.64, 2.9, 3.2, 3.21, 3.26, 3.91, 4.1, 4.6, 5.17, 6.18, 7.0, 7.47),
+    # MerCruiser Alpha and Bravo.
+    "sterndrive": (1.36, 1.5, 1.65, 1.81, 1.94, 1.98, 2.0, 2.2, 2.43),
+}
+STOCK_FIELDS = ("propeller.diameter", "propeller.pitch", "drive.gear_ratio")
+
+
+def stock_levels(name: str, inputs: Inputs) -> tuple[Array, float]:
+    """Every size of this field that is sold, and the share either side of today's that is worth trying."""
+    if name == "drive.gear_ratio":
+        if inputs.word("drive.type") == "outboard":
+            raise Invalid("an outboard comes with one gear ratio", "remove this variable")
+        return array(_GEAR_RATIOS[inputs.word("drive.type")]), 0.35
+    if name == "propeller.pitch":
+        return INCH * np.concatenate([np.arange(4, 10, 0.5), np.arange(10, 161.0)]), 0.35
+    if has_gearcase(inputs):
+        # The gearcase leaves little room for a larger one.
+        return INCH * np.arange(6, 24.1, 0.25), 0.06
+    return INCH * np.concatenate([np.arange(6, 30.0), np.arange(30, 121.0, 2)]), 0.2
+
+
+CATALOGUE_COLUMNS = (
+    Column(("name", "model", "part", "part number", "propeller", "description", "sku"), Text(), required=False),
+    Column(("diameter", "dia"), model.DIAMETER),
+    Column(("pitch",), model.PITCH),
+    Column(("blades", "blade count"), model.BLADES, required=False),
+    Column(("area_ratio", "area ratio", "ear", "blade area ratio"), model.AREA_RATIO, required=False),
+    Column(("cup", "cupped"), Flag(), required=False),
+    Column(("price", "cost"), model.MONEY, required=False),
+)
+
+
+class Catalogue(Variable):
+    """Each row is one propeller. Where a row is silent it is like the one fitted, but never cupped."""
+
+    name = "propeller"
+
+    def __init__(self, rows: Sequence[object], today: Inputs, size_unit: Unit) -> None:
+        if not 0 < len(rows) <= MOST_ROWS:
+            raise Invalid(f"it has {len(rows):,} rows", f"list from 1 to {MOST_ROWS:,} propellers")
+        read = sorted(
+            (_read_row(number, row) for number, row in enumerate(rows, start=1)),
+            key=lambda row: (row["pitch"], row["diameter"]),
+        )
+        self.size_unit, self.levels = size_unit, np.arange(len(read), dtype=float)
+        self.names: list[str] = []
+        blades, area = (float(today.number(f"propeller.{key}")[0]) for key in ("blades", "area_ratio"))
+        for row in read:
+            row.setdefault("blades", blades)
+            row.setdefault("area_ratio", area if row["blades"] == blades else usual_area_ratio(row["blades"]))
+            row.setdefault("cup", False)
+            name = row.pop("name", " × ".join(trimmed(size_unit.from_si(row[key])) for key in ("diameter", "pitch")))
+            self.names.append(f"{name} ({len(self.names) + 1})" if name in self.names else name)
+        priced = ["price" in row for row in read]
+        if any(priced) and not all(priced):
+            raise Invalid(f"{self.names[priced.index(False)]} has no price", "give a price in every row, or in none")
+        self.columns = {f"propeller.{key}": array([row[key] for row in read]) for key in read[0]}
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return tuple(self.columns)
+
+    def assign(self, column: Array) -> dict[str, Any]:
+        return {name: values[column.astype(int)] for name, values in self.columns.items()}
+
+    def shown(self) -> dict[str, Shown]:
+        size = Shown("size", self.size_unit)
+        shown = {self.name: Shown(), "propeller.diameter": size, "propeller.pitch": size}
+        shown["propeller.blades"] = Shown("ratio")
+        return shown | ({"propeller.price": Shown("money")} if "propeller.price" in self.columns else {})
+
+    def report(self, column: Array, inputs: Inputs) -> dict[str, list[Value]]:
+        values = self.assign(column)
+        listed = {name: values[name].tolist() for name in self.shown() if name in values}
+        return {self.name: [self.names[int(at)] for at in column], **listed}
+
+    def today(self, inputs: Inputs) -> dict[str, Value]:
+        known = ("propeller.diameter", "propeller.pitch", "propeller.blades")
+        return {name: float(inputs.number(name)[0]) if name in known else None for name in self.shown()}
+
+    def position(self, values: Mapping[str, Value]) -> float | None:
+        name = values[self.name]
+        return float(self.names.index(name)) if isinstance(name, str) and name in self.names else None
+
+    def neighbours(self, value: float) -> list[tuple[float, str | None]]:
+        return [(float(at), None) for at in range(int(value) - 6, int(value) + 7) if 0 <= at < len(self.names)]
+
+
+def _read_row(number: int, row: object) -> dict[str, Any]:
+    kinds = {column.names[0]: column.kind for column in CATALOGUE_COLUMNS}
+    if not isinstance(row, dict) or not {"diameter", "pitch"} <= set(row) <= set(kinds):
+        raise Invalid(f"row {number} is not a propeller", f"give its diameter and pitch, and no keys but {', '.join(kinds)}")
+    try:
+        return {key: kinds[key].read(value) for key, value in row.items()}
+    except Invalid as error:
+        raise Invalid(f"in row {number}, {error.cause}", error.fix) from None
