@@ -10,6 +10,7 @@ from tradeoff._version import __version__
 
 if TYPE_CHECKING:
     from tradeoff.errors import InputError
+    from tradeoff.performance.calibration import Calibration, calibrate
     from tradeoff.performance.prediction import Prediction, predict
     from tradeoff.report.save import save
     from tradeoff.scenario.load import Scenario, load_scenario
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from tradeoff.study.run import run_study
 
 __all__ = [
+    "Calibration",
     "GuardComparison",
     "InputError",
     "Prediction",
@@ -27,6 +29,7 @@ __all__ = [
     "Scenario",
     "Study",
     "__version__",
+    "calibrate",
     "compare_guards",
     "load_problem",
     "load_scenario",
@@ -40,6 +43,7 @@ _HOMES = {
     "errors": ("InputError",),
     "scenario.load": ("Scenario", "load_scenario"),
     "performance.prediction": ("Prediction", "predict"),
+    "performance.calibration": ("Calibration", "calibrate"),
     "study.problem": ("Problem", "load_problem"),
     "study.results": ("Study",),
     "study.run": ("run_study",),

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tradeoff._version import __version__
-from tradeoff.cli import boat, guards, start, study
+from tradeoff.cli import boat, guards, new, start, study
 from tradeoff.errors import InputError
 
 app = typer.Typer(
@@ -18,7 +18,17 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for command in (start.init, boat.predict, study.run, study.export, boat.explain, guards.guards, start.metrics):
+for command in (
+    start.init,
+    new.new,
+    boat.predict,
+    boat.calibrate,
+    study.run,
+    study.export,
+    boat.explain,
+    guards.guards,
+    start.metrics,
+):
     app.command()(command)
 app.add_typer(guards.reduce, name="reduce")
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import tradeoff
-from tradeoff.cli.options import AsJson, ScenarioPath, Settings, changes, print_json
+from tradeoff.cli.options import AsJson, Force, ScenarioPath, Settings, changes, print_json, write_new
 from tradeoff.cli.study import PickName, RowNumber, chosen_scenario
 from tradeoff.errors import InputError, suggest
 
@@ -34,10 +34,13 @@ def predict(
     for table in (tables.curve_table, tables.resistance_table, tables.metrics_table):
         terminal.table(table(prediction))
     terminal.caveats(prediction.warnings, prediction.assumptions)
+    terminal.bullets("How far to trust it", [prediction.expected_error])
 
 
 def explain(
-    source: Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario, or a study.json with --pick or --row.")],
+    source: Annotated[
+        Path, typer.Argument(metavar="SCENARIO", help="A scenario, or a study.json with --pick or --row.")
+    ],
     pick: PickName = None,
     row: RowNumber = None,
     metric: Annotated[list[str] | None, typer.Option(metavar="NAME", help="A metric to show. Repeatable.")] = None,
@@ -72,3 +75,39 @@ def explain(
         terminal.table(effects_table(explanation, shown[start : start + 4]))
     terminal.line("Choose other metrics with --metric; --json has them all.")
     terminal.caveats(explanation.warnings, explanation.assumptions)
+
+
+def calibrate(
+    scenario: ScenarioPath,
+    trial: Annotated[
+        Path,
+        typer.Argument(
+            metavar="TRIAL.csv", help="Columns: rpm, speed (kn), and if known fuel (L/h) and full_throttle."
+        ),
+    ],
+    out: Annotated[
+        Path | None, typer.Option(metavar="NEW.toml", help="The calibrated scenario; it may be the same file.")
+    ] = None,
+    force: Force = False,
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
+    """Fit a boat's model to a sea trial, and diagnose it."""
+    calibration = tradeoff.calibrate(tradeoff.load_scenario(scenario, changes(settings)), trial)
+    if out is not None:
+        write_new(out, calibration.to_toml(), force or out.resolve() == scenario.resolve())
+    if as_json:
+        return print_json(calibration.to_dict())
+    from tradeoff.report.tables import calibration_table
+    from tradeoff.report.terminal import Terminal
+
+    terminal, display = Terminal(), calibration.scenario.display
+    terminal.heading(f"{calibration.scenario.name}: calibration")
+    terminal.bullets("Assumptions", calibration.assumptions, "dim")
+    terminal.table(calibration_table(calibration))
+    speeds = (display.show(speed, "speed") for speed in calibration.top_speed.values())
+    terminal.line("Top speed: {} before, {} after.".format(*speeds))
+    terminal.line("Factors: " + ", ".join(f"{name} {value:.3f}" for name, value in calibration.factors.items()))
+    terminal.bullets("Diagnosis", calibration.diagnosis)
+    terminal.bullets("Warnings", calibration.warnings, "yellow")
+    terminal.verbatim(f"\nWrote {out}" if out else "\nAdd --out NEW.toml to keep the calibrated scenario.")

@@ -6,7 +6,16 @@ from typing import Annotated
 import typer
 
 import tradeoff
-from tradeoff.cli.options import AsJson, OutFolder, ScenarioPath, Settings, changes, out_folder, print_json, progress_bar
+from tradeoff.cli.options import (
+    AsJson,
+    OutFolder,
+    ScenarioPath,
+    Settings,
+    changes,
+    out_folder,
+    print_json,
+    progress_bar,
+)
 from tradeoff.errors import Invalid
 
 reduce = typer.Typer(help="Turn test measurements into scenario figures.", no_args_is_help=True, rich_markup_mode=None)

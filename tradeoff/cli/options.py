@@ -58,7 +58,9 @@ def write_new(path: Path, text: str, force: bool) -> None:
 def refuse_to_replace(contents: dict[Path, bytes], force: bool) -> None:
     for path, data in contents.items():
         if not force and path.is_file() and path.read_bytes() != data:
-            raise InputError.of(str(path), "", "it exists and differs", "choose another name, or add --force to replace it")
+            raise InputError.of(
+                str(path), "", "it exists and differs", "choose another name, or add --force to replace it"
+            )
 
 
 def print_json(result: dict[str, Any]) -> None:

@@ -10,8 +10,7 @@ from tradeoff.cli.options import Force, refuse_to_replace
 
 
 def init(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write them.")] = Path(),
-    force: Force = False,
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write them.")] = Path(), force: Force = False
 ) -> None:
     """Write the example scenarios and problems."""
     from tradeoff.scenario.examples import example_files

@@ -28,13 +28,20 @@ _SHORTLIST = 12
 
 
 def run(
-    problem: Annotated[Path, typer.Argument(metavar="PROBLEM", help="The problem's TOML file, or a study.json to repeat.")],
+    problem: Annotated[
+        Path, typer.Argument(metavar="PROBLEM", help="The problem's TOML file, or a study.json to repeat.")
+    ],
     out: OutFolder = None,
+    scenario: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Study this boat instead of the one named.")
+    ] = None,
     settings: Settings = None,
     as_json: AsJson = False,
 ) -> None:
     """Search a problem's designs and name the ones worth buying."""
-    loaded = tradeoff.load_problem(problem, changes(settings))
+    loaded = tradeoff.load_problem(
+        problem, changes(settings), scenario=tradeoff.load_scenario(scenario) if scenario else None
+    )
     folder = out_folder(out, problem)
     with progress_bar("Evaluating designs") as progress:
         study = tradeoff.run_study(loaded, progress)

@@ -10,11 +10,12 @@ from tradeoff.scenario.units import Display
 
 _SPARE_LOAD = 0.95
 _ON_THE_PLANE = 2.0  # volume Froude number
-_FASTEST_FROUDE = 7.0
-_FASTEST_SPEED = 60 * KNOT
+_FASTEST_FROUDE = 8.0
+_FASTEST_SPEED = 55 * KNOT
+_MOST_POWER_TO_WEIGHT = 220.0  # W/kg
 STOCK_AREA_RATIO = 0.75  # Blount and Fox: wider blades are seldom sold as stock
 _FORMS = {
-    "round-bilge": "A round-bilge hull is treated as hard-chine; one such boat with a skeg was missed by a third in power.",
+    "round-bilge": "A round bilge is treated as a hard chine, which missed the power of one such boat by a third.",
     "stepped": "The methods do not cover stepped hulls: these figures are for the same hull without its steps.",
     "catamaran": "The methods do not cover catamarans: these figures are for a monohull of the same dimensions.",
     "tunnel": "The methods do not cover tunnel hulls: these figures are for a plain V bottom.",
@@ -41,13 +42,25 @@ def gets_on_plane(design: Designs) -> bool | None:
     return bool(design.top.speed[0] >= _ON_THE_PLANE * (GRAVITY * side) ** 0.5)
 
 
+def beyond_methods(design: Designs) -> bool:
+    speed, boat = design.top.speed[0], design.boat
+    if speed > _FASTEST_SPEED or not is_planing(design.inputs):
+        return bool(speed > _FASTEST_SPEED)
+    power_to_weight = boat.engine.power * boat.drive.count / design.inputs.number("hull.weight")
+    return bool(
+        speed > _FASTEST_FROUDE * design.planing_hull.unit_speed[0] or power_to_weight[0] > _MOST_POWER_TO_WEIGHT
+    )
+
+
 def engine_match(design: Designs) -> str:
     top, engine = design.top, design.boat.engine
     rpm, share = top.engine_rpm[0], (top.engine_power / (engine.power * design.boat.drive.count))[0]
     if is_overloaded(design):
+        floor = design.inputs.number("engine.min_rpm")[0]
+        wanted = f"band from {floor:,.0f}" if floor < 0.96 * engine.rpm[0] else f"rated {engine.rpm[0]:,.0f}"
         return (
-            f"Too much pitch (over-propped): full throttle holds the engine to {rpm:,.0f} rpm, under its rated "
-            f"{engine.rpm[0]:,.0f}, on its full-load curve at {share:.0%} of rated power."
+            f"Too much pitch (over-propped): full throttle holds the engine to {rpm:,.0f} rpm, under its "
+            f"{wanted}, on its full-load curve at {share:.0%} of rated power."
         )
     if is_underloaded(design):
         return (
@@ -86,11 +99,11 @@ def boat_warnings(design: Designs, display: Display) -> Iterator[str]:
     inputs = design.inputs
     if caution := _FORMS.get(inputs.word("hull.form")):
         yield caution
-    speed = design.top.speed[0]
-    if speed > _FASTEST_SPEED or (is_planing(inputs) and speed > _FASTEST_FROUDE * design.planing_hull.unit_speed[0]):
+    if beyond_methods(design):
         yield (
-            f"At {display.show(speed, 'speed')} this boat is beyond the methods. Air lift, a hull running on its "
-            "last few feet and a surface-piercing propeller decide its speed, and none is modelled: do not rely on it."
+            "This boat is beyond the methods: it is too fast or too powerful for its weight. Air lift, a hull "
+            "running on its last few feet and a surface-piercing propeller decide its speed, and none is modelled. "
+            "Do not rely on these figures."
         )
     if inputs.value("propeller.cavitation_loss") and inputs.word("propeller.series") != "gawn-burrill":
         yield "The cavitation losses are those of the Gawn-Burrill series, borrowed for a series that has none."

@@ -1,6 +1,6 @@
 """Where designs stand in the ranges of the methods used on them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from math import isfinite
 
@@ -69,7 +69,9 @@ def checks(designs: Designs) -> Iterator[Check]:
             span = Range(_STRETCH.method, "advance ratio", rows[0][0], rows[-1][0])
             yield Check(Reading(span, tested), where, _LOADING)
         if propeller.cavitation is not None:
-            yield Check(Reading(gawn_burrill.CAVITATING_THRUST, forces.sound_kt, forces.thrust_lost > 0), where, _LOADING)
+            yield Check(
+                Reading(gawn_burrill.CAVITATING_THRUST, forces.sound_kt, forces.thrust_lost > 0), where, _LOADING
+            )
         if propeller.guard is not None:
             fitted = designs.guards.figure("tested") > 0
             yield Check(Reading(guards.ADVANCE_RATIO, forces.advance_ratio, fitted), where, _LOADING)
@@ -92,21 +94,25 @@ def span_text(span: Range, display: Display) -> str:
     return f"{low} to {high}" if low and high else f"at least {low}" if low else f"up to {high}"
 
 
-def range_warnings(groups: Iterable[Designs], display: Display) -> list[str]:
-    """One sentence for each range that any design is outside, with its worst value at each speed."""
+def range_warnings(groups: Iterable[Designs], display: Display, metrics: Collection[str] = ()) -> dict[Range, str]:
+    """One sentence for each range that any design is outside, with its worst value at each speed.
+
+    A range that matters only to certain metrics counts if one of them is among `metrics`.
+    """
     worst: dict[Range, dict[str, str]] = {}
     furthest: dict[tuple[Range, str], float] = {}
     for check in (check for designs in groups for check in checks(designs)):
         excess, value = np.broadcast_arrays(check.reading.excess, check.reading.value)
-        if excess.max() > furthest.get(check.key, 0):
+        wanted = not check.metrics or any(name in metrics for name in check.metrics)
+        if wanted and excess.max() > furthest.get(check.key, 0):
             furthest[check.key] = excess.max()
             shown = display.show(float(value[excess.argmax()]), check.reading.range.dimension)
             worst.setdefault(check.reading.range, {})[check.where] = shown
-    warnings = []
+    warnings = {}
     for span, values in worst.items():
         same = len(values) > 1 and len(set(values.values())) == 1
         places = [next(iter(values.values()))] if same else [f"{v} {where}".strip() for where, v in values.items()]
-        warnings.append(
+        warnings[span] = (
             f"The {span.quantity} is {' and '.join(places)}, outside the range of {span.method} "
             f"({span_text(span, display)}): {span.consequence}."
         )

@@ -66,4 +66,6 @@ class Designs:
     @property
     def hull_room(self) -> Array:
         """The largest propeller that fits under the hull."""
-        return self.inputs.number("drive.max_diameter") if "drive.max_diameter" in self.inputs else np.full(1, UNLIMITED)
+        return (
+            self.inputs.number("drive.max_diameter") if "drive.max_diameter" in self.inputs else np.full(1, UNLIMITED)
+        )

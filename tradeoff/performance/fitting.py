@@ -35,9 +35,15 @@ def choose_propeller(given: Mapping[str, Any]) -> Iterator[Assumption]:
     given, inputs = dict(given), Inputs(given)
     if "drive.gear_ratio" not in given and has_gearcase(inputs):
         kilowatts = float(inputs.number("engine.power")[0]) / 1000
-        ratio = 1.6 if inputs.word("drive.type") == "sterndrive" else np.interp(kilowatts, (60, 130, 200), (2.15, 2.0, 1.75))
+        ratio = (
+            1.6
+            if inputs.word("drive.type") == "sterndrive"
+            else np.interp(kilowatts, (60, 130, 200), (2.15, 2.0, 1.75))
+        )
         given["drive.gear_ratio"] = round(float(ratio), 2)
-        yield Assumption("drive.gear_ratio", given["drive.gear_ratio"], "usual for this drive and power; check its plate")
+        yield Assumption(
+            "drive.gear_ratio", given["drive.gear_ratio"], "usual for this drive and power; check its plate"
+        )
     if "propeller.pitch" not in given and inputs.word("propeller.series") == "table":
         given["propeller.pitch"] = float(inputs.number("propeller.pitch")[0])
         yield Assumption("propeller.pitch", given["propeller.pitch"], "that of the table")
@@ -60,7 +66,9 @@ def _candidates(inputs: Inputs) -> dict[str, Array]:
     gears = array(np.arange(100, 505, 5) / 100 if sized else _GEARS)
     if "drive.gear_ratio" in inputs:
         gears = inputs.number("drive.gear_ratio")
-    gear, size, ratio = (axis.ravel() for axis in np.meshgrid(gears, np.linspace(0.6, 1.3, 15), np.linspace(0.6, 1.9, 27)))
+    gear, size, ratio = (
+        axis.ravel() for axis in np.meshgrid(gears, np.linspace(0.6, 1.3, 15), np.linspace(0.6, 1.9, 27))
+    )
 
     if "propeller.diameter" in inputs:
         diameter = np.broadcast_to(inputs.number("propeller.diameter"), gear.shape)

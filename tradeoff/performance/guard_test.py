@@ -77,7 +77,9 @@ class _Runs:
         speed, rpm, thrust, torque = (array([row.values[c.names[0]] for row in rows]) for c in _COLUMNS[1:5])
         scale = rig.water.density * (rpm / 60) ** 2 * rig.diameter**4
         propellers = np.array([row.values.get("propeller", "") for row in rows])
-        return _Runs(propellers, speed, speed * 60 / (rpm * rig.diameter), thrust / scale, torque / (scale * rig.diameter))
+        return _Runs(
+            propellers, speed, speed * 60 / (rpm * rig.diameter), thrust / scale, torque / (scale * rig.diameter)
+        )
 
 
 def reduce_guard_test(path: Path, rig: Rig) -> GuardTest:
@@ -92,7 +94,7 @@ def reduce_guard_test(path: Path, rig: Rig) -> GuardTest:
             raise Invalid("it needs runs both with and without a guard", 'write "none" for the open propeller')
         base = _Runs.of(groups.pop("none"), rig)
         if not 0.01 < np.median(base.kt) < 1.5 or np.median(base.advance * base.kt / base.kq) > 2 * np.pi:
-            cause = f"the open runs give KT {np.median(base.kt):.2g} and KQ {np.median(base.kq):.2g}, which no propeller has"
+            cause = f"no propeller has the open runs' KT {np.median(base.kt):.2g} and KQ {np.median(base.kq):.2g}"
             raise Invalid(cause, "check --diameter and the units, and give the propeller's rpm, not the engine's")
         guarded = {name: _Runs.of(rows, rig) for name, rows in groups.items()}
         reductions = [_reduce(name, runs, base, rig) for name, runs in guarded.items()]

@@ -89,7 +89,7 @@ def _porpoising_margin(designs: Designs) -> Array:
 
 def _on_chart(designs: Designs) -> Mask:
     loading, deadrise = porpoising_readings(designs)
-    return (loading.excess == 0) & (deadrise.excess == 0)  # type: ignore[no-any-return]
+    return np.asarray((loading.excess == 0) & (deadrise.excess == 0))
 
 
 def _impact(designs: Designs, place: int) -> Array:
@@ -109,6 +109,9 @@ METRICS = {metric.name: metric for metric in (
            "The speed reached from rest at full throttle: the first at which torque or revs run out.",
            lambda d: d.climb.top_speed),
     Metric("top_engine_rpm", "rpm", None, "Engine rpm at top speed.", lambda d: d.top.engine_rpm),
+    Metric("top_engine_load", "ratio", None,
+           "The share of the engine's full load used at top speed; under 1 on the rev limit.",
+           lambda d: np.minimum(d.top.engine_load, 1.0)),
     Metric("cruise_engine_rpm", "rpm", None, "Engine rpm at cruise.", lambda d: d.cruise.engine_rpm),
     Metric("fuel_power", "power", "low",
            "Fuel rate times lower heating value at cruise; battery power for an electric boat.",

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from tradeoff.errors import InputError, Invalid
+from tradeoff.performance.accuracy import expected_error
 from tradeoff.performance.advice import design_warnings, engine_match
 from tradeoff.performance.balance import Point
 from tradeoff.performance.baseline import Baseline
@@ -76,6 +77,7 @@ class Prediction:
     points: list[SpeedPoint]
     metrics: dict[str, float | None]
     engine_match: str
+    expected_error: str
     units: dict[str, str]
     warnings: list[str]
     assumptions: list[str]
@@ -98,7 +100,11 @@ def predict(scenario: Scenario, speeds: Iterable[str] | None = None) -> Predicti
     design, display = baseline.design, baseline.display
     metrics = metrics_of(design)
     points = speed_points(design, asked if asked.size else _usual_speeds(design, display))
-    warnings = [*scenario.warnings, *design_warnings(design, display), *range_warnings([design], display)]
+    warnings = [
+        *scenario.warnings,
+        *design_warnings(design, display),
+        *range_warnings([design], display, METRICS).values(),
+    ]
     if asked.size:
         warnings += _point_warnings(design, points, display)
     return Prediction(
@@ -106,6 +112,7 @@ def predict(scenario: Scenario, speeds: Iterable[str] | None = None) -> Predicti
         points,
         metrics,
         engine_match(design),
+        expected_error(design),
         {name: display.stored(dimension) for name, dimension in POINT_DIMENSIONS.items()} | metric_units(display),
         warnings,
         baseline.assumptions(design.inputs),

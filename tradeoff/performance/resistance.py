@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
-from tradeoff.physics.arrays import Array
+from tradeoff.physics.arrays import Array, smoothstep
 from tradeoff.physics.constants import AIR_DENSITY
 from tradeoff.physics.hulls.appendages import Stream, estimated_share
 from tradeoff.physics.hulls.hull import Running
 from tradeoff.scenario.boat import Body
+
+_HUMP_FADES = (1.8, 3.2)  # volume Froude numbers
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ def resistance(body: Body, speed: Array) -> Resistance:
     half_density = 0.5 * body.water.density
     square = speed * speed
     appendages = (half_density * body.gearcases) * square
-    if body.unit_speed is not None:
+    if body.estimated_appendages and body.unit_speed is not None:
         appendages = appendages + running.bare * estimated_share(speed / body.unit_speed)
     for count, item in body.appendages:
         appendages = appendages + count * half_density * item.drag(
@@ -51,4 +53,7 @@ def resistance(body: Body, speed: Array) -> Resistance:
     for extra in (running.tabs, running.waves):
         if extra is not None:
             total = total + extra
-    return Resistance(running, appendages, air, body.correction, total * body.correction)
+    correction = body.correction
+    if body.hump_correction is not None and body.unit_speed is not None:
+        correction = correction * body.hump_correction ** (1 - smoothstep(speed / body.unit_speed, *_HUMP_FADES))
+    return Resistance(running, appendages, air, correction, total * correction)

@@ -6,12 +6,12 @@ one that also varies with speed has shape (speeds, designs). They broadcast agai
 
 from collections.abc import Sequence
 from dataclasses import is_dataclass
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array: TypeAlias = NDArray[np.floating[Any]]
+Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 Index: TypeAlias = tuple[NDArray[np.intp], ...]
 
@@ -53,9 +53,9 @@ def take(tree: T, index: Index) -> T:
             result = tree[tuple(rows if size > 1 else 0 for rows, size in axes)]
     elif isinstance(tree, tuple):
         result = tuple(take(item, index) for item in tree)
-    elif is_dataclass(tree):
+    elif is_dataclass(tree) and not isinstance(tree, type):
         result = type(tree)(**{name: take(item, index) for name, item in vars(tree).items()})
-    return result  # type: ignore[no-any-return]
+    return cast(T, result)
 
 
 class Curve:

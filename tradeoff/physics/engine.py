@@ -12,7 +12,7 @@ class Fuel:
     """A Willans line: fuel power = brake power / efficiency + (a + b (rpm/1000)²) × swept volume a second.
 
     `friction` is (a, b) in Pa. `mean_pressure` is a typical brake mean effective pressure at rated power,
-    which gives the swept volume when it is not known. `enrichment` is the extra share burnt at full load.
+    which gives the swept volume when it is not known.
     """
 
     heating_value: float
@@ -21,7 +21,6 @@ class Fuel:
     friction: tuple[float, float]
     mean_pressure: float
     full_load: tuple[tuple[float, float], ...]
-    enrichment: float = 0.0
 
 
 FUELS = {

@@ -15,4 +15,4 @@ def schoenherr(reynolds: Array) -> Array:
     # y = 1/√Cf. From this close start, one Newton step is good to a part in 100,000.
     y = (0.057 * log_reynolds + 2.632) * log_reynolds - 2.759
     y = y - (y + _SLOPE * np.log(y) - log_reynolds / 0.242) / (1 + _SLOPE / y)
-    return 1 / (y * y)  # type: ignore[no-any-return]
+    return np.asarray(1 / (y * y))

@@ -60,9 +60,7 @@ def find_root(
         if done.size >= _WORTH_COMPACTING and 2 * left < done.size:
             result.ravel()[positions] = x
             state = (x, value, change, slope, below, above, low, high, done, positions, context)
-            x, value, change, slope, below, above, low, high, done, positions, context = take(
-                state, np.nonzero(~done)
-            )
+            x, value, change, slope, below, above, low, high, done, positions, context = take(state, np.nonzero(~done))
         previous, value = value, function(x, context)
         secant = (value - previous) / np.where(done, 1.0, change)
         # A flat or falling stretch says only "keep going": lengthen the stride.

@@ -30,7 +30,11 @@ class Column:
 
     @property
     def heading(self) -> str:
-        return f"{self.label} ({self.unit.label})" if self.unit and self.unit.label else self.label
+        return (
+            f"{self.label} ({self.unit.label})"
+            if self.unit and self.unit.label not in self.label.split() and self.unit.label
+            else self.label
+        )
 
     def of(self, design: Design) -> Value:
         return design.metrics[self.name] if self.is_metric else design.variables[self.name]
@@ -73,7 +77,9 @@ def field_label(name: str) -> str:
 
 
 def metric_columns(names: Iterable[str], display: Display) -> list[Column]:
-    return [quantity_column(name, METRICS[name].dimension, display, METRICS[name].label) for name in dict.fromkeys(names)]
+    return [
+        quantity_column(name, METRICS[name].dimension, display, METRICS[name].label) for name in dict.fromkeys(names)
+    ]
 
 
 def variable_columns(problem: Problem) -> list[Column]:

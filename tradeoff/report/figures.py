@@ -60,11 +60,11 @@ def plotted_rows(study: Study) -> list[int]:
 def front_axes(study: Study) -> tuple[Column, Column, Column | None, Column | None]:
     """What a picture of the front shows across, up, by colour and by marker shape."""
     problem = study._problem
-    objectives, variables = metric_columns(study.objectives, problem.baseline.display), variable_columns(problem)
+    objectives, variables = (metric_columns(study.objectives, problem.baseline.display), variable_columns(problem))
     named = [c for c in variables if c.unit is None and 1 < len({c.of(d) for d in study.front}) <= len(_SYMBOLS)]
     if len(objectives) == 1:
         return variables[0], objectives[0], None, None
-    return objectives[0], objectives[1], objectives[2] if len(objectives) > 2 else None, named[0] if named else None
+    return (objectives[0], objectives[1], objectives[2] if len(objectives) > 2 else None, named[0] if named else None)
 
 
 def front_figure(study: Study, rows: list[int]) -> Figure:
@@ -87,7 +87,12 @@ def front_figure(study: Study, rows: list[int]) -> Figure:
         kinds.setdefault(shape.text(design) if shape else "front", []).append((f"row {row + 1}", design))
     traces = []
     for at, (kind, titled) in enumerate(kinds.items()):
-        marker: dict[str, Any] = {"symbol": _SYMBOLS[at], "size": 8, "color": colour(at), "line": {"width": 0.5, "color": INK}}
+        marker: dict[str, Any] = {
+            "symbol": _SYMBOLS[at],
+            "size": 8,
+            "color": colour(at),
+            "line": {"width": 0.5, "color": INK},
+        }
         if shade:
             marker |= {"color": _values(shade, [design for _, design in titled]), "coloraxis": "coloraxis"}
         traces.append(trace(kind, titled, marker=marker))
@@ -98,11 +103,22 @@ def front_figure(study: Study, rows: list[int]) -> Figure:
     traces.append(trace("picks" if study.picks else "nearest miss", picks, marker=ring))
     traces.append(trace("today", [("today", study.baseline)], marker={"symbol": "x", "size": 13, "color": INK}))
     labels = [
-        {"x": at, "y": up, "text": plain(title.rpartition(" (")[0] or title), "ax": 0, "ay": -30 - 16 * (i % 2), "bgcolor": "#ffffffcc", "standoff": 9, "arrowwidth": 1}
+        {
+            "x": at,
+            "y": up,
+            "text": plain(title.rpartition(" (")[0] or title),
+            "ax": 0,
+            "ay": -30 - 16 * (i % 2),
+            "bgcolor": "#ffffffcc",
+            "standoff": 9,
+            "arrowwidth": 1,
+        }
         for i, ((title, _), at, up) in enumerate(zip(picks, traces[-2]["x"], traces[-2]["y"], strict=True))
     ]
     bar = {"title": {"text": plain(shade.heading), "side": "right"}, "thickness": 14} if shade else {}
-    return figure(traces, x.heading, y.heading, 500, annotations=labels, coloraxis={"colorscale": "Viridis", "colorbar": bar})
+    return figure(
+        traces, x.heading, y.heading, 500, annotations=labels, coloraxis={"colorscale": "Viridis", "colorbar": bar}
+    )
 
 
 def parallel_figure(study: Study, rows: list[int]) -> Figure:
@@ -128,7 +144,15 @@ def variable_figures(study: Study, rows: list[int]) -> list[Figure]:
     marker = {"size": 6, "color": _values(shade, designs), "colorscale": "Viridis"}
     return [
         figure(
-            [{"type": "scatter", "mode": "markers", "x": _values(along, designs), "y": _values(c, designs), "marker": marker}],
+            [
+                {
+                    "type": "scatter",
+                    "mode": "markers",
+                    "x": _values(along, designs),
+                    "y": _values(c, designs),
+                    "marker": marker,
+                }
+            ],
             along.heading,
             c.heading,
             240,
@@ -158,9 +182,13 @@ def curve_figures(boats: Sequence[tuple[str, Designs]], display: Display) -> dic
         ]
         return figure(traces, x.heading, y.heading, 420)
 
-    speed, rpm = quantity_column("speed", "speed", display), quantity_column("engine_rpm", "rpm", display, "engine speed")
+    speed, rpm = (
+        quantity_column("speed", "speed", display),
+        quantity_column("engine_rpm", "rpm", display, "engine speed"),
+    )
     power = quantity_column("engine_power", "power", display, "power of all engines")
-    against_rpm, drawn = lines(rpm, power), []
+    against_rpm = lines(rpm, power)
+    drawn: list[list[float]] = []
     for name, design in boats:
         engine = design.boat.engine
         revs = np.linspace(0.2, 1, 81) * engine.max_rpm
@@ -168,7 +196,14 @@ def curve_figures(boats: Sequence[tuple[str, Designs]], display: Display) -> dic
         if full not in drawn:
             label = f"full load, {name}" if drawn else "engine at full load"
             style = {"color": "#8a97a5", "width": 3, "dash": "dot" if drawn else "solid"}
-            trace = {"type": "scatter", "mode": "lines", "name": plain(label), "x": revs.tolist(), "y": full, "line": style}
+            trace = {
+                "type": "scatter",
+                "mode": "lines",
+                "name": plain(label),
+                "x": revs.tolist(),
+                "y": full,
+                "line": style,
+            }
             against_rpm["data"].append(trace)
             drawn.append(full)
     fuel = quantity_column("fuel_rate", "fuel_rate", display, "fuel")

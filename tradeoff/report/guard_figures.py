@@ -48,7 +48,10 @@ def cost_figure(comparison: GuardComparison) -> Figure:
             "name": part,
             "y": labels,
             "x": [round((each.fitting.costs or {})[part]) for each in shown],
-            "marker": {"color": colour(at), "pattern": {"shape": _HATCHES[at], "fillmode": "overlay", "solidity": 0.15}},
+            "marker": {
+                "color": colour(at),
+                "pattern": {"shape": _HATCHES[at], "fillmode": "overlay", "solidity": 0.15},
+            },
         }
         for at, part in enumerate(COST_PARTS)
     ]

@@ -6,10 +6,10 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from tradeoff._version import __version__
-from tradeoff.scenario.sizing import sizes_hull
 from tradeoff.report import drawing, figures, guard_figures, tables
 from tradeoff.report.guard_tables import guard_tables
 from tradeoff.scenario.estimates import is_planing
+from tradeoff.scenario.sizing import sizes_hull
 from tradeoff.study.guard_results import GuardComparison
 from tradeoff.study.results import Design, Study
 from tradeoff.study.run import design_of
@@ -35,7 +35,9 @@ def _render(template: str, **values: Any) -> str:
 def study_html(study: Study) -> str:
     problem = study._problem
     baseline, rows = problem.baseline, figures.plotted_rows(study)
-    shown: list[tuple[str, Design]] = [("nearest miss", study.nearest)] if study.nearest else [*tables.distinct_picks(study)]
+    shown: list[tuple[str, Design]] = (
+        [("nearest miss", study.nearest)] if study.nearest else [*tables.distinct_picks(study)]
+    )
     boats = [("today", baseline.design), *((title, design_of(problem, design)) for title, design in shown)]
     planing = [(title, design) for title, design in boats if is_planing(design.inputs)]
     several = len(study.front) > 1

@@ -55,17 +55,20 @@ def _draw(figure: Figure, study: Study) -> None:
         axes.scatter(_values(x, [study.baseline]), _values(y, [study.baseline]), 90, INK, marker="X", label="today")
     marked: list[tuple[str, Design]] = [("nearest miss", study.nearest)] if study.nearest else [*distinct_picks(study)]
     axes.margins(0.13)
+    # Labels take turns above and below from left to right, so that neighbours do not collide.
+    marked.sort(key=lambda titled: str(x.of(titled[1])) if x.unit is None else float(x.of(titled[1]) or 0))
     for at, (title, design) in enumerate(marked):
+        below = at % 2 == 1
         place = _values(x, [design])[0], _values(y, [design])[0]
         if None not in place:
             axes.scatter([place[0]], [place[1]], 170, facecolors="none", edgecolors=COLOURS[1], linewidths=1.8)
             axes.annotate(
                 title.replace(", ", ",\n"),
                 place,
-                (0, -26 if at % 2 else 20),
+                (0, -24 if below else 22),
                 textcoords="offset points",
                 ha="center",
-                va="top" if at % 2 else "bottom",
+                va="top" if below else "bottom",
                 fontsize=9,
                 bbox={"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": "none", "alpha": 0.85},
                 arrowprops={"arrowstyle": "-", "color": COLOURS[1], "shrinkB": 7},

@@ -4,11 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from tradeoff.scenario.sizing import sizes_hull
+from tradeoff.performance.calibration import Calibration
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import POINT_DIMENSIONS, Prediction
 from tradeoff.report.columns import Column, metric_columns, quantity_column, variable_columns
 from tradeoff.scenario.model import number_kind
+from tradeoff.scenario.sizing import sizes_hull
 from tradeoff.scenario.units import figures
 from tradeoff.study.explain import Explanation
 from tradeoff.study.picks import BALANCED, shortlist
@@ -54,10 +55,17 @@ def curve_table(prediction: Prediction) -> Table:
         shown = column.convert(value)
         if not isinstance(shown, float):
             return "–"
-        return f"{shown:.1f}" if column.dimension in ("speed", "angle") else figures(shown, 2 if column.dimension == "ratio" else 3)
+        return (
+            f"{shown:.1f}"
+            if column.dimension in ("speed", "angle")
+            else figures(shown, 2 if column.dimension == "ratio" else 3)
+        )
 
     rows = [
-        [marks.get(point.speed, "") if point.reachable else "beyond", *(cell(c, getattr(point, c.name)) for c in columns)]
+        [
+            marks.get(point.speed, "") if point.reachable else "beyond",
+            *(cell(c, getattr(point, c.name)) for c in columns),
+        ]
         for point in points
     ]
     note = "A dash for critical trim: not covered by the porpoising chart." if planing else ""
@@ -72,7 +80,10 @@ def resistance_table(prediction: Prediction) -> Table:
     rows = [
         [
             f"{speed.from_si(point.speed):.1f}",
-            *(f"{force.from_si(v):,.{decimals}f}" for v in (*map(point.components.__getitem__, parts), point.total_resistance)),
+            *(
+                f"{force.from_si(v):,.{decimals}f}"
+                for v in (*map(point.components.__getitem__, parts), point.total_resistance)
+            ),
         ]
         for point in points
     ]
@@ -103,7 +114,9 @@ def distinct_picks(study: Study) -> list[tuple[str, Pick]]:
     for name, pick in study.picks.items():
         if name != BALANCED:
             word = "most" if study.objectives[name] == "max" else "least"
-            titles.setdefault(pick.row, []).append("fastest" if (word, name) == ("most", "top_speed") else f"{word} {METRICS[name].label}")
+            titles.setdefault(pick.row, []).append(
+                "fastest" if (word, name) == ("most", "top_speed") else f"{word} {METRICS[name].label}"
+            )
         elif len(study.objectives) > 1:
             titles.setdefault(pick.row, []).append(BALANCED)
     by_row = {pick.row: pick for pick in study.picks.values()}
@@ -119,7 +132,9 @@ def shown_metrics(study: Study) -> list[Column]:
 
 def picks_table(study: Study) -> Table:
     """Each pick, or else the nearest miss, beside today's boat."""
-    shown: list[tuple[str, Design]] = [*distinct_picks(study)] if study.nearest is None else [("nearest miss", study.nearest)]
+    shown: list[tuple[str, Design]] = (
+        [*distinct_picks(study)] if study.nearest is None else [("nearest miss", study.nearest)]
+    )
     variables = variable_columns(study._problem)
     rows = [[c.heading, c.text(study.baseline), *(c.text(design) for _, design in shown)] for c in variables]
     for column in shown_metrics(study):
@@ -129,7 +144,7 @@ def picks_table(study: Study) -> Table:
             change = column.change(before, design.change[column.name]) if isinstance(design, Pick) else ""
             cells.append(column.text(design) + (f"\n{change}" if change and column.name in study.objectives else ""))
         rows.append(cells)
-    headings = ["", "today", *(f"{title} (row {d.row})" if isinstance(d, Pick) else title for title, d in shown)]
+    headings = ["", "today", *(f"{title} (row\u00a0{d.row})" if isinstance(d, Pick) else title for title, d in shown)]
     title = "Picks, against the boat as it is today" if study.picks else "The nearest miss"
     return Table(title, headings, rows, breaks=[len(variables), len(variables) + len(study.objectives)])
 
@@ -171,11 +186,20 @@ def effects_table(explanation: Explanation, names: list[str]) -> Table:
         unit = display.unit(kind.dimension)
         cells = []
         for column in columns:
-            up, down = (column.change(explanation.metrics[column.name], side[column.name]) for side in (effect.up, effect.down))
-            cells.append(f"{up or '0'} / {down or '0'}" if up or down else "")
+            up, down = (
+                column.change(explanation.metrics[column.name], side[column.name]) for side in (effect.up, effect.down)
+            )
+            cells.append(
+                " / ".join(
+                    shown or ("–" if side[column.name] is None else "0")
+                    for shown, side in ((up, effect.up), (down, effect.down))
+                )
+                if up or down
+                else ""
+            )
         if any(cells):
             value = f"{display.show(effect.value, kind.dimension)} ± {figures(effect.step / unit.size, 2)}"
-            rows.append([effect.input + " *" * effect.estimated, value, *cells])
+            rows.append([effect.input + "*" * effect.estimated, value, *cells])
     now = ["this design", "", *(column.format(explanation.metrics[column.name]) for column in columns)]
     return Table(
         "How each input moves each metric: a step up / a step down",
@@ -184,4 +208,31 @@ def effects_table(explanation: Explanation, names: list[str]) -> Table:
         names=2,
         note="* estimated, not given: one that moves much is worth measuring.",
         breaks=[1],
+    )
+
+
+def calibration_table(calibration: Calibration) -> Table:
+    display = calibration.scenario.display
+    speed, rpm = (quantity_column("speed", "speed", display), quantity_column("engine_rpm", "rpm", display, "rpm"))
+    compared = [rpm]
+    for name, dimension, label in (("fuel_rate", "fuel_rate", "fuel"), ("fuel_power", "power", "battery")):
+        if any(point.measured[name] for point in calibration.points):
+            compared.append(quantity_column(name, dimension, display, label))
+    rows = []
+    for point in calibration.points:
+        row = [speed.format(point.measured["speed"]), f"{point.slip:.0%}"]
+        for column in compared:
+            measured = point.measured[column.name]
+            errors = (
+                f"{value / measured - 1:+.1%}" if measured and (value := side[column.name]) else "–"
+                for side in (point.before, point.after)
+            )
+            row += [column.format(measured), *errors]
+        rows.append([*row, "yes" if point.full_throttle else ""])
+    headings = [heading for column in compared for heading in (column.heading, "error before", "error after")]
+    return Table(
+        "The trial, and the model's error at each speed",
+        [speed.heading, "slip", *headings, "full throttle"],
+        rows,
+        names=0,
     )

@@ -1,10 +1,10 @@
 """Printing results. Users' text is never read as markup."""
 
+import textwrap
 from collections.abc import Iterable, Sequence
 
 from rich import box
 from rich.console import Console
-from rich.padding import Padding
 from rich.table import Table as RichTable
 from rich.text import Text
 
@@ -35,7 +35,7 @@ class Terminal:
         for at, heading in enumerate(table.headings):
             # As narrow as its cells and its heading's words allow; a number is never cut or wrapped.
             cells = [line for row in table.rows for line in row[at].split("\n")]
-            widths.append(max(Text(part).cell_len for part in (*cells, *heading.split(), "")))
+            widths.append(max(Text(part).cell_len for part in (*cells, *heading.split(" "), "")))
         spare = self.console.width - sum(widths) - 2 * len(widths)
         if spare < 0 and table.names:
             narrower = max(widths[0] + spare, *(len(word) for row in table.rows for word in (*row[0].split(), "")))
@@ -57,15 +57,13 @@ class Terminal:
             self.console.print(table.note, style="dim")
 
     def bullets(self, title: str, lines: Iterable[str], style: str = "") -> None:
-        grid = RichTable.grid(padding=(0, 1))
-        grid.add_column()
-        grid.add_column(overflow="fold")
-        for line in lines:
-            grid.add_row("-", line, style=style)
-        if grid.rows:
+        wrapped = [
+            textwrap.fill(line, self.console.width, initial_indent="- ", subsequent_indent="  ") for line in lines
+        ]
+        if wrapped:
             self.console.print()
             self.heading(title)
-            self.console.print(Padding(grid, (0, 0, 0, 1), expand=False))
+            self.console.print("\n".join(wrapped), style=style, soft_wrap=True)
 
     def caveats(self, warnings: Sequence[str], assumptions: Sequence[str]) -> None:
         self.bullets("Assumptions", assumptions, "dim")

@@ -28,15 +28,17 @@ CUP = INCH
 
 @dataclass(frozen=True)
 class Body:
-    """All that resists. `unit_speed` is that of volume Froude number 1, when appendages are estimated."""
+    """All that resists. `unit_speed` is that of volume Froude number 1, if the weight is known."""
 
     water: Water
     hull: Hull
     windage: Array
     gearcases: Array
     unit_speed: Array | None
+    estimated_appendages: bool
     appendages: tuple[tuple[float, appendages.Appendage], ...]
     correction: Array
+    hump_correction: Array | None
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,8 @@ def build_boat(inputs: Inputs) -> Boat:
         _against_speed(inputs, "drive.wake_fraction"),
         _against_speed(inputs, "drive.thrust_deduction"),
     )
-    return Boat(body, drive, _engine(inputs), _propeller(inputs), inputs.number("calibration.fuel"))
+    fuel_correction = inputs.number("engine.fuel_factor") * inputs.number("calibration.fuel")
+    return Boat(body, drive, _engine(inputs), _propeller(inputs), fuel_correction)
 
 
 def build_body(inputs: Inputs) -> Body:
@@ -83,7 +86,7 @@ def build_body(inputs: Inputs) -> Body:
         hull = TableHull(Curve([row for row in inputs.value("hull.resistance") if row[0] > 0]))
     listed = inputs.value("drive.appendages")
     unit_speed = None
-    if listed == "estimate":
+    if "hull.weight" in inputs:
         unit_speed = np.sqrt(GRAVITY * np.cbrt(inputs.number("hull.weight") / water.density))
     items = () if isinstance(listed, str) else tuple((i.get("count", 1.0), _appendage(inputs, i)) for i in listed)
     return Body(
@@ -92,8 +95,10 @@ def build_body(inputs: Inputs) -> Body:
         inputs.number("hull.windage"),
         inputs.number("drive.gearcase_drag") * inputs.number("drive.count"),
         unit_speed,
+        listed == "estimate",
         items,
         inputs.number("calibration.resistance"),
+        inputs.number("calibration.hump") if "calibration.hump" in inputs else None,
     )
 
 
@@ -151,7 +156,9 @@ def _engine(inputs: Inputs) -> Engine:
         shares = tuple((rpm / rated_rpm, power / rated_power) for rpm, power in inputs.value("engine.curve"))
     else:
         inputs.assume(Assumption("engine.curve", "typical", f"the usual full-load shape for this fuel ({name})"))
-    power, rpm, max_rpm, volume = (inputs.number(f"engine.{key}") for key in ("power", "rpm", "max_rpm", "displacement"))
+    power, rpm, max_rpm, volume = (
+        inputs.number(f"engine.{key}") for key in ("power", "rpm", "max_rpm", "displacement")
+    )
     return Engine(FUELS[name], power, rpm, max_rpm, Curve([(0.0, 0.0), *shares]), volume)
 
 

@@ -54,9 +54,11 @@ def contradictions(given: Given) -> Iterator[Contradiction]:
     if "hull.resistance" in given:
         moving = [row for row in given["hull.resistance"] if row[0] > 0]
         if len(moving) < 2 or min(row[1] for row in moving) <= 0:
-            yield "hull.resistance", "it needs two speeds above zero, each with some resistance", "add or mend rows"
+            yield ("hull.resistance", "it needs two speeds above zero, each with some resistance", "add or mend rows")
     if given.get("engine.max_rpm", float("inf")) < given.get("engine.curve", [[0]])[-1][0] * 0.5:
         yield "engine.max_rpm", "it is far below the end of engine.curve", "check both"
+    if "calibration.hump" in given and "hull.weight" not in given:
+        yield "calibration.hump", "it needs the boat's weight", "add hull.weight, or remove it"
     yield from _appendages(given)
     yield from _propeller(given)
     yield from _fuel(given)
@@ -70,7 +72,7 @@ def _appendages(given: Given) -> Iterator[Contradiction]:
         sizes = APPENDAGE_SIZES[item["type"]]
         fix = f"give a {item['type']} its {', '.join(sizes)}, and a count if there are several"
         for key in sorted(set(sizes) ^ (set(item) - {"type", "count"})):
-            yield f"drive.appendages[{number}].{key}", "it is missing" if key in sizes else "it is not used", fix
+            yield (f"drive.appendages[{number}].{key}", "it is missing" if key in sizes else "it is not used", fix)
         if item.get("thickness", 0) > 0.5 * item.get("chord", float("inf")):
             yield f"drive.appendages[{number}].thickness", "it is over half the chord", "check both"
 
@@ -79,11 +81,11 @@ def _propeller(given: Given) -> Iterator[Contradiction]:
     if "propeller.diameter" in given and "propeller.pitch" in given:
         ratio = given["propeller.pitch"] / given["propeller.diameter"]
         if not 0.15 < ratio < 5:
-            yield "propeller.pitch", f"it is {ratio:.2g} times the diameter", "check both numbers and their units"
+            yield ("propeller.pitch", f"it is {ratio:.2g} times the diameter", "check both numbers and their units")
     if given.get("propeller.series") == "table":
         for key in ("table", "diameter"):
             if f"propeller.{key}" not in given:
-                yield f"propeller.{key}", 'series = "table" needs it', "add it; the table has rows of J, KT and KQ"
+                yield (f"propeller.{key}", 'series = "table" needs it', "add it; the table has rows of J, KT and KQ")
         if "propeller.pitch" not in given and "propeller.table_pitch_ratio" not in given:
             yield "propeller.pitch", "the table's pitch is not known", "add the pitch of the propeller tested"
     if "propeller.table" in given and (flaw := _table_flaw(given["propeller.table"])):

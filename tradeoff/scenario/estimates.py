@@ -129,20 +129,20 @@ def _fuel(inputs: Inputs) -> Estimate:
     return "diesel", "usual for an engine rated at up to 4,000 rpm"
 
 
-def _has_band(inputs: Inputs) -> bool:
+def has_band(inputs: Inputs) -> bool:
     return has_gearcase(inputs) and inputs.word("engine.fuel") == "petrol"
 
 
 def _max_rpm(inputs: Inputs) -> Estimate:
     if "engine.curve" in inputs:
         return inputs.value("engine.curve")[-1][0] * inputs.number("engine.rpm") / inputs.value("curve_rating")[0], ""
-    if _has_band(inputs):
+    if has_band(inputs):
         return inputs.number("engine.rpm") * 12 / 11, "the top of a usual full-throttle band, 9 % over rated"
     return inputs.number("engine.rpm"), "governed at its rated rpm"
 
 
 def _min_rpm(inputs: Inputs) -> Estimate:
-    if _has_band(inputs):
+    if has_band(inputs):
         return inputs.number("engine.rpm") * 10 / 11, "the bottom of a usual full-throttle band, 9 % under rated"
     return 0.97 * inputs.number("engine.rpm"), ""
 
@@ -150,7 +150,15 @@ def _min_rpm(inputs: Inputs) -> Estimate:
 def _displacement(inputs: Inputs) -> Estimate:
     name = inputs.word("engine.fuel")
     volume = swept_volume(FUELS[name], inputs.number("engine.power"), inputs.number("engine.rpm"))
-    return volume, "" if name == "electric" else f"typical of a {name} engine of this rating; it sets friction losses"
+    return (volume, "" if name == "electric" else f"typical of a {name} engine of this rating; it sets friction losses")
+
+
+def _fuel_factor(inputs: Inputs) -> Estimate:
+    if not has_band(inputs):
+        return 1.0, ""
+    if inputs.word("drive.type") == "outboard":
+        return (1.28, "tested four-stroke outboards burn this much more than a car engine; two-strokes burn more still")
+    return 1.12, "tested sterndrives burn this much more than a car engine"
 
 
 def _blades(inputs: Inputs) -> Estimate:
@@ -215,6 +223,7 @@ RULES: dict[str, Rule] = {
     "engine.max_rpm": _max_rpm,
     "engine.min_rpm": _min_rpm,
     "engine.displacement": _displacement,
+    "engine.fuel_factor": _fuel_factor,
     "curve_rating": lambda inputs: ((inputs.value("engine.rpm"), inputs.value("engine.power")), ""),
     "propeller.series": _fixed("gawn-burrill", "flat-faced, like most stock propellers"),
     "propeller.pitch": _pitch,
@@ -237,6 +246,7 @@ RULES: dict[str, Rule] = {
     "economics.years": _fixed(10.0, "a usual planning horizon"),
     "economics.discount_rate": _fixed(0.0, "future costs are not discounted"),
     "calibration.resistance": _fixed(1.0),
+    "calibration.hump": _fixed(1.0),
     "calibration.pitch": _fixed(1.0),
     "calibration.fuel": _fixed(1.0),
 }

@@ -85,9 +85,7 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
             for path, finished in staged.items():
                 finished.replace(path)
     except OSError as error:
-        raise InputError.of(
-            str(path), "", f"it cannot be written ({error.strerror})", "choose another place"
-        ) from None
+        raise InputError.of(str(path), "", f"it cannot be written ({error.strerror})", "choose another place") from None
     finally:
         for finished in staged.values():
             finished.unlink(missing_ok=True)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from os import PathLike
@@ -14,13 +15,14 @@ from tradeoff.errors import Fault, InputError, Invalid, suggest
 from tradeoff.scenario import consistency, offers
 from tradeoff.scenario.fields import Number, Table, Tagged
 from tradeoff.scenario.files import parse_toml, read_text
-from tradeoff.scenario.model import FIELDS, POWER, RPM, SECTIONS, ScenarioFile, number_kind
+from tradeoff.scenario.model import FIELDS, PITCH, POWER, RPM, SECTIONS, ScenarioFile, number_kind
+from tradeoff.scenario.quantities import has_plain_gallon, tidy
 from tradeoff.scenario.sheets import read_sheet
 from tradeoff.scenario.units import Display, Unit
 from tradeoff.scenario.validation import validate
 
 _TOP_LEVEL = ("name", "units", "guards")
-_PLAIN_GALLON = re.compile(r"[\d/]\s*(gal|gallons?|gph)\s*(/\s*h\w*)?$", re.IGNORECASE)
+_BAND = re.compile(r"([\d,]+) ?(?:-|to) ?([\d,]+)(?: ?rpm)?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -68,13 +70,22 @@ def field_fix(name: str) -> str:
         return f"did you mean {' or '.join(homes)}?"
     section = name.partition(".")[0]
     close = suggest(name, FIELDS)
-    return close if close.endswith("?") else suggest(name, [f for f in FIELDS if f.startswith(f"{section}.")] or SECTIONS)
+    return (
+        close if close.endswith("?") else suggest(name, [f for f in FIELDS if f.startswith(f"{section}.")] or SECTIONS)
+    )
 
 
 def _parse(original: Mapping[str, Any], source: str, folder: Path | None, changes: Mapping[str, object]) -> Scenario:
     document = deepcopy(dict(original))
     warnings = list(_inline_tables(document, source, folder))
+    banded = _spread_band(document, source)
+    if banded and "engine.rpm" in changes:
+        changes = {"engine.min_rpm": None, "engine.max_rpm": None, **changes}
     assumptions = list(_apply(document, changes, source))
+    if _spread_band(document, source) or (banded and "engine.rpm" not in changes):
+        assumptions.append(
+            "engine.rpm is a full-throttle band: rated power is taken at its middle, the rev limit at its top."
+        )
     warnings += _inline_tables(document, source, folder)
     try:
         model = validate(ScenarioFile, document, source)
@@ -87,9 +98,12 @@ def _parse(original: Mapping[str, Any], source: str, folder: Path | None, change
             replace(fault, file=f"{source} (--set)") if fault.field in changes else fault for fault in error.faults
         ) from None
     warnings += consistency.unused(given)
-    if any(_PLAIN_GALLON.search(text) for text in _strings(document)):
+    if any(map(has_plain_gallon, _strings(document))):
         assumptions.append('A gallon is taken as the US gallon of 3.785 L; write "imp gal" for the other.')
-    preferred = {"speed": _written_unit(document, "operation.cruise_speed"), "size": _written_unit(document, "propeller.pitch")}
+    preferred = {
+        "speed": _written_unit(document, "operation.cruise_speed"),
+        "size": _written_unit(document, "propeller.pitch"),
+    }
     display = Display(
         model.units,
         given.get("economics.currency", ""),
@@ -97,6 +111,30 @@ def _parse(original: Mapping[str, Any], source: str, folder: Path | None, change
     )
     name = model.name or Path(source).stem
     return Scenario(name, source, document, given, display, tuple(warnings), tuple(assumptions))
+
+
+def band_ends(written: object) -> tuple[int, int] | None:
+    """The ends of a full-throttle band written as [5000, 6000] or "5000-6000"; None for anything else."""
+    if isinstance(written, str) and (match := _BAND.fullmatch(tidy(written))):
+        written = list(match.groups())
+    if not isinstance(written, list) or len(written) != 2:
+        return None
+    low, high = sorted(round(RPM.quantity(end)[0]) for end in written)
+    return low, high
+
+
+def _spread_band(document: dict[str, Any], source: str) -> bool:
+    """Turn a band under engine.rpm into the three fields that it means."""
+    engine = document.get("engine")
+    try:
+        ends = band_ends(engine.get("rpm")) if isinstance(engine, dict) else None
+    except Invalid as error:
+        raise error.at(source, "engine.rpm") from None
+    if ends:
+        document["engine"]["rpm"] = sum(ends) // 2
+        document["engine"].setdefault("min_rpm", ends[0])
+        document["engine"].setdefault("max_rpm", ends[1])
+    return ends is not None
 
 
 def _written_unit(document: Mapping[str, Any], name: str) -> Unit | None:
@@ -110,6 +148,7 @@ def _written_unit(document: Mapping[str, Any], name: str) -> Unit | None:
 def _apply(document: dict[str, Any], changes: Mapping[str, object], source: str) -> Iterator[str]:
     """Write the changes into the document, and say what had to follow them."""
     yield from _rescale_engine(document, changes)
+    _pin_table_pitch(document, changes)
     if "guard.type" in changes:
         offers.put_aside_fitted(document, changes["guard.type"])
     for name, value in changes.items():
@@ -121,6 +160,16 @@ def _apply(document: dict[str, Any], changes: Mapping[str, object], source: str)
             table.pop(key, None)
         elif isinstance(table, dict):
             table[key] = value
+
+
+def _pin_table_pitch(document: dict[str, Any], changes: Mapping[str, object]) -> None:
+    """A propeller's table is of the size first written, whatever size is tried in its place."""
+    propeller = document.get("propeller")
+    resized = {"propeller.pitch", "propeller.diameter"} & set(changes) and "propeller.table" not in changes
+    if resized and isinstance(propeller, dict) and "table" in propeller:
+        with suppress(KeyError, Invalid, ZeroDivisionError):
+            ratio = PITCH.quantity(propeller["pitch"])[0] / PITCH.quantity(propeller["diameter"])[0]
+            propeller.setdefault("table_pitch_ratio", ratio)
 
 
 def _rescale_engine(document: dict[str, Any], changes: Mapping[str, object]) -> Iterator[str]:

@@ -62,9 +62,7 @@ class Hull(Section):
     deadrise: Annotated[Real, Number("angle", 0, 45, '"15 deg"')] = None
     lcg: Annotated[
         float | Tagged | None,
-        Number(
-            "length", 0.05, 150, '"13 ft" or "40 %"', other=("hull.lcg_share", Number("share", 0.1, 0.7, '"40 %"'))
-        ),
+        Number("length", 0.05, 150, '"13 ft" or "40 %"', other=("hull.lcg_share", Number("share", 0.1, 0.7, '"40 %"'))),
     ] = None
     vcg: Annotated[Real, Number("length", 0, 30, '"2 ft"')] = None
     method: Annotated[str | None, Choice(("long", "short"))] = None
@@ -80,7 +78,10 @@ class Hull(Section):
     resistance: Annotated[
         Rows | None,
         Table(
-            (_SPEED_COLUMN, Column(("resistance", "drag", "r", "total resistance"), Number("force", 0, 1e8, '"1390 lbf"'))),
+            (
+                _SPEED_COLUMN,
+                Column(("resistance", "drag", "r", "total resistance"), Number("force", 0, 1e8, '"1390 lbf"')),
+            ),
             '[["20 kn", "1390 lbf"], ["30 kn", "1674 lbf"]], or name a CSV file',
         ),
     ] = None
@@ -136,14 +137,15 @@ class Drive(Section):
 
 
 class Engine(Section):
-    fuel: Annotated[
-        str | None, Choice(("diesel", "petrol", "electric"), {"gasoline": "petrol", "gas": "petrol"})
-    ] = None
+    fuel: Annotated[str | None, Choice(("diesel", "petrol", "electric"), {"gasoline": "petrol", "gas": "petrol"})] = (
+        None
+    )
     power: Annotated[float, POWER]
     rpm: Annotated[float, RPM]
     min_rpm: Annotated[Real, RPM] = None
     max_rpm: Annotated[Real, RPM] = None
-    displacement: Annotated[Real, Number("volume", 1e-5, 2, '"5.9 L"')] = None
+    displacement: Annotated[Real, Number("swept_volume", 1e-5, 2, '"5.9 L"')] = None
+    fuel_factor: Annotated[Real, Number("ratio", 0.5, 3, "1.3")] = None
     curve: Annotated[
         Rows | None,
         Table(
@@ -263,6 +265,7 @@ class Economics(Section):
 
 class Calibration(Section):
     resistance: Annotated[Real, Number("ratio", 0.2, 5, "1.05")] = None
+    hump: Annotated[Real, Number("ratio", 0.2, 5, "1.2")] = None
     pitch: Annotated[Real, Number("ratio", 0.5, 2, "1.02")] = None
     fuel: Annotated[Real, Number("ratio", 0.2, 5, "1.1")] = None
 

@@ -71,7 +71,9 @@ def _check(entry: Mapping[str, Any], place: str, source: str) -> None:
     kind = entry["type"]
     for key in COEFFICIENTS if kind == "cage" else CAGE_FIELDS:
         if key in entry:
-            raise InputError.of(source, f"{place}.{key}", f"a {kind} guard does not use it", "remove it, or change the type")
+            raise InputError.of(
+                source, f"{place}.{key}", f"a {kind} guard does not use it", "remove it, or change the type"
+            )
     if kind == "custom" and (missing := [key for key in COEFFICIENTS if key not in entry]):
         fix = f"give all of {', '.join(COEFFICIENTS)}; `tradeoff reduce guard-test` finds them from test runs"
         raise InputError.of(source, f"{place}.{missing[0]}", "a custom guard needs it", fix)

@@ -28,6 +28,11 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text.translate(_TYPOGRAPHY)).replace("⁄", "/").split())
 
 
+def has_plain_gallon(text: str) -> bool:
+    """Whether a quantity is in gallons without saying whose. They are read as US gallons."""
+    return re.search(r"[\d/]\s*(gal|gallons?|gph)\s*(/\s*h\w*)?$", text, re.IGNORECASE) is not None
+
+
 def split_number(text: str) -> tuple[str, str] | None:
     """The digits at the start of tidy text, and what follows them."""
     match = _NUMBER.fullmatch(text)

@@ -163,7 +163,8 @@ def _plain(cell: str, unit: str, column: Column, mark: str | None) -> str:
     plausible = {
         value
         for value in readings
-        if column.kind.low <= (kind.unit(rest or unit) or kind.spellings[next(iter(kind.spellings))]).to_si(value)
+        if column.kind.low
+        <= (kind.unit(rest or unit) or kind.spellings[next(iter(kind.spellings))]).to_si(value)
         <= column.kind.high
     }
     if len(plausible) > 1:

@@ -97,7 +97,14 @@ def _per(sizes: dict[str, float]) -> dict[str, Unit]:
 DIMENSIONS = {
     "ratio": Dimension("a number", "1", "", "", {"": Unit(""), "%": Unit("%", 0.01), ":1": Unit("")}, bare=True),
     "share": Dimension("a share", "1", "%", "%", _spell({"%|percent": 0.01})),
-    "rpm": Dimension("a shaft speed", "rpm", "rpm", "rpm", _spell({"rpm|r/min|rev/min|1/min|": 1.0, "rev/s|rps|1/s": 60.0}), bare=True),
+    "rpm": Dimension(
+        "a shaft speed",
+        "rpm",
+        "rpm",
+        "rpm",
+        _spell({"rpm|r/min|rev/min|1/min|": 1.0, "rev/s|rps|1/s": 60.0}),
+        bare=True,
+    ),
     "money": Dimension("a sum of money", "", "", "", {"": Unit("")}, bare=True),
     "length": Dimension("a length", "m", "m", "ft", _spell(_LENGTHS)),
     "size": Dimension("a length", "m", "mm", "in", _spell(_LENGTHS)),
@@ -109,14 +116,15 @@ DIMENSIONS = {
         _spell({"nmi|nm|nautical mile": NAUTICAL_MILE, "km": 1e3, "mi|mile|statute mile": _MILE, "m": 1.0}),
     ),
     "area": Dimension(
-        "an area",
-        "m2",
-        "m2",
-        "ft2",
-        _spell({"m2|sq m": 1.0, "cm2": 1e-4, "ft2|sq ft": FOOT**2, "in2|sq in": INCH**2}),
+        "an area", "m2", "m2", "ft2", _spell({"m2|sq m": 1.0, "cm2": 1e-4, "ft2|sq ft": FOOT**2, "in2|sq in": INCH**2})
     ),
-    "volume": Dimension(
-        "a volume", "m3", "L", "US gal", _spell({**_VOLUMES, "cc|cm3": 1e-6, "in3|cu in|cid": INCH**3})
+    "volume": Dimension("a volume", "m3", "L", "US gal", _spell(_VOLUMES)),
+    "swept_volume": Dimension(
+        "a volume",
+        "m3",
+        "L",
+        "L",
+        _spell({"L|litre|liter": LITRE, "m3": 1.0, "cc|cm3": 1e-6, "in3|cu in|cid": INCH**3}),
     ),
     "mass": Dimension(
         "a weight",

@@ -4,8 +4,28 @@ from collections.abc import Mapping
 from typing import Any
 
 import tomlkit
+from tomlkit.items import Item, Table
 
+from tradeoff.scenario.fields import Flag
 from tradeoff.scenario.load import Scenario
+from tradeoff.scenario.model import FIELDS, number_kind
+
+_SECOND_FORMS = {
+    "operation.battery_capacity": "operation.fuel_capacity",
+    "economics.energy_price": "economics.fuel_price",
+}
+
+
+def as_written(scenario: Scenario, values: Mapping[str, Any]) -> dict[str, object]:
+    """Stored values as changes to this scenario, in its own units."""
+    changes: dict[str, object] = {}
+    for key, value in values.items():
+        if kind := number_kind(key):
+            unit = scenario.written_unit(key) or scenario.display.unit(kind.dimension)
+            changes[_SECOND_FORMS.get(key, key)] = kind.write(value, unit)
+        else:
+            changes[key] = bool(value) if isinstance(FIELDS[key], Flag) else value
+    return changes
 
 
 def scenario_text(scenario: Scenario, comments: Mapping[str, str] | None = None) -> str:
@@ -15,8 +35,9 @@ def scenario_text(scenario: Scenario, comments: Mapping[str, str] | None = None)
     for name, comment in (comments or {}).items():
         section, _, key = name.partition(".")
         table: Any = document[section]
-        if isinstance(table, tomlkit.items.Table) and not table.item(key).trivia.comment:
-            table.item(key).comment(comment)
+        item = table.item(key) if isinstance(table, Table) else None
+        if isinstance(item, Item) and not item.trivia.comment:
+            item.comment(comment)
     return tomlkit.dumps(document)
 
 
@@ -28,6 +49,8 @@ def _update(table: Any, wanted: Mapping[str, Any]) -> None:
         if isinstance(value, dict) and isinstance(old, dict):
             _update(old, value)
         elif isinstance(value, list) and value and isinstance(value[0], list) and old != value:
-            table[key] = tomlkit.item(value).multiline(True)
+            rows = tomlkit.array()
+            rows.extend(value)
+            table[key] = rows.multiline(True)
         elif old != value:
             table[key] = value

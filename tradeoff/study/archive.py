@@ -48,12 +48,12 @@ class Archive:
 def _without_noise(values: Array) -> Array:
     """To nine figures, so that a solver's last digits cannot put a beaten design on the front."""
     fraction, exponent = np.frexp(values)
-    return np.ldexp(np.round(fraction * 2**30) / 2**30, exponent)
+    return np.asarray(np.ldexp(np.round(fraction * 2**30) / 2**30, exponent))
 
 
 def _unbeaten(objectives: Array) -> NDArray[np.intp]:
     """The rows that no other dominates; of equal rows, the first."""
     if objectives.shape[1] == 1:
-        return objectives.argmin(axis=0)
+        return np.asarray(objectives.argmin(axis=0))
     candidates = np.flatnonzero(moocore.is_nondominated(objectives, keep_weakly=True))
     return candidates[np.unique(objectives[candidates], axis=0, return_index=True)[1]]

@@ -47,7 +47,7 @@ class _History:
     def is_new(self, unit: Array) -> Mask:
         first = np.zeros(len(unit), dtype=bool)
         first[np.unique(unit, axis=0, return_index=True)[1]] = True
-        return first & np.array([row.tobytes() not in self.seen for row in unit])
+        return np.asarray(first & np.array([row.tobytes() not in self.seen for row in unit]))
 
     def evaluate(self, unit: Array) -> Scores:
         scores = self.archive.evaluate(self.archive.evaluator.decode(unit))
@@ -90,7 +90,9 @@ def _less_violation(population: Any, pairs: Any, **kwargs: Any) -> Any:
     return np.where(violation[pairs[:, 1]] < violation[pairs[:, 0]], pairs[:, 1], pairs[:, 0])[:, None]
 
 
-def evolve(method: str, archive: Archive, population: int, generations: int, progress: Callable[[int, int], None]) -> None:
+def evolve(
+    method: str, archive: Archive, population: int, generations: int, progress: Callable[[int, int], None]
+) -> None:
     """Evaluate at most `population` times `generations` designs."""
     history, problem = _History(archive), archive.evaluator.problem
     seed, count = int(problem.search.seed), len(problem.objectives)
@@ -155,4 +157,4 @@ def _nearby(history: _History, count: int, random: np.random.Generator) -> Array
     levels = moving * steps * random.choice([-2, -1, -1, 1, 1, 2], parent.shape)
     drift = 0.2 * stride * (partner - parent) + moving * random.normal(0, 0.03, parent.shape) * stride
     sides = parent + levels + drift * (steps == 0)
-    return np.where(random.random((count, 1)) < (0.8 if len(elites) == 1 else 0.25), ends, sides)
+    return np.asarray(np.where(random.random((count, 1)) < (0.8 if len(elites) == 1 else 0.25), ends, sides))

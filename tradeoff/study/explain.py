@@ -19,7 +19,14 @@ from tradeoff.scenario.model import number_kind
 _SHARE = 0.05
 _FIXED_STEPS = {"angle": 1.0, "temperature": 5.0}
 _FRACTIONS = {"drive.wake_fraction": 0.01, "drive.thrust_deduction": 0.01, "hull.roughness": 0.0001}
-_NOT_INPUTS = ("engine.min_rpm", "operation.range", "propeller.table_pitch_ratio")
+_NOT_INPUTS = (
+    "calibration.",
+    "water.density",
+    "engine.fuel_factor",
+    "engine.min_rpm",
+    "operation.range",
+    "propeller.table_pitch_ratio",
+)
 
 
 @dataclass(frozen=True)
@@ -68,7 +75,7 @@ def explain(scenario: Scenario, resize: bool) -> Explanation:
     steps = {}
     for name, value in values.items():
         kind = number_kind(name)
-        if kind and not kind.whole and name not in _NOT_INPUTS and not isinstance(value, tuple):
+        if kind and not kind.whole and not name.startswith(_NOT_INPUTS) and not isinstance(value, tuple):
             number = float(array(value)[0])
             if step := _FRACTIONS.get(name) or _FIXED_STEPS.get(kind.dimension) or _SHARE * abs(number):
                 steps[name] = (kind, number, step)
@@ -90,5 +97,5 @@ def explain(scenario: Scenario, resize: bool) -> Explanation:
             effects.append(Effect(name, number, step, name in estimated, up, down))
             units[name] = display.stored(kind.dimension)
     effects.sort(key=lambda effect: -max(abs(side["top_speed"] or 0) for side in (effect.up, effect.down)))
-    warnings = [*scenario.warnings, *range_warnings([design], display)]
+    warnings = [*scenario.warnings, *range_warnings([design], display).values()]
     return Explanation(scenario.name, metrics, effects, units, warnings, assumptions, baseline)

@@ -6,18 +6,12 @@ from typing import Any
 import numpy as np
 
 from tradeoff.errors import InputError, quoted, suggest
+from tradeoff.performance.baseline import Baseline
+from tradeoff.scenario.load import Scenario
+from tradeoff.scenario.write import as_written
 from tradeoff.study.picks import BALANCED
 from tradeoff.study.problem import problem_of_study
 from tradeoff.study.run import inputs_of
-from tradeoff.performance.baseline import Baseline
-from tradeoff.scenario.fields import Flag
-from tradeoff.scenario.load import Scenario
-from tradeoff.scenario.model import FIELDS, number_kind
-
-_SECOND_FORMS = {
-    "operation.battery_capacity": "operation.fuel_capacity",
-    "economics.energy_price": "economics.fuel_price",
-}
 
 
 def design_scenario(baseline: Baseline, variables: Mapping[str, Any], name: str) -> Scenario:
@@ -29,15 +23,7 @@ def design_scenario(baseline: Baseline, variables: Mapping[str, Any], name: str)
     if values.get("guard.type", baseline.given["guard.type"]) == "none":
         values = {key: value for key, value in values.items() if key == "guard.type" or not key.startswith("guard.")}
 
-    changes: dict[str, object] = {"name": name[:200]}
-    for key, value in values.items():
-        if isinstance(FIELDS.get(key), Flag):
-            changes[key] = bool(value)
-        elif kind := number_kind(key):
-            unit = scenario.written_unit(key) or baseline.display.unit(kind.dimension)
-            changes[_SECOND_FORMS.get(key, key)] = kind.write(value, unit)
-        else:
-            changes[key] = value
+    changes = {"name": name[:200], **as_written(scenario, values)}
     if "operation.range" in baseline.given or "operation.range" in variables:
         changes["operation.range"] = None  # The tank that it sized stands in its place.
     if changes.get("propeller.new") is False and "propeller.new" not in baseline.given:
@@ -66,4 +52,6 @@ def stored_design(stored: Mapping[str, Any], source: str, pick: str | None, row:
         raise
     except (KeyError, TypeError, ValueError):
         raise InputError.of(source, "front", "it is damaged", "run the study again") from None
-    return design_scenario(problem.baseline, variables, f"{problem.baseline.scenario.name}, row {row} of {problem.name}")
+    return design_scenario(
+        problem.baseline, variables, f"{problem.baseline.scenario.name}, row {row} of {problem.name}"
+    )

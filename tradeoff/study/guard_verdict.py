@@ -51,7 +51,9 @@ def _given(inputs: Inputs, key: str) -> float:
 
 def winner_map(options: Sequence[GuardOption], inputs: Inputs, points: int = 160) -> tuple[Array, Array, Array]:
     """Foulings a year, values of time, and the position in `options` of the cheapest guard at each pair."""
-    foulings, value, each_fouling = (_given(inputs, k) for k in ("foulings_per_year", "value_of_time", "cost_per_fouling"))
+    foulings, value, each_fouling = (
+        _given(inputs, k) for k in ("foulings_per_year", "value_of_time", "cost_per_fouling")
+    )
     across = np.linspace(0, max(4 * foulings, 12), points)
     up = np.linspace(0, 3 * value or 100, points)
     listed = candidates(options)
@@ -67,21 +69,23 @@ def winner_map(options: Sequence[GuardOption], inputs: Inputs, points: int = 160
 def _propeller(best: Candidate, display: Display) -> str:
     if best.way == "same_propeller":
         return "the propeller now fitted"
-    diameter, pitch = (display.show(float(best.fitting.variables[f"propeller.{k}"] or 0), "size") for k in ("diameter", "pitch"))
+    diameter, pitch = (
+        display.show(float(best.fitting.variables[f"propeller.{k}"] or 0), "size") for k in ("diameter", "pitch")
+    )
     return f"a new propeller of about {diameter} diameter and {pitch} pitch"
 
 
 def recommend(options: Sequence[GuardOption], fitted: str, display: Display) -> str:
     best = cheapest(options)
     today = next(each for each in fittings(options) if each.option.guard == fitted)
-    cost, speed = display.show(best.cost, "money"), display.show(best.fitting.metrics["top_speed"] or 0, "speed")
+    cost, speed = (display.show(best.cost, "money"), display.show(best.fitting.metrics["top_speed"] or 0, "speed"))
     if best.fitting is today.fitting:
         text = f"Keep {best.label} as it is: at {cost} a year, nothing else that suits the boat costs less."
     else:
         verb = "Keep" if best.option.guard == fitted else "Run" if best.option.guard == "none" else "Fit"
         saving = today.cost - best.cost
         against = f"{display.show(abs(saving), 'money')} {'less' if saving >= 0 else 'more'} than today"
-        text = f"{verb} {best.label} with {_propeller(best, display)}: {cost} a year, {against}, at a top speed of {speed}."
+        text = f"{verb} {best.label} with {_propeller(best, display)}: {cost} a year, {against}, making {speed}."
     if best.fitting.overloaded and not best.option.repropped.overloaded:
         extra = display.show((best.option.repropped.metrics["annual_cost"] or 0) - best.cost, "money")
         text += f" That overloads the engine, and engine wear is not costed; re-propping mends it for {extra} a year."
@@ -100,7 +104,9 @@ def recommend_by_speed(options: Sequence[GuardOption], display: Display) -> str:
 
 def what_would_change(options: Sequence[GuardOption], inputs: Inputs, display: Display) -> Iterator[str]:
     best, listed = cheapest(options), candidates(options)
-    foulings, value, each_fouling = (_given(inputs, k) for k in ("foulings_per_year", "value_of_time", "cost_per_fouling"))
+    foulings, value, each_fouling = (
+        _given(inputs, k) for k in ("foulings_per_year", "value_of_time", "cost_per_fouling")
+    )
 
     for shift, rival in _takeovers(listed, best, lambda each: (1 - each.option.protection) * each_fouling):
         if foulings + shift >= 0:

@@ -18,7 +18,7 @@ from tradeoff.physics.guards import PUBLISHED
 from tradeoff.scenario.inputs import Inputs
 from tradeoff.scenario.load import Scenario
 from tradeoff.study import guard_verdict
-from tradeoff.study.guard_results import WAYS, BreakEven, Fitting, GuardComparison, GuardOption
+from tradeoff.study.guard_results import BreakEven, Fitting, GuardComparison, GuardOption
 from tradeoff.study.reprop import LARGEST_UNMEASURED, fastest_propellers
 from tradeoff.study.run import PROTECTION_CAUTION
 
@@ -43,23 +43,29 @@ def compare_guards(scenario: Scenario) -> GuardComparison:
         options.append(GuardOption(name, float(entry.protection[0]), assumed, same, new))
         designs += [design for design, fitting in ((same_design, same), (new_design, new)) if fitting.fits]
 
+    recommended = way = None
     if has_economics(inputs):
         options = _against_today(options, fitted, inputs)
         best = guard_verdict.cheapest(options)
-        verdict = (best.option.guard, best.way, guard_verdict.recommend(options, fitted, display))
+        recommended, way = best.option.guard, best.way
+        sentence = guard_verdict.recommend(options, fitted, display)
         would_change = list(guard_verdict.what_would_change(options, inputs, display))
     else:
-        verdict = (None, None, guard_verdict.recommend_by_speed(options, display))  # type: ignore[assignment]
+        sentence = guard_verdict.recommend_by_speed(options, display)
         would_change = [guard_verdict.ECONOMICS_HINT]
 
     warnings = list(_warnings(baseline, options, designs))
     assumptions = baseline.assumptions(inputs, *(design.inputs for design in designs))
     if "drive.max_diameter" not in given:
-        assumptions.append(f"drive.max_diameter is not given: up to {LARGEST_UNMEASURED} times today's is taken to fit.")
+        assumptions.append(
+            f"drive.max_diameter is not given: up to {LARGEST_UNMEASURED} times today's is taken to fit."
+        )
     money = display.stored("money")
     units = {"propeller.diameter": "m", "propeller.pitch": "m", **metric_units(display), "hours": "h"}
     units |= {"costs": money, "outlay": money, "net_present_value": money, "payback_years": "yr"}
-    return GuardComparison(scenario.name, fitted, options, *verdict, would_change, units, warnings, assumptions, baseline)
+    return GuardComparison(
+        scenario.name, fitted, options, recommended, way, sentence, would_change, units, warnings, assumptions, baseline
+    )
 
 
 def _fitting(baseline: Baseline, guard: str, diameter: float, pitch: float) -> tuple[Fitting, Designs]:
@@ -124,7 +130,10 @@ def _against_today(options: list[GuardOption], fitted: str, inputs: Inputs) -> l
             break_even=None if option.guard == "none" else break_even,
         )
 
-    return [replace(option, **{way: priced(option, getattr(option, way)) for way in WAYS}) for option in options]  # type: ignore[arg-type]
+    return [
+        replace(each, same_propeller=priced(each, each.same_propeller), repropped=priced(each, each.repropped))
+        for each in options
+    ]
 
 
 def _warnings(baseline: Baseline, options: list[GuardOption], designs: list[Designs]) -> Iterator[str]:
@@ -133,7 +142,7 @@ def _warnings(baseline: Baseline, options: list[GuardOption], designs: list[Desi
     for option in options:
         if not option.same_propeller.fits:
             yield f"The propeller now fitted does not fit inside the {option.guard} guard."
-    for warning in range_warnings(designs, display):
+    for warning in range_warnings(designs, display).values():
         yield f"In some options: {warning[0].lower()}{warning[1:]}"
     entries = [design.guards.entries[0][0] for design in designs]
     if untested := [e.name for e in entries if e.type in ("basket", "cage")]:

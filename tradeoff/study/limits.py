@@ -27,6 +27,7 @@ class Condition:
     low: Array | None
     high: Array | None
     excess: Array
+    where: str = ""
 
     def miss(self) -> tuple[float, float, bool]:
         """Of the first design: its value, the nearer bound, and whether that is the lower."""
@@ -54,8 +55,8 @@ def _between(
 def of_range(check: Check) -> Condition:
     span = check.reading.range
     low, high = (array(end) if np.isfinite(end) else None for end in (span.low, span.high))
-    label = f"{span.quantity} {check.where}".strip() + f" within the range of {span.method}"
-    return Condition(label, label, span.dimension, check.reading.value, low, high, check.reading.excess)
+    label = f"{span.quantity} within the range of {span.method}"
+    return Condition(label, label, span.dimension, check.reading.value, low, high, check.reading.excess, check.where)
 
 
 def stated_conditions(problem: Problem, designs: Designs) -> Iterator[Condition]:
@@ -63,7 +64,9 @@ def stated_conditions(problem: Problem, designs: Designs) -> Iterator[Condition]
     for limit in problem.limits:
         metric = limit.metric
         low, high = (None if bound is None else array(bound) for bound in (limit.low, limit.high))
-        yield _between(metric.name, f"the limit on {metric.name}", metric.dimension, metric.function(designs), low, high)
+        yield _between(
+            metric.name, f"the limit on {metric.name}", metric.dimension, metric.function(designs), low, high
+        )
 
     inputs, diameter = designs.inputs, designs.boat.propeller.diameter
     yield _between("operation.cruise_speed", "reaching cruise speed", "speed", designs.top.speed, designs.cruise_speed)

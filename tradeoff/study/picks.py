@@ -59,7 +59,7 @@ def held_by(evaluator: Evaluator, rows: Array, objectives: Array, picks: dict[st
         gain = gaps[mine[0], column] - gaps[mine, column]
         if name == BALANCED and len(rows) == 1:
             gain = np.min(scale(scores[mine[:1]]) - scale(scores[mine]), axis=1)
-        better = sorted(np.flatnonzero(gain > _NOISE), key=lambda at: (len(causes[mine[at]]), -gain[at]))
+        better = sorted(np.flatnonzero(gain > _NOISE), key=lambda at: (len(set(causes[mine[at]])), -gain[at]))
         held[name] = _distinct([causes[mine[at]] for at in better]) or [_unheld(name, len(picks) > 2)]
     return held
 
@@ -87,7 +87,7 @@ def _distinct(blocked: list[list[str]]) -> list[str]:
     for causes in blocked:
         subjects = {cause.partition(" (")[0] for cause in named}
         if len(named) < _MOST_CAUSES and not any(cause.partition(" (")[0] in subjects for cause in causes):
-            named += causes
+            named += dict.fromkeys(causes)
     return named
 
 

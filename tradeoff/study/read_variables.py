@@ -80,7 +80,7 @@ def _bounded(name: str, kind: Number, entry: VariableEntry) -> Numeric:
         raise Invalid(f"step, {quoted(entry.step)}, {cause}", "use a larger step, or none for a continuous variable")
     if low < high < low + step * (1 - 1e-9):
         raise Invalid(f"step, {quoted(entry.step)}, is larger than the span", "use a smaller step")
-    levels = low + step * np.arange(int((high - low) / step + 1e-6) + 1)
+    levels = array(low + step * np.arange(int((high - low) / step + 1e-6) + 1))
     # Rounding clears the sums' last-digit noise, so that 0.1 + 0.2 is listed as 0.3.
     levels = np.round(levels, 12 - int(np.log10(max(abs(low), abs(high), step))))
     return Numeric(name, key, form, unit, float(levels[0]), float(levels[-1]), levels)
@@ -116,5 +116,7 @@ def _named(name: str, written: list[Any], baseline: Baseline) -> Named:
             baseline.scenario.changed({name: option})
         except InputError as error:
             fault = error.faults[0]
-            raise Invalid(f"with {quoted(option)}, the scenario's {fault.field} fails: {fault.cause}", fault.fix) from None
+            raise Invalid(
+                f"with {quoted(option)}, the scenario's {fault.field} fails: {fault.cause}", fault.fix
+            ) from None
     return Named(name, options)

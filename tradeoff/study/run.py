@@ -13,6 +13,7 @@ from tradeoff.performance.prediction import metric_units
 from tradeoff.physics.arrays import Array
 from tradeoff.scenario.estimates import has_gearcase
 from tradeoff.scenario.inputs import Inputs
+from tradeoff.scenario.sizing import sizes_hull
 from tradeoff.study import picks
 from tradeoff.study.archive import Archive
 from tradeoff.study.evaluator import Evaluator
@@ -124,7 +125,7 @@ def _miss(problem: Problem, condition: Condition) -> Miss:
     display = problem.baseline.display
     value, bound, _ = condition.miss()
     actual, by = (display.show(number, condition.dimension) for number in (value, abs(value - bound)))
-    message = f"{condition.rule(display)}: {actual}, a miss of {by}"
+    message = f"{condition.rule(display)}: {actual} {condition.where}".rstrip() + f", a miss of {by}"
     return Miss(condition.name, value, bound, abs(value - bound), display.stored(condition.dimension), message)
 
 
@@ -136,8 +137,8 @@ def _warnings(evaluator: Evaluator, groups: list[Designs], chosen: dict[str, Pic
         yield f"The variable {name} changed no result in any design tried; see whether this boat's methods use it."
 
     where = "On the front" if chosen else "In the nearest miss"
-    outside = range_warnings(groups, display)
-    yield from (f"{where}: {_uncapitalised(warning)}" for warning in outside)
+    outside = range_warnings(groups, display, METRICS if sizes_hull(problem.shown) else ())
+    yield from (f"{where}: {_uncapitalised(warning)}" for warning in outside.values())
     widest = max(groups, key=lambda designs: designs.boat.propeller.area_ratio.max())
     yield from (f"{where}: {_uncapitalised(warning)}" for warning in stock_warning(widest))
     cavitating = [name for name, pick in chosen.items() if (pick.metrics["cavitation_margin"] or 0) < 0]
@@ -153,8 +154,8 @@ def _warnings(evaluator: Evaluator, groups: list[Designs], chosen: dict[str, Pic
         for condition in stated_conditions(problem, baseline.design):
             if condition.excess[0]:
                 yield f"Today's boat misses {_miss(problem, condition).message}."
-    for warning in range_warnings([baseline.design], display):
-        if warning not in outside:
+    for span, warning in range_warnings([baseline.design], display).items():
+        if span not in outside:
             yield f"In today's boat: {_uncapitalised(warning)}"
 
 

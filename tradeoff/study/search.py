@@ -20,7 +20,9 @@ def choose_method(problem: Problem) -> str:
     """The method that the problem asks for, or that suits it. Refuses a search past the stated limits."""
     method, size = problem.search.method, problem.grid_size
     if method == "auto":
-        method = "exhaustive" if size and size <= EXHAUSTIVE_UP_TO else "nsga2" if len(problem.objectives) <= 4 else "nsga3"
+        method = (
+            "exhaustive" if size and size <= EXHAUSTIVE_UP_TO else "nsga2" if len(problem.objectives) <= 4 else "nsga3"
+        )
     if method != "exhaustive":
         population, generations = evolution_size(problem)
         if population * generations > MOST_EVOLVED:

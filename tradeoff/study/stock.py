@@ -16,12 +16,15 @@ from tradeoff.scenario.units import Unit, trimmed
 from tradeoff.study.variables import Shown, Value, Variable
 
 # Ahead ratios from the makers' manuals and dealers' lists.
+# fmt: off
 _GEAR_RATIOS = {
     # Yanmar, ZF, Hurth, Velvet Drive and Twin Disc.
-    "shaft": (1.235, 1.533, 1.71, 1.75, 1.79, 1.88, 1.93, 2.05, 2.21, 2.33, 2.36, 2.57, 2.58, 2.59, 2.61, 2.64, 2.9, 3.2, 3.21, 3.26, 3.91, 4.1, 4.6, 5.17, 6.18, 7.0, 7.47),
+    "shaft": (1.235, 1.533, 1.71, 1.75, 1.79, 1.88, 1.93, 2.05, 2.21, 2.33, 2.36, 2.57, 2.58, 2.59, 2.61, 2.64,
+              2.9, 3.2, 3.21, 3.26, 3.91, 4.1, 4.6, 5.17, 6.18, 7.0, 7.47),
     # MerCruiser Alpha and Bravo.
     "sterndrive": (1.36, 1.5, 1.65, 1.81, 1.94, 1.98, 2.0, 2.2, 2.43),
 }
+# fmt: on
 STOCK_FIELDS = ("propeller.diameter", "propeller.pitch", "drive.gear_ratio")
 
 
@@ -109,7 +112,9 @@ class Catalogue(Variable):
 def _read_row(number: int, row: object) -> dict[str, Any]:
     kinds = {column.names[0]: column.kind for column in CATALOGUE_COLUMNS}
     if not isinstance(row, dict) or not {"diameter", "pitch"} <= set(row) <= set(kinds):
-        raise Invalid(f"row {number} is not a propeller", f"give its diameter and pitch, and no keys but {', '.join(kinds)}")
+        raise Invalid(
+            f"row {number} is not a propeller", f"give its diameter and pitch, and no keys but {', '.join(kinds)}"
+        )
     try:
         return {key: kinds[key].read(value) for key, value in row.items()}
     except Invalid as error:

@@ -68,7 +68,7 @@ class Variable(ABC):
     def from_unit(self, share: Array) -> Array:
         """From the search's coordinate between 0 and 1."""
         assert self.levels is not None
-        return self.levels[np.minimum((share * self.levels.size).astype(int), self.levels.size - 1)]
+        return np.asarray(self.levels[np.minimum((share * self.levels.size).astype(int), self.levels.size - 1)])
 
     def to_unit(self, column: Array) -> Array:
         """The coordinate of the nearest allowed value."""

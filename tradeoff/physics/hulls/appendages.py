@@ -39,7 +39,7 @@ class Shaft:
     def drag(self, stream: Stream) -> Array:
         friction = schoenherr(stream.speed * self.length / stream.viscosity)
         coefficient = 1.1 * np.sin(np.radians(self.angle)) ** 3 + np.pi * friction
-        return self.length * self.diameter * stream.speed**2 * coefficient  # type: ignore[no-any-return]
+        return np.asarray(self.length * self.diameter * stream.speed**2 * coefficient)
 
 
 @dataclass(frozen=True)

@@ -60,13 +60,7 @@ def wetted_surface(volume: Array, length: Array, beam_to_draft: Array) -> Array:
 
 
 def resistance(
-    curve: tuple[Array, ...],
-    speed: Array,
-    volume: Array,
-    length: Array,
-    surface: Array,
-    roughness: Array,
-    water: Water,
+    curve: tuple[Array, ...], speed: Array, volume: Array, length: Array, surface: Array, roughness: Array, water: Water
 ) -> Array:
     """Resistance up to a volume Froude number of 2, for a waterline `length` and wetted `surface`.
 
@@ -81,4 +75,4 @@ def resistance(
     # The data do not fill the regression's box, and in its empty corners the residue can turn negative.
     residuary = np.maximum(residuary, 0.005) * slow * slow
     friction = (schoenherr(speed * (length / water.viscosity)) + roughness) * 0.5 * surface * speed * speed
-    return water.density * (GRAVITY * volume * residuary + friction)  # type: ignore[no-any-return]
+    return np.asarray(water.density * (GRAVITY * volume * residuary + friction))

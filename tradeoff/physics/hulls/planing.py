@@ -33,7 +33,7 @@ VOLUME_FROUDE = Range(
 def hump_factor(lcg_over_beam: Array, volume_froude: Array) -> Array:
     """Blount and Fox's multiplier on Savitsky's resistance (1976, equation 1), for Froude numbers from 1."""
     decay = np.exp(0.85 - volume_froude)
-    return 0.98 + decay * decay * (2 * lcg_over_beam**1.45 - 3 * lcg_over_beam * decay)
+    return np.asarray(0.98 + decay * decay * (2 * lcg_over_beam**1.45 - 3 * lcg_over_beam * decay))
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class PlaningHull:
             attitude = savitsky.solve(prism, planing_speed, water, line)
         else:
             # What the tabs do not lift, the bottom carries, at a point that leaves the moments unchanged.
-            lift = np.minimum(self.tabs.lift(speed, prism.beam, water.density), _MOST_TAB_LIFT * prism.weight)
+            lift = self._tab_lift(speed, water)
             carried = prism.weight - lift
             centre = (prism.weight * prism.lcg - lift * self.tabs.centre(prism.beam)) / carried
             relieved = replace(prism, weight=carried, lcg=np.maximum(centre, 0.1 * prism.lcg))
@@ -130,8 +130,14 @@ class PlaningHull:
         )
 
     def porpoising_load(self, speed: Array, water: Water) -> Array:
-        """√(CLβ/2), the abscissa of the porpoising chart."""
-        return np.sqrt(self.prism.weight / water.density) / (speed * self.prism.beam)
+        """√(CLβ/2), the abscissa of the porpoising chart, on the weight that the bottom itself carries."""
+        carried = self.prism.weight - self._tab_lift(speed, water)
+        return np.sqrt(carried / water.density) / (speed * self.prism.beam)
+
+    def _tab_lift(self, speed: Array, water: Water) -> Array:
+        if self.tabs is None:
+            return array(0.0)
+        return np.minimum(self.tabs.lift(speed, self.prism.beam, water.density), _MOST_TAB_LIFT * self.prism.weight)
 
     def readings(self, running: Running, water: Water) -> list[Reading]:
         prism, speed, trim, wetted = self.prism, running.speed, running.trim, running.wetted_length
@@ -151,7 +157,7 @@ class PlaningHull:
             Reading(HUMP_LCG, prism.lcg / self.length, planing & (self.hump > 0)),
         ]
         if self.tabs is not None:
-            lift = self.tabs.lift(speed, prism.beam, water.density)
+            lift = self._tab_lift(speed, water)
             found += [
                 Reading(tabs.CHORD, self.tabs.chord / (wetted * prism.beam), lift > 0),
                 Reading(tabs.ANGLE, self.tabs.angle, lift > 0),

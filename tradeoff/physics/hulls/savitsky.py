@@ -108,7 +108,7 @@ def flat_plate_lift(lift: Array, deadrise: Array) -> Array:
         square = x * x
         x = x - (square * x * (square - k) - lift) / (square * (5 * square - 3 * k))
     square = x * x
-    return square * square * x  # type: ignore[no-any-return]
+    return np.asarray(square * square * x)
 
 
 def keel_and_chine(wetted: Array, trim: Array, deadrise: Array) -> tuple[Array, Array]:
@@ -159,4 +159,4 @@ def _imbalance(wetted: Array, problem: _Problem) -> Array:
     angle = line.angle * _RADIANS
     lift_share = 1 - sine * (sine * np.cos(angle) + cosine * np.sin(angle))
     arm = cosine * (line.offset * sine - friction * problem.friction_arm / prism.weight) / lift_share
-    return _pressure_centre(wetted, problem.cv_squared)[0] - (prism.lcg - arm) / prism.beam  # type: ignore[no-any-return]
+    return _pressure_centre(wetted, problem.cv_squared)[0] - (prism.lcg - arm) / prism.beam

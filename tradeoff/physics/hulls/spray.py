@@ -18,4 +18,4 @@ def whisker_spray(speed: Array, trim: Array, beam: Array, deadrise: Array, water
     reynolds = speed * length * beam / water.viscosity
     # The paper changes line at Re 1.5e6, within 2 % of where they cross; taking the larger leaves no step.
     friction = np.maximum(1.328 / np.sqrt(reynolds), 0.074 / reynolds**0.2 - 4800 / reynolds)
-    return 0.5 * water.density * (speed * beam) ** 2 * np.cos(direction) * length * friction  # type: ignore[no-any-return]
+    return np.asarray(0.5 * water.density * (speed * beam) ** 2 * np.cos(direction) * length * friction)

@@ -22,10 +22,7 @@ _DIVISOR = Range(
     consequence="it is near or past its pole, so the divisor is held at 1: not the published formula",
 )
 _SIGN = Range(
-    _METHOD,
-    "added resistance over weight",
-    low=0,
-    consequence="it is taken as zero there: not the published formula",
+    _METHOD, "added resistance over weight", low=0, consequence="it is taken as zero there: not the published formula"
 )
 _CALM = Range(
     _METHOD,
@@ -59,7 +56,7 @@ class HeadSea:
             + (middle - slow) * clip(ratio / 2 - 1, 0.0, 1.0)
             + (fast - middle) * clip(ratio / 2 - 2, 0.0, 1.0)
         )
-        return share * self.weight * self._fade  # type: ignore[no-any-return]
+        return np.asarray(share * self.weight * self._fade)
 
     def impact(self, speed: Array, trim: Array) -> tuple[Array, Array]:
         """The average impact peak at the CG and at the bow, in m/s²."""

@@ -149,6 +149,4 @@ def tabulated_curves(rows: Sequence[tuple[float, ...]], ratio: Array) -> Tabulat
     end = before + (after - before) * before[1] / (before[1] - after[1])
     end[1:] = 0.0, max(end[2], 0.1 * before[2])
     table = np.vstack([table[:last] if spent.size else table, end])
-    return TabulatedCurves(
-        Curve([(j, kt) for j, kt, _ in table]), Curve([(j, kq) for j, _, kq in table]), ratio
-    )
+    return TabulatedCurves(Curve([(j, kt) for j, kt, _ in table]), Curve([(j, kq) for j, _, kq in table]), ratio)

@@ -54,9 +54,7 @@ class Series:
 
     def curves(self, pitch_ratio: Array) -> FittedCurves:
         return fitted_curves(
-            lambda pitch: (self._polynomial(_KT, pitch), self._polynomial(_KQ, pitch)),
-            pitch_ratio,
-            self.pitch_ratio,
+            lambda pitch: (self._polynomial(_KT, pitch), self._polynomial(_KQ, pitch)), pitch_ratio, self.pitch_ratio
         )
 
     def _polynomial(self, table: _Table, pitch: Array) -> Polynomial:

@@ -54,6 +54,4 @@ def scale_effect(pitch_ratio: Array, area_ratio: Array, blades: Array) -> ScaleE
         groups = sum_geometry(terms, *geometry)
         return tuple(tuple(groups.get((x, j), array(0.0)) for j in range(3)) for x in (1, 2))
 
-    return ScaleEffect(
-        2.073 * area_ratio / blades, rows(regressions.B_KT_SCALE), rows(regressions.B_KQ_SCALE)
-    )
+    return ScaleEffect(2.073 * area_ratio / blades, rows(regressions.B_KT_SCALE), rows(regressions.B_KQ_SCALE))

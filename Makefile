@@ -1,0 +1,32 @@
+PYTHON ?= python3
+
+.PHONY: demo test lint check-install bench validation
+
+demo: .venv-demo/ready
+	.venv-demo/bin/tradeoff run problems/demo.toml --out results/demo
+
+test: .venv-test/ready
+	.venv-test/bin/pytest
+
+lint: .venv-lint/ready
+	.venv-lint/bin/ruff check .
+	.venv-lint/bin/ruff format --check .
+	.venv-lint/bin/mypy
+	.venv-lint/bin/lint-imports
+
+check-install: .venv-lint/ready
+	bash .ci/check-install .venv-lint/bin/python
+
+bench: .venv-bench/ready
+	.venv-bench/bin/python -m benchmarks
+
+validation: .venv-demo/ready
+	.venv-demo/bin/python -m validation
+
+# One environment for each job, with the extra of the same name.
+.PRECIOUS: .venv-%/ready
+.venv-%/ready: pyproject.toml constraints.txt
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv-$*
+	.venv-$*/bin/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.$(if $(filter demo,$*),,[$*])'
+	touch $@

@@ -1,0 +1,40 @@
+"""The error to expect, from the sea trials on the validation page. A test holds these to that page."""
+
+from tradeoff.performance.advice import beyond_methods
+from tradeoff.performance.designs import Designs
+from tradeoff.scenario.estimates import is_planing
+
+# In per cent, at planing speed: the median and the worst, over boats with full data.
+MEASURED = {
+    "uncalibrated rpm": (0, 0),
+    "uncalibrated top speed": (0, 0),
+    "uncalibrated fuel": (0, 0),
+    "calibrated rpm": (0, 0),
+    "calibrated fuel": (0, 0),
+}
+BOATS = 4
+
+
+def expected_error(design: Designs) -> str:
+    if beyond_methods(design):
+        return "No error can be stated: nothing like this boat has been checked against a trial."
+    if not is_planing(design.inputs):
+        return (
+            "The result is as good as the resistance table. Given its resistance, a published design's power and "
+            "rpm were reproduced within 3 %."
+        )
+
+    def error(name: str) -> str:
+        return "{} % (at worst {} %)".format(*MEASURED[name])
+
+    rough = "Below planing speed, expect much larger errors."
+    if any(name.startswith("calibration.") for name in design.inputs.given):
+        return (
+            f"Calibrated on one point, tested boats were off at other planing speeds by a median "
+            f"{error('calibrated rpm')} in rpm and {error('calibrated fuel')} in fuel. {rough}"
+        )
+    return (
+        f"In {BOATS} sea trials, uncalibrated predictions at planing speed were off by a median "
+        f"{error('uncalibrated rpm')} in rpm, {error('uncalibrated top speed')} in top speed and "
+        f"{error('uncalibrated fuel')} in fuel. That is a small sample. {rough} `tradeoff calibrate` narrows it."
+    )

@@ -1,0 +1,104 @@
+"""A first scenario and problem, from the few things that an owner knows."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.metrics import metrics_of
+from tradeoff.scenario.estimates import has_gearcase
+from tradeoff.scenario.load import Scenario
+from tradeoff.scenario.model import number_kind
+from tradeoff.scenario.units import DIMENSIONS, trimmed
+
+_NOTES = {
+    "hull.weight": "as it runs, with engines, fuel and people aboard",
+    "hull.length": "overall",
+    "drive.gear_ratio": "engine rpm / propeller rpm",
+    "drive.max_diameter": "the largest propeller that fits",
+    "engine.power": "of each engine",
+    "engine.rpm": "at rated power",
+    "engine.min_rpm": "the full-throttle band's bottom",
+    "engine.max_rpm": "and its top",
+    "propeller.cup": "a lip on the trailing edges; it acts like an inch more pitch",
+}
+_WORTH_KNOWING = (
+    *(f"hull.{key}" for key in ("chine_beam", "deadrise", "lcg", "windage")),
+    *(f"drive.{key}" for key in ("type", "count", "gear_ratio", "depth")),
+    *(f"engine.{key}" for key in ("fuel", "max_rpm")),
+    *(f"propeller.{key}" for key in ("diameter", "pitch", "blades", "area_ratio")),
+    "operation.cruise_speed",
+)
+_SECTIONS = ("hull", "drive", "engine", "propeller", "operation")
+
+
+def _line(key: str, value: object, note: str, prefix: str = "") -> str:
+    text = f"{prefix}{key} = {json.dumps(value, ensure_ascii=False)}"
+    return f"{text:<30} # {note}" if note else text
+
+
+def scenario_file(baseline: Baseline) -> str:
+    """What was given, with the estimates that matter most as lines to uncomment."""
+    scenario, display = baseline.scenario, baseline.display
+    metrics_of(baseline.design)
+    estimates = baseline.design.inputs.assumed | {assumption.field: assumption for assumption in baseline.chosen}
+    lines = ["# A line that starts with # and a key is an estimate. If you know better, remove the # and mend it."]
+    lines += [
+        _line(key, value, "") for key, value in (("format", 1), ("name", scenario.name), ("units", display.system))
+    ]
+    for section in _SECTIONS:
+        lines += ["", f"[{section}]"]
+        lines += [_line(k, v, _NOTES.get(f"{section}.{k}", "")) for k, v in scenario.document.get(section, {}).items()]
+        for name in _WORTH_KNOWING:
+            if name in estimates and name.startswith(f"{section}."):
+                value = _rounded(name, estimates[name].value, scenario)
+                lines.append(_line(name.partition(".")[2], value, estimates[name].rule, "# "))
+    return "\n".join(lines) + "\n"
+
+
+def _rounded(name: str, value: Any, scenario: Scenario) -> object:
+    kind = number_kind(name)
+    if kind is None:
+        return value
+    unit = scenario.display.unit(kind.dimension)
+    text = trimmed(unit.from_si(float(value if isinstance(value, int | float) else value[0])), 3).replace(",", "")
+    return json.loads(text) if DIMENSIONS[kind.dimension].bare else f"{text} {unit.label}"
+
+
+def problem_file(baseline: Baseline, scenario_name: str) -> str:
+    """A search of stock propellers that keeps the engine in its working range."""
+    inputs = baseline.design.inputs
+    third = "hump_margin" if has_gearcase(inputs) else "cavitation_margin"
+    lines = [
+        "format = 1",
+        _line("name", f"A propeller for {baseline.scenario.name}"[:200], ""),
+        _line("scenario", scenario_name, ""),
+        f'objectives = ["top_speed", "fuel_power", "{third}"]',
+        "",
+        "[variables]",
+        '"propeller.diameter" = { stock = true }    # the usual sizes near today\'s; add min and max to widen them',
+        '"propeller.pitch" = { stock = true }',
+    ]
+    if not has_gearcase(inputs):
+        lines.append('"propeller.area_ratio" = { values = [0.5, 0.55, 0.665, 0.72] }')
+    if inputs.word("drive.type") != "outboard":
+        lines.append('# "drive.gear_ratio" = { stock = true }    # if you would change the gear as well')
+    return "\n".join(
+        [
+            *lines,
+            "",
+            "[limits]",
+            f"top_engine_rpm = {{ min = {inputs.number('engine.min_rpm')[0]:.0f} }}    # any less overloads the engine",
+            "top_engine_load = { min = 0.85 }    # any less wastes it on the rev limit",
+            "",
+        ]
+    )
+
+
+def document_of(answers: Mapping[str, object]) -> dict[str, Any]:
+    """The scenario's structure from values under dotted names."""
+    document: dict[str, Any] = {"hull": {"type": "planing"}}
+    for name, value in answers.items():
+        section, _, key = name.rpartition(".")
+        (document.setdefault(section, {}) if section else document)[key] = value
+    return document
