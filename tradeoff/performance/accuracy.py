@@ -6,13 +6,13 @@ from tradeoff.scenario.estimates import is_planing
 
 # In per cent, at planing speed: the median and the worst, over boats with full data.
 MEASURED = {
-    "uncalibrated rpm": (0, 0),
-    "uncalibrated top speed": (0, 0),
-    "uncalibrated fuel": (0, 0),
-    "calibrated rpm": (0, 0),
-    "calibrated fuel": (0, 0),
+    "uncalibrated rpm": (6, 7),
+    "uncalibrated top speed": (5, 5),
+    "uncalibrated fuel": (9, 13),
+    "calibrated rpm": (3, 4),
+    "calibrated fuel": (6, 6),
 }
-BOATS = 4
+BOATS = 3
 
 
 def expected_error(design: Designs) -> str:
@@ -36,5 +36,6 @@ def expected_error(design: Designs) -> str:
     return (
         f"In {BOATS} sea trials, uncalibrated predictions at planing speed were off by a median "
         f"{error('uncalibrated rpm')} in rpm, {error('uncalibrated top speed')} in top speed and "
-        f"{error('uncalibrated fuel')} in fuel. That is a small sample. {rough} `tradeoff calibrate` narrows it."
+        f"{error('uncalibrated fuel')} in fuel. That is a small sample; boats with doubtful inputs or a "
+        f"round bilge missed by far more. {rough} `tradeoff calibrate` narrows it."
     )

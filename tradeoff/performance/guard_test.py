@@ -119,11 +119,9 @@ def _reduce(name: str, runs: _Runs, base: _Runs, rig: Rig) -> Reduction:
     friction = 0.5 * schoenherr(runs.speed * chord / rig.water.viscosity) * area * runs.advance**2
     terms = np.column_stack([8 * kt / (np.pi * runs.advance**2), runs.advance**2])
     change = runs.kt - kt + friction
-    solver = np.linalg.pinv(terms)
-    x, y = solver @ change
-    noise = np.sum((change - terms @ (x, y)) ** 2) / (count - 2)
+    (x, y), solver, doubt = _fit(terms, change, kt)
     # The base line's error is shared by every run, so more guarded runs do not average it away.
-    x_error, y_error = np.sqrt(noise * (solver**2).sum(axis=1) + ((solver @ kt_doubt) ** 2).sum(axis=1))
+    x_error, y_error = np.sqrt((doubt**2).sum(axis=1) + ((solver @ kt_doubt) ** 2).sum(axis=1))
 
     torque = runs.kq / kq - 1
     scatter = float(torque.std(ddof=1))
@@ -140,6 +138,17 @@ def _reduce(name: str, runs: _Runs, base: _Runs, rig: Rig) -> Reduction:
     return Reduction(name, count, span, values, errors, scatter)
 
 
+def _fit(terms: Array, values: Array, sizes: Array) -> tuple[Array, Array, Array]:
+    """Least squares with errors in proportion to `sizes`, as an instrument's are.
+
+    Returns the coefficients, the matrix that gives them from the values, and a root of their covariance.
+    """
+    weighted = np.linalg.pinv(terms / sizes[:, None])
+    fit = weighted @ (values / sizes)
+    noise = np.sqrt(np.sum(((values - terms @ fit) / sizes) ** 2) / (len(terms) - len(fit)))
+    return fit, weighted / sizes, noise * weighted
+
+
 def _base_line(base: _Runs, measured: Array, runs: _Runs) -> tuple[Array, Array]:
     """The open propeller's coefficient at each guarded run, and a matrix whose square is its covariance."""
     line, doubts = np.zeros(runs.advance.size), []
@@ -151,12 +160,10 @@ def _base_line(base: _Runs, measured: Array, runs: _Runs) -> tuple[Array, Array]
             raise Invalid(f"there are too few open runs{which}", f"make at least {_FEWEST}, at different slips")
         order = 3 if distinct >= 6 else 2
         terms = np.vander(base.advance[own], order)
-        solver = np.linalg.pinv(terms)
-        fit = solver @ measured[own]
-        noise = np.sqrt(np.sum((measured[own] - terms @ fit) ** 2) / (own.sum() - order))
+        fit, _, doubt = _fit(terms, measured[own], measured[own])
         wanted = np.vander(runs.advance, order) * at[:, None]
         line += wanted @ fit
-        doubts.append(noise * wanted @ solver)
+        doubts.append(wanted @ doubt)
     return line, np.hstack(doubts)
 
 

@@ -1,0 +1,27 @@
+"""Filling the tables of docs/validation.md, each between its pair of markers."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from validation import published, trials
+
+PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
+_TABLES: dict[str, Callable[[], str]] = {
+    "summary": trials.summary_table,
+    "boats": trials.boats_table,
+    "fuel": trials.fuel_table,
+    "patrol": published.patrol_curves,
+    "designs": published.designs,
+    "guards": published.guards,
+    "tank": published.tank,
+}
+
+
+def regenerated() -> str:
+    return re.sub(
+        r"<!-- table (\w+) -->.*?<!-- end -->",
+        lambda match: f"<!-- table {match[1]} -->\n{_TABLES[match[1]]()}\n<!-- end -->",
+        PAGE.read_text(encoding="utf-8"),
+        flags=re.DOTALL,
+    )
