@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tradeoff._version import __version__
-from tradeoff.cli import boat, guards, new, start, study
+from tradeoff.cli import boat, guards, new, serve, start, study
 from tradeoff.errors import InputError
 
 app = typer.Typer(
@@ -28,6 +28,7 @@ for command in (
     boat.explain,
     guards.guards,
     start.metrics,
+    serve.serve,
 ):
     app.command()(command)
 app.add_typer(guards.reduce, name="reduce")

@@ -21,6 +21,7 @@ from tradeoff.performance.metrics import known
 from tradeoff.performance.trial import Trial, read_trial, refuse_impossible
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.scenario.estimates import has_band, is_planing
+from tradeoff.scenario.files import Upload
 from tradeoff.scenario.inputs import Inputs
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.write import as_written, scenario_text
@@ -81,8 +82,12 @@ class Calibration:
 
 def calibrate(scenario: Scenario, trial: str | PathLike[str]) -> Calibration:
     """Fit a scenario to a trial's CSV file. Raises `InputError` if the two cannot both be true."""
+    return calibrate_to(scenario, Path(trial))
+
+
+def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
     before = Baseline.of(scenario)
-    runs = read_trial(Path(trial), before.given["engine.fuel"] == "electric")
+    runs = read_trial(trial, before.given["engine.fuel"] == "electric")
     warnings = [*scenario.warnings, *runs.notes]
 
     # The factors hold only for the propeller and gear that they were fitted with, so guesses are written in.
@@ -162,11 +167,13 @@ def _fit(plain: Baseline, runs: Trial, on_limit: Mask) -> dict[str, float]:
                 np.log(point.engine_rpm / runs.rpm) / np.where(flat_out, _FULL_THROTTLE_DOUBT, doubt),
                 (np.log(_fuel(point, design) / runs.fuel) / (_FUEL_PER_RPM_DOUBT * doubt))[metered],
                 load[flat_out] / (3 * _FULL_THROTTLE_DOUBT),
-                logs / priors,
+                logs[:-1] / priors[:-1],
+                # Fuel's prior has heavy tails, so that a faulty meter is not blamed on the hull.
+                2 * np.arcsinh(0.5 * logs[-1:] / priors[-1]),
             ]
         )
 
-    fit = least_squares(residuals, np.zeros(len(names)), bounds=(-1.5, 1.5), x_scale=priors, jac=_jacobian(residuals))
+    fit = least_squares(residuals, np.zeros(len(names)), bounds=(-4, 4), x_scale=priors, jac=_jacobian(residuals))
     factors = {name: round(float(value), 4) for name, value in zip(names, np.exp(fit.x), strict=True)}
     for name, value in factors.items():
         low, high = _FACTORS[name][1]

@@ -12,6 +12,7 @@ from tradeoff.performance.designs import Designs
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.scenario import model
 from tradeoff.scenario.fields import Column, Flag, Number
+from tradeoff.scenario.files import Upload
 from tradeoff.scenario.quantities import has_plain_gallon
 from tradeoff.scenario.sheets import read_sheet
 
@@ -61,7 +62,7 @@ class Trial:
         return Point.turning(design.boat, self.speed, self.revs(design))
 
 
-def read_trial(path: Path, electric: bool) -> Trial:
+def read_trial(path: Path | Upload, electric: bool) -> Trial:
     sheet = read_sheet(path, _COLUMNS)
     notes, rows = list(sheet.notes), [row for row in sheet.rows if row.values["speed"] > 0]
     if not rows:

@@ -1,6 +1,7 @@
 """Text and TOML files, as editors on any system save them."""
 
 import codecs
+import io
 import os
 import re
 import signal
@@ -9,6 +10,7 @@ import threading
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -24,10 +26,21 @@ _MARKS = (
 _WORD_PROCESSOR = str.maketrans({"“": '"', "”": '"', "\u00a0": " ", "\u202f": " ", "\u200b": "", "−": "-"})
 
 
-def read_text(path: Path, largest: int = LARGEST_FILE) -> str:
+@dataclass(frozen=True)
+class Upload:
+    """A file held in memory. Its name is only a label for messages."""
+
+    name: str
+    data: bytes
+
+    def __str__(self) -> str:
+        return self.name
+
+
+def read_text(path: Path | Upload, largest: int = LARGEST_FILE) -> str:
     """The file's text with plain line ends: UTF-8, UTF-16 or 32, or else Windows-1252."""
     try:
-        with path.open("rb") as file:
+        with io.BytesIO(path.data) if isinstance(path, Upload) else path.open("rb") as file:
             data = file.read(largest + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or "not a usable path"

@@ -10,11 +10,13 @@ from typing import Any
 
 from tradeoff.errors import InputError, Invalid, quoted
 from tradeoff.scenario.fields import MOST_ROWS, Column, Number
-from tradeoff.scenario.files import read_text
+from tradeoff.scenario.files import Upload, read_text
 from tradeoff.scenario.quantities import decimal_mark, split_number, tidy, to_float
 from tradeoff.scenario.units import DIMENSIONS
 
 _BLANK = {"", "-", "--", "—", "n/a", "na", "#n/a", "null", "nan"}
+# Not a spreadsheet's error, such as #DIV/0!, nor a column or a part number, such as # or #12.
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$|\d*$)")
 _HEADER_WITHIN = 30
 _Line = tuple[int, list[str]]
 
@@ -34,7 +36,7 @@ class Sheet:
     notes: list[str]
 
 
-def read_sheet(path: Path, columns: Sequence[Column]) -> Sheet:
+def read_sheet(path: Path | Upload, columns: Sequence[Column]) -> Sheet:
     """The rows under the header that names these columns. Units go in the header or in the cells."""
     source = str(path)
     delimiter, header, lines = _find_table(read_text(path), columns, source)
@@ -69,7 +71,7 @@ def _find_table(text: str, columns: Sequence[Column], source: str) -> tuple[str,
             lines = [(reader.line_num, [tidy(cell) for cell in cells]) for cells in reader]
         except csv.Error:
             continue
-        lines = [line for line in lines if any(line[1]) and not re.match(r"#(?!N/A)", line[1][0])]
+        lines = [line for line in lines if any(line[1]) and not _COMMENT.match(line[1][0])]
         for at, line in enumerate(lines[:_HEADER_WITHIN]):
             named = {match[0].names[0] for cell in line[1] if (match := _match(cell, columns))}
             if required <= named:

@@ -1,0 +1,1 @@
+"""The HTTP API, the queue of studies, and the web page."""

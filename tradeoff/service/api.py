@@ -1,0 +1,133 @@
+"""The public routes."""
+
+import json
+from typing import Annotated
+
+from fastapi import APIRouter, Path
+from fastapi.responses import JSONResponse, Response
+
+from tradeoff.performance.calibration import calibrate_to
+from tradeoff.performance.prediction import predict as predict_boat
+from tradeoff.report.html import plotly_script
+from tradeoff.scenario.files import Upload
+from tradeoff.scenario.write import scenario_text
+from tradeoff.service import schema
+from tradeoff.service.bodies import CalibrateRequest, Document, PredictRequest, ScenarioRequest, StudyRequest, read
+from tradeoff.service.examples import examples
+from tradeoff.service.refusal import Refusal
+from tradeoff.service.schema import operation
+from tradeoff.service.state import Running
+from tradeoff.service.worker import PLOTLY_MARK
+from tradeoff.study.export import stored_design
+from tradeoff.study.guards import compare_guards
+
+router = APIRouter(prefix="/api", default_response_class=Response, generate_unique_id_function=lambda route: route.name)
+
+
+def attachment(data: str | bytes, name: str, media_type: str) -> Response:
+    return Response(data, media_type=media_type, headers={"Content-Disposition": f'attachment; filename="{name}"'})
+
+
+@router.post("/predict", **operation(schema.PREDICTION, PredictRequest))
+def predict(document: Document) -> Response:
+    """Speed, power, rpm and fuel of one boat, as `tradeoff predict --json`."""
+    body = read(PredictRequest, document)
+    return JSONResponse(predict_boat(body.boat(), body.speeds).to_dict())
+
+
+@router.post("/guards", **operation(schema.GUARDS, ScenarioRequest))
+def guards(document: Document, service: Running) -> Response:
+    """Each guard on offer against the open propeller, as `tradeoff guards --json`."""
+    scenario = read(ScenarioRequest, document).boat()
+    with service.calculating():
+        return JSONResponse(compare_guards(scenario).to_dict())
+
+
+@router.post("/calibrate", **operation(schema.CALIBRATION, CalibrateRequest))
+def calibrate(document: Document, service: Running) -> Response:
+    """Fit a boat to a sea trial, as `tradeoff calibrate --json`."""
+    body = read(CalibrateRequest, document)
+    scenario = body.boat()
+    with service.calculating():
+        return JSONResponse(calibrate_to(scenario, Upload("trial", body.trial.encode())).to_dict())
+
+
+@router.get("/examples", **operation(schema.Examples))
+def list_examples() -> Response:
+    """The example boats, studies and trials, each ready to post."""
+    return JSONResponse(examples())
+
+
+@router.post("/studies", **operation(schema.Accepted, StudyRequest, 202))
+def submit_study(document: Document, service: Running) -> Response:
+    """Check a study and queue it. It is on disk before this answers."""
+    id = service.jobs.submit(read(StudyRequest, document).study(), document)
+    return JSONResponse({"id": id}, 202, {"Location": f"/api/studies/{id}"})
+
+
+@router.get("/studies", **operation(schema.LIST))
+def list_studies(service: Running) -> Response:
+    """Every study, newest first, without results."""
+    return JSONResponse({"studies": [service.jobs.state(entry) for entry in service.store.entries()]})
+
+
+@router.get("/studies/{id}", **operation(schema.STATE))
+def get_study(id: str, service: Running) -> Response:
+    """Status, progress from 0 to 1, and once it is done the result, as `tradeoff run --json`."""
+    entry = service.store.entry(id)
+    # Spliced in as stored: parsing a large front would hold up every other request.
+    result = service.store.file(id, "study.json") if entry.status == "done" else b"null"
+    head = json.dumps(service.jobs.state(entry)).removesuffix("}").encode()
+    return Response(head + b', "result": ' + result + b"}", media_type="application/json")
+
+
+@router.post("/studies/{id}/cancel", **operation(schema.SUMMARY))
+def cancel_study(id: str, service: Running) -> Response:
+    """Stop a study that is queued or running. One that has ended is left as it is."""
+    service.jobs.cancel(id)
+    return JSONResponse(service.jobs.state(service.store.entry(id)))
+
+
+@router.delete("/studies/{id}", **operation(None, status=204))
+def delete_study(id: str, service: Running) -> Response:
+    """Stop a study, and remove it with its results."""
+    service.store.entry(id)
+    service.jobs.cancel(id)
+    service.store.delete(id)
+    return Response(status_code=204)
+
+
+@router.get("/studies/{id}/study.json", **operation(schema.STUDY))
+def download_result(id: str, service: Running) -> Response:
+    """The result as a file, which `tradeoff run`, `export` and `explain` read."""
+    return attachment(service.store.file(id, "study.json"), "study.json", "application/json")
+
+
+@router.get("/studies/{id}/front.csv", **operation("text/csv"))
+def download_front(id: str, service: Running) -> Response:
+    """Every design on the front, in the scenario's units."""
+    table = service.store.file(id, "front.csv")
+    # Excel needs the mark to read anything beyond ASCII.
+    return attachment(table if table.isascii() else table.decode().encode("utf-8-sig"), "front.csv", "text/csv")
+
+
+@router.get("/studies/{id}/report.html", **operation("text/html"))
+def download_report(id: str, service: Running) -> Response:
+    """The report: one file that opens offline."""
+    report = service.store.file(id, "report.html").decode().replace(PLOTLY_MARK, plotly_script(), 1)
+    return attachment(report, "report.html", "text/html")
+
+
+@router.get("/studies/{id}/designs/{row}", **operation("application/toml"))
+def download_design(id: str, row: Annotated[int, Path(ge=1)], service: Running) -> Response:
+    """A row of the front, counted from 1, as a scenario file."""
+    stored = json.loads(service.store.file(id, "study.json"))
+    check_row(row, len(stored["front"]))
+    text = scenario_text(stored_design(stored, "study", None, row))
+    return attachment(text, f"design-{row}.toml", "application/toml")
+
+
+def check_row(row: int, count: int) -> None:
+    if not 1 <= row <= count:
+        fix = f"choose from 1 to {count}" if count else "no design met the limits: ease them and run the study again"
+        raise Refusal(404, "row", "the front has no such row", fix)

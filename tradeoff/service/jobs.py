@@ -1,0 +1,153 @@
+"""The queue: each study runs in a process of its own, so that a crash or a cancellation ends no other."""
+
+import logging
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from tradeoff.errors import InputError
+from tradeoff.service.limits import MOST_EVALUATIONS, Limits
+from tradeoff.service.store import Entry, Store
+from tradeoff.study.problem import Problem
+from tradeoff.study.search import choose_method, evolution_size
+
+_log = logging.getLogger(__name__)
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+def evaluations(problem: Problem) -> int:
+    """The most designs that the search will try. Refuses a search past the service's limit."""
+    if choose_method(problem) == "exhaustive":
+        count, field, fix = problem.grid_size or 0, "search.method", 'use larger steps, or method = "auto"'
+    else:
+        population, generations = evolution_size(problem)
+        count, field, fix = population * generations, "search.generations", "lower it or the population"
+    if count > MOST_EVALUATIONS:
+        cause = f"the search has {count:,} designs, over the service's limit of {MOST_EVALUATIONS:,}"
+        raise InputError.of("problem", field, cause, fix)
+    return count
+
+
+@dataclass
+class _Run:
+    process: "subprocess.Popen[bytes] | None" = None
+    progress: float = 0.0
+    stopped: bool = False
+
+    def stop(self) -> None:
+        self.stopped = True
+        if self.process:
+            self.process.kill()
+
+
+class Jobs:
+    """The store is the queue; only progress is held in memory."""
+
+    def __init__(self, store: Store, limits: Limits) -> None:
+        self.store, self.limits = store, limits
+        self._changed = threading.Condition()
+        self._running: dict[str, _Run] = {}
+        self._closing = False
+        self._threads = [threading.Thread(target=self._work, daemon=True) for _ in range(limits.workers)]
+
+    def start(self) -> None:
+        for thread in self._threads:
+            thread.start()
+
+    def close(self) -> None:
+        """What is running stays unfinished in the store, and so runs again at the next start."""
+        with self._changed:
+            self._closing = True
+            for run in self._running.values():
+                run.stop()
+            self._changed.notify_all()
+        for thread in self._threads:
+            thread.join()
+
+    def submit(self, problem: Problem, inputs: dict[str, Any]) -> str:
+        evaluations(problem)
+        id = self.store.add(problem.name, problem.baseline.scenario.name, inputs, self.limits)
+        with self._changed:
+            self._changed.notify()
+        return id
+
+    def state(self, entry: Entry) -> dict[str, Any]:
+        run = self._running.get(entry.id) if entry.status == "running" else None
+        return asdict(entry) | {"progress": run.progress if run else float(entry.status == "done")}
+
+    def cancel(self, id: str) -> None:
+        """A study that has ended is left as it is."""
+        with self._changed:
+            if self.store.finish(id, "cancelled") and id in self._running:
+                self._running[id].stop()
+
+    def _work(self) -> None:
+        while not self._closing:
+            try:
+                self._run_next()
+            except Exception:
+                # A full disk, most likely. The queue must outlive it.
+                _log.exception("The queue could not record a study")
+                with self._changed:
+                    self._changed.wait(5)
+
+    def _run_next(self) -> None:
+        with self._changed:
+            if self._closing:
+                return
+            if (claimed := self.store.claim()) is None:
+                self._changed.wait()
+                return
+            id, inputs = claimed
+            run = self._running[id] = _Run()
+        try:
+            outcome = self._run(run, inputs)
+            if isinstance(outcome, dict):
+                self.store.finish(id, "done", deflated=outcome)
+            elif not self._closing:
+                self.store.finish(id, "failed", outcome)
+        except Exception as error:
+            self.store.finish(id, "failed", f"The server could not run or keep it ({error}).")
+            raise
+        finally:
+            with self._changed:
+                del self._running[id]
+
+    def _run(self, run: _Run, inputs: str) -> dict[str, bytes] | str:
+        """The study's files, or why there are none."""
+        environment = {name: value for name, value in os.environ.items() if name != "TRADEOFF_TOKEN"}
+        process = run.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "tradeoff.service.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=environment | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)},
+            process_group=0,
+        )
+        assert process.stdin and process.stdout
+        clock = threading.Timer(self.limits.seconds, run.stop)
+        clock.daemon = True
+        clock.start()
+        try:
+            with suppress(OSError, EOFError, pickle.UnpicklingError):
+                process.stdin.write(inputs.encode() + b"\n")
+                process.stdin.flush()
+                while not run.stopped:
+                    message = pickle.load(process.stdout)
+                    if isinstance(message, dict | str):
+                        return message
+                    run.progress = round(message, 4)
+        finally:
+            clock.cancel()
+            process.kill()
+            process.wait()
+            process.stdout.close()
+            with suppress(OSError):
+                process.stdin.close()
+        if run.stopped:
+            return f"It ran past the limit of {self.limits.seconds:g} s. Try fewer designs, or use `tradeoff run`."
+        return "Its worker process ended unexpectedly. Run it again; the server's log may say more."

@@ -1,0 +1,109 @@
+"""One boat, and one calibration, as the page shows them."""
+
+from dataclasses import asdict
+from typing import Any
+
+from tradeoff.performance.calibration import Calibration
+from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.prediction import Prediction, predict
+from tradeoff.report import tables
+from tradeoff.report.columns import metric_columns, quantity_column
+from tradeoff.report.figures import INK, Figure, colour, curve_figures, figure
+from tradeoff.scenario.load import Scenario
+from tradeoff.service.examples import document
+from tradeoff.service.page.form import label
+
+# The first four of these that the boat has.
+_HEADLINE = {
+    "top_speed": "Top speed",
+    "top_engine_rpm": "Engine at top speed",
+    "fuel_rate": "Fuel at cruise",
+    "range": "Range",
+    "cruise_engine_rpm": "Engine at cruise",
+    "fuel_power": "Power at cruise",
+}
+
+
+def boat_view(scenario: Scenario) -> dict[str, Any]:
+    prediction = predict(scenario)
+    baseline, display = prediction._baseline, scenario.display
+    estimates = {}
+    for each in (*baseline.design.inputs.assumed.values(), *baseline.chosen):
+        shown = each.describe(display).partition(" = ")[2].removesuffix(f": {each.rule}.")
+        estimates[each.field] = {"value": shown, "rule": each.rule}
+    known = {
+        column.name: {"value": column.format(value), "unit": column.unit.label if column.unit else ""}
+        for column in metric_columns(METRICS, display)
+        if (value := prediction.metrics[column.name]) is not None
+    }
+    rows = [[label(METRICS[name].label), " ".join(shown.values())] for name, shown in known.items()]
+    return {
+        "estimates": estimates,
+        "headline": [{"label": title, **known[name]} for name, title in _HEADLINE.items() if name in known][:4],
+        "metrics": known,
+        "available": [name for name, metric in METRICS.items() if metric.available(baseline.design.inputs)],
+        "engine_match": prediction.engine_match,
+        "expected_error": prediction.expected_error,
+        "figures": _speed_first(curve_figures([("this boat", baseline.design)], display), prediction),
+        "tables": [
+            asdict(table)
+            for table in (
+                tables.curve_table(prediction),
+                tables.resistance_table(prediction),
+                tables.Table("Every metric", ["metric", "value"], rows),
+            )
+        ],
+        "warnings": prediction.warnings,
+        "assumptions": prediction.assumptions,
+    }
+
+
+def _speed_first(curves: dict[str, Figure], prediction: Prediction) -> dict[str, Figure]:
+    """The report's curves, after the one that an owner can check from the helm."""
+    display = prediction._baseline.display
+    speed, rpm = quantity_column("speed", "speed", display), quantity_column("rpm", "rpm", display, "engine speed")
+    trace = {
+        "type": "scatter",
+        "mode": "lines+markers",
+        "name": "this boat",
+        "x": [point.engine_rpm for point in prediction.points],
+        "y": [speed.convert(point.speed) for point in prediction.points],
+        "line": {"color": INK},
+    }
+    return {"Speed against rpm": figure([trace], rpm.heading, speed.heading), **dict(reversed(curves.items()))}
+
+
+def calibration_view(calibration: Calibration) -> dict[str, Any]:
+    display, points = calibration.scenario.display, calibration.points
+    speed = quantity_column("speed", "speed", display)
+    styles = {
+        "before": {"mode": "lines+markers", "line": {"color": colour(1), "dash": "dash"}},
+        "after": {"mode": "lines+markers", "line": {"color": colour(0)}},
+        "measured": {"mode": "markers", "marker": {"symbol": "x", "size": 12, "color": INK}},
+    }
+    traces: list[dict[str, Any]] = [
+        {
+            "type": "scatter",
+            "name": side,
+            "x": [getattr(point, side)["engine_rpm"] for point in points],
+            "y": [speed.convert(point.measured["speed"]) for point in points],
+            **style,
+        }
+        for side, style in styles.items()
+    ]
+    unit = display.unit("speed")
+    return {
+        "headline": [
+            {"label": f"Top speed {side}", "value": f"{unit.from_si(value):.1f}", "unit": unit.label}
+            for side, value in calibration.top_speed.items()
+        ]
+        + [
+            {"label": f"{label(name)} factor", "value": f"{value:.3f}", "unit": ""}
+            for name, value in calibration.factors.items()
+        ],
+        "figure": figure(traces, "engine speed (rpm)", speed.heading),
+        "table": asdict(tables.calibration_table(calibration)),
+        "diagnosis": calibration.diagnosis,
+        "warnings": calibration.warnings,
+        "scenario": document(calibration.scenario),
+    }

@@ -1,0 +1,108 @@
+"""The page's forms, from the tables of fields and metrics."""
+
+from typing import Any, get_args
+
+from pydantic import BaseModel
+
+from tradeoff.performance.metrics import METRICS
+from tradeoff.scenario.fields import Choice, Flag, Kind, Number, Table, kinds_of
+from tradeoff.scenario.model import FIELDS, GUARD_TYPE, SECTIONS, ScenarioFile, number_kind
+from tradeoff.scenario.units import DIMENSIONS, Display
+from tradeoff.study.problem_file import Search
+from tradeoff.study.stock import STOCK_FIELDS
+
+SYSTEMS = ("metric", "imperial")
+# The short form: what an owner knows, with a label and a hint. Every other field is a click away.
+_SHORT = {
+    "hull.type": ("Type", ""),
+    "hull.weight": ("Weight", "As it runs, with fuel and people"),
+    "hull.length": ("Length", "Overall"),
+    "hull.beam": ("Beam", "Overall"),
+    "hull.deadrise": ("Deadrise", "The V of the bottom"),
+    "hull.lcg": ("Centre of gravity", "From the transom"),
+    "engine.power": ("Power", "Of each engine"),
+    "engine.rpm": ("Rated rpm", "Or a band: 5000-6000"),
+    "engine.fuel": ("Fuel", ""),
+    "drive.type": ("Type", ""),
+    "drive.count": ("Engines", ""),
+    "drive.gear_ratio": ("Gear ratio", "Engine rpm / propeller rpm"),
+    "drive.max_diameter": ("Largest propeller", "The diameter that fits"),
+    "propeller.diameter": ("Diameter", ""),
+    "propeller.pitch": ("Pitch", ""),
+    "propeller.blades": ("Blades", ""),
+    "operation.cruise_speed": ("Cruise speed", ""),
+    "operation.fuel_capacity": ("Tank or battery", ""),
+}
+_TITLES = {"guard": "Guard fitted", "guards": "Guards on offer", "economics": "Running costs"}
+_WORDS = {"lcg": "LCG", "vcg": "VCG"}
+
+
+def label(key: str) -> str:
+    words = " ".join(_WORDS.get(word, word) for word in key.replace(".", " ").replace("_", " ").split())
+    return words[0].upper() + words[1:]
+
+
+def _control(key: str, kind: Kind | None) -> dict[str, Any]:
+    control: dict[str, Any] = {"key": key, "label": label(key), "kind": "text"}
+    if isinstance(kind, Number):
+        bare = DIMENSIONS[kind.dimension].bare
+        units = {system: "" if bare else Display(system).unit(kind.dimension).label for system in SYSTEMS}
+        return control | {"kind": "number", "units": units, "example": kind.example.replace('"', "")}
+    if isinstance(kind, Choice):
+        return control | {"kind": "choice", "options": kind.options}
+    if isinstance(kind, Table):
+        columns = [_control(column.names[0], column.kind) for column in kind.columns]
+        return control | {"kind": "table", "columns": columns, "single": kind.single and _control(key, kind.single)}
+    return control | {"kind": "flag"} if isinstance(kind, Flag) else control
+
+
+def _model_in(annotation: Any) -> type[BaseModel] | None:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return annotation
+    return next((found for inner in get_args(annotation) if (found := _model_in(inner))), None)
+
+
+def _controls(model: type[BaseModel], prefix: str = "") -> list[dict[str, Any]]:
+    controls = []
+    for key, info in model.model_fields.items():
+        name = prefix + key
+        control = _control(key, FIELDS.get(name) or kinds_of(model).get(key))
+        if entry := _model_in(info.annotation):
+            control["entry"] = sorted(_controls(entry), key=lambda each: each["key"] not in ("type", "name"))
+            control["only_entries"] = name not in FIELDS
+        if name == "guard.type":
+            control["options"] = GUARD_TYPE.options
+        if name in _SHORT:
+            control |= {"label": _SHORT[name][0], "hint": _SHORT[name][1], "short": True}
+        controls.append(control)
+    order = list(_SHORT)
+    return sorted(controls, key=lambda each: order.index(prefix + each["key"]) if "short" in each else len(order))
+
+
+def _variable(name: str, kind: Kind) -> dict[str, Any] | None:
+    number = number_kind(name)
+    if not (number or isinstance(kind, Choice | Flag) or name == "guard.type"):
+        return None
+    return _control(name, GUARD_TYPE if name == "guard.type" else number or kind) | {"stock": name in STOCK_FIELDS}
+
+
+def form() -> dict[str, Any]:
+    first = list(dict.fromkeys(name.partition(".")[0] for name in _SHORT))
+    sections = []
+    for control in _controls(ScenarioFile):
+        if "entry" in control:
+            key = control["key"]
+            controls = _controls(SECTIONS[key], f"{key}.") if key in SECTIONS else [control]
+            prefix = [key] if key in SECTIONS else []
+            sections.append({"title": _TITLES.get(key, label(key)), "path": prefix, "controls": controls, "key": key})
+    sections.sort(key=lambda section: first.index(section["key"]) if section["key"] in first else len(first))
+    return {
+        "sections": sections,
+        "variables": {name: found for name, kind in FIELDS.items() if (found := _variable(name, kind))},
+        "metrics": {
+            name: _control(name, Number(metric.dimension, 0, 0, ""))
+            | {"label": label(metric.label), "meaning": metric.meaning, "better": metric.better}
+            for name, metric in METRICS.items()
+        },
+        "search": _controls(Search, "search."),
+    }

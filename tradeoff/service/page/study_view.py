@@ -1,0 +1,135 @@
+"""A finished study as the page shows it.
+
+The worker stores this beside the result, in both systems of units, so that a study reads the same after the
+methods change. Add keys freely, but the page must go on reading views that lack them.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
+from typing import Any
+
+from tradeoff.errors import InputError
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.metrics import METRICS
+from tradeoff.report import figures, guard_figures, tables
+from tradeoff.report.columns import Column, metric_columns, variable_columns
+from tradeoff.report.guard_tables import guard_tables
+from tradeoff.scenario.units import Display
+from tradeoff.service.page.form import SYSTEMS
+from tradeoff.study.guard_results import GuardComparison
+from tradeoff.study.guards import compare_guards
+from tradeoff.study.problem import problem_of_study
+from tradeoff.study.results import Design, Study
+from tradeoff.study.run import design_of
+
+
+def _shown_in(baseline: Baseline, system: str) -> Baseline:
+    if system == baseline.display.system:
+        return baseline
+    display = Display(system, baseline.display.currency)
+    return replace(baseline, scenario=replace(baseline.scenario, display=display))
+
+
+def study_views(study: Study) -> dict[str, dict[str, Any]]:
+    """By system of units. Row 0 is today's boat; the others are rows of the front, counted from 1."""
+    problem, plotted = study._problem, figures.plotted_rows(study)
+    designs = [study.baseline, *(study.front[at] for at in plotted)]
+    shared = {
+        "summary": tables.study_summary(study),
+        "size": len(study.front),
+        "rows": [0, *(at + 1 for at in plotted)],
+        "objectives": study.objectives,
+        "picks": [
+            {"title": title, "row": pick.row, "held_by": pick.held_by, "engine_match": pick.engine_match}
+            for title, pick in tables.distinct_picks(study)
+        ],
+        "misses": [miss.message for miss in study.nearest.misses] if study.nearest else [],
+        "axes": [axis and axis.name for axis in figures.front_axes(study)[:3]],
+        "front": _front_figure(study, plotted) if study.front else None,
+        "warnings": study.warnings,
+        "assumptions": study.assumptions,
+    }
+    comparison = _guard_comparison(study)
+    main = {column.name for column in tables.shown_metrics(study)}
+    known = [name for name in METRICS if any(design.metrics[name] is not None for design in designs)]
+    views = {}
+    for system in SYSTEMS:
+        baseline = _shown_in(problem.baseline, system)
+        display, variables = baseline.display, variable_columns(problem)
+        if baseline is not problem.baseline:
+            variables = [replace(c, unit=display.unit(c.dimension)) if c.dimension else c for c in variables]
+        columns = [*variables, *metric_columns([*study.objectives, *known], display)]
+        shown = replace(study, _problem=replace(problem, baseline=baseline))
+        views[system] = shared | {
+            "columns": [_column(column, designs) | {"main": column.name in main} for column in columns],
+            "nearest": asdict(tables.picks_table(shown)) if study.nearest else None,
+            "guards": comparison and _guards(replace(comparison, _baseline=_shown_in(comparison._baseline, system))),
+        }
+    return views
+
+
+def _column(column: Column, designs: Sequence[Design]) -> dict[str, Any]:
+    if column.name == "guard_protection":
+        column = replace(column, label="assumed protection")
+    values = [column.of(design) for design in designs]
+    shown = [column.convert(value) for value in values]
+    today, changes = values[0], None
+    if column.is_metric and isinstance(today, float):
+        changes = [column.change(today, value - today) if isinstance(value, float) else "" for value in values]
+    return {
+        "name": column.name,
+        "label": column.label,
+        "heading": column.heading,
+        "unit": column.unit and column.unit.label,
+        "metric": column.is_metric,
+        "better": METRICS[column.name].better if column.is_metric else None,
+        "values": [float(f"{value:.6g}") if isinstance(value, float) else value for value in shown],
+        "texts": [column.format(value) for value in values],
+        "changes": changes,
+    }
+
+
+def _front_figure(study: Study, plotted: list[int]) -> figures.Figure:
+    """The report's plot with each point's row in place of its coordinates, which depend on the axes chosen."""
+    figure, shape = figures.front_figure(study, plotted), figures.front_axes(study)[3]
+    groups: dict[str, list[int]] = {}
+    for at in plotted:
+        groups.setdefault(shape.text(study.front[at]) if shape else "", []).append(at + 1)
+    picked = [pick.row for _, pick in tables.distinct_picks(study)]
+    figure["data"] = [
+        {key: trace[key] for key in trace.keys() - {"x", "y", "hovertext"}} | {"customdata": rows}
+        for trace, rows in zip(figure["data"], [*groups.values(), picked, [0]], strict=True)
+    ]
+    return figure
+
+
+def _guard_comparison(study: Study) -> GuardComparison | None:
+    if "guard.type" not in study._problem.shown:
+        return None
+    try:
+        return compare_guards(study._problem.baseline.scenario)
+    except InputError:
+        return None  # The study stands without it.
+
+
+def _guards(comparison: GuardComparison) -> dict[str, Any]:
+    plots = {"Top speed with each guard": guard_figures.speed_figure(comparison)}
+    if comparison.recommended:
+        plots["Cost a year"] = guard_figures.cost_figure(comparison)
+        plots["Which guard is cheapest"] = guard_figures.break_even_figure(comparison)
+    return {
+        "recommendation": comparison.recommendation,
+        "would_change": comparison.would_change if comparison.recommended else [],
+        "costed": comparison.recommended is not None,
+        "figures": plots,
+        "tables": [asdict(table) for table in guard_tables(comparison)],
+        "warnings": comparison.warnings,
+    }
+
+
+def design_curves(stored: Mapping[str, Any], rows: Sequence[int], system: str) -> dict[str, figures.Figure]:
+    """Of today's boat and some rows of the front."""
+    problem = problem_of_study(stored, "study")
+    boats = [(f"design {row}", design_of(problem, Design(stored["front"][row - 1]["variables"], {}))) for row in rows]
+    display = _shown_in(problem.baseline, system).display
+    return figures.curve_figures([("today", problem.baseline.design), *boats], display)

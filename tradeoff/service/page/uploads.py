@@ -1,0 +1,82 @@
+"""Files that the user chose in the browser. They are read from memory, and can name only each other."""
+
+import base64
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from tradeoff.errors import InputError, quoted
+from tradeoff.scenario.fields import Column, Section, Table
+from tradeoff.scenario.files import Upload, parse_toml, read_text
+from tradeoff.scenario.load import load_scenario
+from tradeoff.scenario.model import FIELDS
+from tradeoff.scenario.sheets import read_sheet
+from tradeoff.service.bodies import check_plain
+from tradeoff.service.examples import document
+from tradeoff.study.problem import load_problem
+from tradeoff.study.stock import CATALOGUE_COLUMNS
+
+
+class File(Section):
+    """As bytes, since a spreadsheet may have saved it in any encoding."""
+
+    name: str
+    base64: str
+
+    def upload(self) -> Upload:
+        try:
+            return Upload(self.name[:200], base64.b64decode(self.base64, validate=True))
+        except ValueError:
+            raise InputError.of(self.name[:200], "base64", "it is not base64", "choose the file again") from None
+
+
+def read_rows(file: Upload, field: str) -> list[Any]:
+    """The rows of a scenario's table, or with `catalogue` those of a list of propellers."""
+    if field == "catalogue":
+        return [row.written for row in read_sheet(file, CATALOGUE_COLUMNS).rows]
+    kind = FIELDS.get(field)
+    if not isinstance(kind, Table):
+        raise InputError.of("request", "field", f"{quoted(field)} is not a table", "name a field that holds rows")
+    columns: Sequence[Column] = kind.columns
+    return [[row.written[column.names[0]] for column in columns] for row in read_sheet(file, columns).rows]
+
+
+def read_files(files: list[Upload]) -> dict[str, Any]:
+    """A scenario, with a problem if one is among the files, and the CSV files that they name put in place."""
+    sheets = {file.name.lower(): file for file in files if file.name.lower().endswith(".csv")}
+    parsed = [(file.name, parse_toml(read_text(file), file.name)[0]) for file in files if file not in sheets.values()]
+    problems = [each for each in parsed if "objectives" in each[1]]
+    scenarios = [each for each in parsed if each not in problems]
+    if len(scenarios) != 1 or len(problems) > 1:
+        fix = "choose one scenario file, together with any problem and CSV files that go with it"
+        raise InputError.of("", "", f"{len(scenarios)} scenarios and {len(problems)} problems were chosen", fix)
+    for name, content in parsed:
+        check_plain(content, name)
+
+    def inline(table: object, key: str, field: str, source: str) -> None:
+        if isinstance(table, dict) and isinstance(named := table.get(key), str):
+            sheet = sheets.get(named.strip().replace("\\", "/").rpartition("/")[2].lower())
+            if sheet is None:
+                raise InputError.of(source, field, f"it names the file {quoted(named)}", "choose both files together")
+            table[key] = read_rows(sheet, field)
+
+    source, boat = scenarios[0]
+    for name, kind in FIELDS.items():
+        if isinstance(kind, Table) and kind.single is None:
+            section, _, key = name.partition(".")
+            inline(boat.get(section), key, name, source)
+    names = {"scenario": source, "problem": problems[0][0] if problems else ""}
+    try:
+        scenario = load_scenario({"name": _stem(source)} | boat)
+        found = {"scenario": document(scenario)}
+        for name, problem in problems:
+            if isinstance(variables := problem.get("variables"), dict):
+                inline(variables.get("propeller"), "catalogue", "catalogue", name)
+            found["problem"] = load_problem({"name": _stem(name)} | problem, scenario=scenario).document
+    except InputError as error:
+        raise InputError(replace(fault, file=names.get(fault.file, fault.file)) for fault in error.faults) from None
+    return found
+
+
+def _stem(name: str) -> str:
+    return name.partition(".")[0].strip() or "Untitled"

@@ -1,0 +1,140 @@
+"""The OpenAPI schema, from the models that check a file and the classes that hold a result."""
+
+import dataclasses
+from typing import Any, get_type_hints
+
+from fastapi import FastAPI
+from fastapi.openapi.utils import get_openapi
+from pydantic import BaseModel, create_model
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
+from pydantic_core import core_schema
+
+from tradeoff.errors import Fault
+from tradeoff.performance.calibration import Calibration
+from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.prediction import Prediction
+from tradeoff.scenario.fields import MOST_ROWS, Choice, Flag, Number, Table, Text, Version
+from tradeoff.scenario.units import DIMENSIONS, trimmed
+from tradeoff.service.bodies import CalibrateRequest, PredictRequest, ScenarioRequest, StudyRequest
+from tradeoff.service.store import Entry
+from tradeoff.study.guard_results import GuardComparison
+from tradeoff.study.results import Study
+
+_REFERENCE = "#/components/schemas/{model}"
+
+
+def _model(name: str, source: type, without: str = "_", **extra: Any) -> type[BaseModel]:
+    """A dataclass's public fields."""
+    hints = get_type_hints(source)
+    public = {f.name: hints[f.name] for f in dataclasses.fields(source) if not f.name.startswith(("_", without))}
+    fields: dict[str, Any] = {key: (hint, ...) for key, hint in (public | extra).items()}
+    return create_model(name, **fields)
+
+
+PREDICTION = _model("Prediction", Prediction)
+GUARDS = _model("GuardComparison", GuardComparison, format=int)
+CALIBRATION = _model("CalibrationResult", Calibration, without="scenario")
+STUDY = _model("Study", Study, format=int, version=str, inputs=dict[str, Any])
+SUMMARY = _model("StudySummary", Entry, progress=float)
+STATE = _model("StudyState", Entry, progress=float, result=STUDY | None)
+LIST = create_model("StudyList", studies=(list[SUMMARY], ...))  # type: ignore[valid-type]
+
+
+class Accepted(BaseModel):
+    id: str
+
+
+class Faults(BaseModel):
+    """`file` is the part at fault: scenario, problem, trial, or the request itself."""
+
+    faults: list[Fault]
+
+
+class Examples(BaseModel):
+    """By name. Each is the body of a request."""
+
+    scenarios: dict[str, ScenarioRequest]
+    studies: dict[str, StudyRequest]
+    trials: dict[str, CalibrateRequest]
+
+
+_REQUESTS = (ScenarioRequest, PredictRequest, CalibrateRequest, StudyRequest)
+_MODELS = (*_REQUESTS, PREDICTION, GUARDS, CALIBRATION, STUDY, SUMMARY, STATE, LIST, Accepted, Faults, Examples)
+
+
+def _content(model: type[BaseModel]) -> dict[str, Any]:
+    return {"application/json": {"schema": {"$ref": _REFERENCE.format(model=model.__name__)}}}
+
+
+def operation(
+    gives: type[BaseModel] | str | None, takes: type[BaseModel] | None = None, status: int = 200
+) -> dict[str, Any]:
+    """The arguments that describe a route. `gives` is a model, or a file's media type."""
+    answer: dict[str, Any] = {"description": "Done"}
+    if gives:
+        answer["content"] = {gives: {"schema": {"type": "string"}}} if isinstance(gives, str) else _content(gives)
+    refused = {"description": "Refused, with the field, the cause and the fix", "content": _content(Faults)}
+    return {
+        "status_code": status,
+        "response_model": None,
+        "responses": {status: answer, "4XX": refused},
+        "openapi_extra": {"requestBody": {"required": True, "content": _content(takes)}} if takes else None,
+    }
+
+
+def kind_schema(kind: object) -> JsonSchemaValue:
+    if isinstance(kind, Number):
+        dimension = DIMENSIONS[kind.dimension]
+        unit = "" if dimension.bare else f" {dimension.stored}"
+        described = f"{dimension.noun.capitalize()}, {trimmed(kind.low)} to {trimmed(kind.high)}{unit}: {kind.example}."
+        if not dimension.bare:
+            return {"type": "string", "description": described, "examples": kind.example.split('"')[1::2]}
+        number = {"type": "integer" if kind.whole else "number", "minimum": kind.low, "maximum": kind.high}
+        return {"anyOf": [number, {"type": "string"}], "description": described}
+    if isinstance(kind, Table):
+        cells = [kind_schema(column.kind) for column in kind.columns]
+        row = {"type": "array", "prefixItems": cells, "minItems": len(cells), "maxItems": len(cells)}
+        rows = {"type": "array", "items": row, "minItems": kind.fewest, "maxItems": MOST_ROWS}
+        described = f"Rows of {', '.join(column.names[0] for column in kind.columns)}."
+        return ({"anyOf": [kind_schema(kind.single), rows]} if kind.single else rows) | {"description": described}
+    if isinstance(kind, Choice):
+        return {"type": "string", "enum": [*kind.options, *kind.aliases]}
+    if isinstance(kind, Text):
+        return {"type": "string", "minLength": 1, "maxLength": kind.longest}
+    if isinstance(kind, Version):
+        return {"type": "integer", "const": 1}
+    return {"type": "boolean"} if isinstance(kind, Flag) else {}
+
+
+class _WithKinds(GenerateJsonSchema):
+    def function_plain_schema(self, schema: core_schema.PlainValidatorFunctionSchema) -> JsonSchemaValue:
+        """A field's validator is its kind's `read`."""
+        return kind_schema(getattr(schema["function"]["function"], "__self__", None))
+
+    def default_schema(self, schema: core_schema.WithDefaultSchema) -> JsonSchemaValue:
+        """TOML has no null: a field that is not given is left out."""
+        if schema.get("default") is not None:
+            return super().default_schema(schema)
+        inner: Any = schema["schema"]
+        return self.generate_inner(inner["schema"] if inner["type"] == "nullable" else inner)
+
+
+def openapi(app: FastAPI) -> dict[str, Any]:
+    schemas = models_json_schema(
+        [(model, "validation") for model in _MODELS], ref_template=_REFERENCE, schema_generator=_WithKinds
+    )[1]["$defs"]
+    band = {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}
+    schemas["Engine"]["properties"]["rpm"]["anyOf"].append(band | {"description": "A full-throttle band."})
+    problem = schemas["ProblemFile"]["properties"]
+    del problem["scenario"]
+    problem["objectives"]["items"] |= {
+        "description": 'A metric, or "min" or "max" and a metric.',
+        "examples": [name for name, metric in METRICS.items() if metric.better],
+    }
+    problem["limits"]["properties"] = {
+        name: problem["limits"]["additionalProperties"] | {"description": metric.meaning}
+        for name, metric in METRICS.items()
+    }
+    document = get_openapi(title=app.title, version=app.version, description=app.description, routes=app.routes)
+    document["components"] = {"schemas": schemas, "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}}}
+    return document | {"security": [{}, {"token": []}]}

@@ -1,0 +1,129 @@
+// A form control for each kind of field that the server describes.
+
+import { button, capital, el, fill, newId, select } from "./dom.js";
+import { place, units } from "./draft.js";
+import { faultLine, reporting } from "./faults.js";
+import { chooser } from "./parts.js";
+import { ask, packed } from "./server.js";
+
+export const unitOf = (control) => control.units?.[units()] ?? "";
+
+/** What was typed, as a document holds it. A number alone takes the unit on show. */
+export function typed(text, control) {
+  const value = text.trim();
+  if (!value) return undefined;
+  if (control.kind !== "number" || !/^[+-]?[\d.,]*\d\.?$/.test(value)) return value;
+  if (unitOf(control)) return `${value} ${unitOf(control)}`;
+  return Number.isFinite(Number(value)) ? Number(value) : value;
+}
+
+/** Values with commas between them. A comma inside a number, as in 1,390, is not one of those. */
+export const cells = (line) => line.split(/[;\t]|,(?!\d{3}(?!\d))/).filter((cell) => cell.trim());
+
+const shown = (value) => (Array.isArray(value) ? value.join("-") : String(value ?? ""));
+
+export function textInput(control, { get, set }, attributes = {}) {
+  return el("input", {
+    type: "text",
+    autocomplete: "off",
+    spellcheck: "false",
+    placeholder: unitOf(control),
+    value: shown(get()),
+    oninput: ({ target }) => set(typed(target.value, control)),
+    onchange: ({ target }) => (target.value = shown(get())),
+    ...attributes,
+  });
+}
+
+function choiceInput(options, { get, set }, attributes) {
+  const value = Array.isArray(get()) ? "" : String(get() ?? "");
+  const other = value && !options.some(([option]) => option === value) ? [[value, capital(value)]] : [];
+  const read = (text) => (text === "true" || text === "false" ? text === "true" : text || undefined);
+  return select([["", "Not given"], ...options, ...other], value, (text) => set(read(text)), attributes);
+}
+
+function tableInput(control, { get, set }, attributes, name) {
+  const text = () => (Array.isArray(get()) ? get().map((row) => row.join(", ")).join("\n") : shown(get()));
+  const area = el("textarea", {
+    ...attributes,
+    rows: control.single && !Array.isArray(get()) ? 1 : 4,
+    spellcheck: "false",
+    value: text(),
+    oninput() {
+      const rows = area.value.split("\n").map(cells).filter((row) => row.length);
+      if (control.single && rows.length === 1 && rows[0].length === 1) return set(typed(rows[0][0], control.single));
+      set(rows.length ? rows.map((row) => row.map((cell, at) => typed(cell, control.columns[at] ?? {}))) : undefined);
+    },
+  });
+  const report = el("div");
+  const load = async ([file]) => {
+    set(await ask("/page/rows", { field: name, file: await packed(file) }));
+    area.value = text();
+  };
+  return [area, !control.single && chooser("label.link", "Read a CSV file", { accept: ".csv,.txt" }, reporting(report, load, true)), report];
+}
+
+function tableHint({ columns, single }) {
+  const names = columns.map((column) => column.key + (unitOf(column) ? ` (${unitOf(column)})` : "")).join(", ");
+  return `${single ? "One number, or a" : "A"} row on each line: ${names}`;
+}
+
+/** A list of tables, such as the guards on offer. */
+function entries(control, { get, set }, name) {
+  const list = el("div.entries");
+  const items = () => (Array.isArray(get()) ? get() : []);
+  const change = (next) => {
+    set(next.length ? next : undefined);
+    render(next.length - 1);
+    list.lastElementChild.focus();
+  };
+  const entry = (item, at, opened) => {
+    const title = el("summary");
+    const retitle = () => (title.textContent = capital(String(item.name ?? item.type ?? `Entry ${at + 1}`)));
+    const changed = () => (retitle(), set(items()));
+    const fields = control.entry.map((each) => field(each, place(item, [each.key], changed), `${name}[${at + 1}].${each.key}`));
+    const remove = button("button.link", "Remove", () => change(items().filter((other) => other !== item)));
+    retitle();
+    return el("details.entry", { open: at === opened && !item.type }, title, el("div.fields", fields), remove);
+  };
+  const render = (opened) =>
+    fill(
+      list,
+      items().map((item, at) => entry(item, at, opened)),
+      button("button.link", `Add to the ${control.label.toLowerCase()}`, () => change([...items(), {}])),
+    );
+  return render();
+}
+
+/** A labelled control, with room for its estimate and its fault. `name` is the field as faults give it. */
+export function field(control, value, name) {
+  const id = newId();
+  const attributes = { id, name, "aria-describedby": `${id}-hint ${id}-fault` };
+  const hint = control.kind === "table" ? tableHint(control) : (control.hint ?? "");
+  const parts = [];
+  if (control.kind === "table") parts.push(tableInput(control, value, attributes, name));
+  else if (control.kind === "flag") parts.push(choiceInput([["true", "Yes"], ["false", "No"]], value, attributes));
+  else if (control.options) parts.push(choiceInput(control.options.map((option) => [option, capital(option)]), value, attributes));
+  else parts.push(textInput(control, value, attributes));
+  return el(
+    control.entry || (control.kind === "table" && !control.single) ? "div.field.wide" : "div.field",
+    { "data-field": name, "data-hint": hint, "data-unit": unitOf(control) },
+    !control.only_entries && [el("label", { for: id }, control.label), parts, el("p.hint", { id: `${id}-hint` }, hint)],
+    control.entry && entries(control, value, name),
+    faultLine(`${id}-fault`),
+  );
+}
+
+/** Put each estimate in its empty field, as a placeholder, with its rule beneath. */
+export function showEstimates(root, estimates) {
+  for (const node of root.querySelectorAll("[data-hint]")) {
+    const input = node.querySelector(":scope > :is(input, textarea, select)");
+    if (!input) continue;
+    const estimate = estimates[node.dataset.field];
+    const value = { true: "yes", false: "no" }[estimate?.value] ?? estimate?.value;
+    if (input.options) input.options[0].text = estimate ? `≈ ${value}` : "Not given";
+    else input.placeholder = estimate ? `≈ ${value}` : node.dataset.unit;
+    input.title = estimate ? `Estimated: ${estimate.rule}` : "";
+    node.querySelector(":scope > .hint").textContent = node.dataset.hint || input.title;
+  }
+}

@@ -1,0 +1,69 @@
+// Designs as tables: a few side by side with today's boat, and the list of all that pass the filters.
+
+import { button, capital, el } from "./dom.js";
+import { scroller } from "./parts.js";
+
+/** A change against today, with a word that says what its colour says. */
+export function change(front, name, row) {
+  const text = front.change(name, row);
+  if (!text) return null;
+  const aim = { max: "high", min: "low" }[front.view.objectives[name]] ?? front.columns.get(name).better;
+  const rose = front.value(name, row) > front.value(name, 0);
+  const verdict = aim ? (rose === (aim === "high") ? "better" : "worse") : "neutral";
+  return el(`span.change.${verdict}`, text, aim && el("span.verdict", ` ${verdict}`));
+}
+
+export function comparison(front, id, everything, remove) {
+  const { compared } = front.chosen;
+  const title = (row) =>
+    el(
+      "th",
+      { scope: "col" },
+      `Design ${row}`,
+      button("button.remove", "×", () => remove(row), { "aria-label": `Remove design ${row}` }),
+      el("p.hint", capital(front.pick(row)?.title ?? "")),
+    );
+  const columns = [...front.columns.values()].filter((column) => everything || !column.metric || column.main);
+  const line = ({ name, heading, metric }, at) =>
+    el(
+      metric && !columns[at - 1]?.metric ? "tr.break" : "tr",
+      el("th.name", { scope: "row" }, capital(heading)),
+      el("td", front.text(name, 0)),
+      compared.map((row) => el("td", front.text(name, row), change(front, name, row))),
+    );
+  const file = (row) =>
+    el("td", el("a.button", { href: `/api/studies/${id}/designs/${row}`, download: `design-${row}.toml`, "aria-label": `Download design ${row}` }, "Download"));
+  return scroller(
+    "Designs side by side",
+    el(
+      "table.compared",
+      el("thead", el("tr", el("td"), el("th", { scope: "col" }, "Today"), compared.map(title))),
+      el("tbody", columns.map(line)),
+      el("tfoot", el("tr", el("th.name", { scope: "row" }, "As a boat file"), el("td"), compared.map(file))),
+    ),
+  );
+}
+
+export function designList(front, rows, count, { toggle, sorted }) {
+  const { compared, sort } = front.chosen;
+  const columns = front.defining;
+  if (sort) {
+    const key = (row) => front.value(sort.name, row);
+    rows = rows.toSorted((one, other) => sort.sign * ((key(one) > key(other)) - (key(one) < key(other))));
+  }
+  const title = ({ name, heading }) => {
+    const sign = sort?.name === name ? sort.sign : 0;
+    const resort = () => {
+      front.chosen.sort = { name, sign: -sign || 1 };
+      sorted();
+    };
+    const order = { 1: "ascending", [-1]: "descending" }[sign];
+    return el("th", { scope: "col", "aria-sort": order }, button("button.sort", capital(heading), resort, { "data-focus": `sort ${name}` }));
+  };
+  const line = (row) => {
+    const tick = el("input", { type: "checkbox", checked: compared.includes(row), "aria-label": `Compare design ${row}`, "data-focus": `row ${row}`, onchange: () => toggle(row) });
+    return el("tr", el("th.name", { scope: "row" }, el("label.tick", tick, row)), columns.map(({ name }) => el("td", front.text(name, row))));
+  };
+  const head = el("tr", el("th.name", { scope: "col" }, "Design"), columns.map(title));
+  return scroller("Designs on the front", el("table.designs", el("thead", head), el("tbody", rows.slice(0, count).map(line))));
+}

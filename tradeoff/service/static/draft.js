@@ -1,0 +1,54 @@
+// The boat and the study being edited. They stay in this browser between visits.
+
+const KEY = "tradeoff.draft.1";
+
+function recalled() {
+  try {
+    return JSON.parse(localStorage.getItem(KEY));
+  } catch {
+    return null;
+  }
+}
+
+export const draft = { scenario: null, problem: null, job: null, units: null, ...recalled() };
+
+export function keep() {
+  try {
+    localStorage.setItem(KEY, JSON.stringify(draft));
+  } catch {
+    // Storage is off or full: the draft lasts as long as the tab.
+  }
+}
+
+export const units = () => draft.units ?? "metric";
+export const unitsOf = (scenario) => (/^\s*(imperial|us)\s*$/i.test(scenario.units) ? "imperial" : "metric");
+
+export function setUnits(system) {
+  draft.units = system;
+  if (draft.scenario) draft.scenario.units = system;
+  keep();
+}
+
+export function open({ scenario, problem = null }) {
+  Object.assign(draft, structuredClone({ scenario, problem }), { job: null });
+  setUnits(unitsOf(scenario));
+}
+
+export const openBlank = () => open({ scenario: { name: "My boat", units: units(), hull: { type: "planing" } } });
+
+/** Reads and writes one value in a document. Undefined removes it, and any table that this leaves empty. */
+export function place(root, path, changed) {
+  function write(table, [key, ...rest], value) {
+    const next = rest.length ? write(table[key] ?? {}, rest, value) : value;
+    if (next === undefined) delete table[key];
+    else table[key] = next;
+    return Object.keys(table).length ? table : undefined;
+  }
+  return {
+    get: () => path.reduce((table, key) => table?.[key], root),
+    set(value) {
+      write(root, path, value);
+      changed();
+    },
+  };
+}

@@ -1,0 +1,81 @@
+// A range of a column to keep, over a histogram of the front; or the names to keep.
+
+import { button, capital, el, select } from "./dom.js";
+
+const BINS = 28;
+const STEPS = 200;
+
+function range(front, column, filter, changed) {
+  const { name, low, high } = column;
+  const counts = Array(BINS).fill(0);
+  for (const row of front.rows) {
+    const value = front.value(name, row);
+    if (value !== null) counts[Math.min(Math.floor(BINS * front.share(name, value)), BINS - 1)]++;
+  }
+  const bars = counts.map((count) => el("i", { style: `height: ${100 * Math.sqrt(count / Math.max(...counts))}%` }));
+  const decimals = Math.min(Math.max(1 - Math.floor(Math.log10(high - low) - 0.3), 0), 6);
+  const shown = (share) => (low + share * (high - low)).toLocaleString("en", { maximumFractionDigits: decimals });
+  const readout = el("span.hint");
+  const handle = (key, word) =>
+    el("input", {
+      type: "range",
+      max: STEPS,
+      "aria-label": `${word} ${column.label}`,
+      "data-focus": `${name} ${key}`,
+      oninput({ target }) {
+        const { from = 0, to = 1 } = filter;
+        filter[key] = key === "from" ? Math.min(target.value / STEPS, to) : Math.max(target.value / STEPS, from);
+        refresh();
+        changed();
+      },
+    });
+  const handles = [handle("from", "Lowest"), handle("to", "Highest")];
+
+  function refresh() {
+    const { from = 0, to = 1 } = filter;
+    [from, to].forEach((share, at) => {
+      handles[at].value = share * STEPS;
+      handles[at].setAttribute("aria-valuetext", `${shown(share)} ${column.unit}`);
+    });
+    // Where the two meet, the one with room to move is on top.
+    handles[0].style.zIndex = from > 0.5 ? 2 : 0;
+    bars.forEach((bar, at) => bar.classList.toggle("out", (at + 1) / BINS < from || at / BINS > to));
+    readout.textContent = `${shown(from)} to ${shown(to)} ${column.unit}`;
+  }
+
+  refresh();
+  return el("div.filter", el("div.caption", el("b", capital(column.label)), readout), el("div.bins", bars), el("div.handles", handles));
+}
+
+function names(column, filter, changed) {
+  const toggle = (name) => ({ target }) => {
+    const others = (filter.without ?? []).filter((other) => other !== name);
+    filter.without = target.checked ? others : [...others, name];
+    changed();
+  };
+  const tick = (name) => el("label.tick", el("input", { type: "checkbox", checked: !filter.without?.includes(name), onchange: toggle(name) }), capital(name));
+  return el("fieldset.filter", el("legend", capital(column.label)), column.names.map(tick));
+}
+
+/** `changed` follows a move of one filter, and `replaced` a change of the set. */
+export function filterPanel(front, changed, replaced) {
+  const { filters } = front.chosen;
+  const varies = (column) => column.names?.length > 1 || column.high > column.low;
+  const unused = [...front.columns.values()].filter((column) => varies(column) && !filters.has(column.name));
+  const more = select([["", "Filter by more…"], ...unused.map((column) => [column.name, capital(column.label)])], "", (name) => (add.disabled = !name), {
+    "aria-label": "Filter by more",
+  });
+  const add = button("button", "Add", () => (filters.set(more.value, {}), replaced()), { disabled: true, "data-focus": "add" });
+  const clear = () => {
+    for (const name of filters.keys()) filters.set(name, {});
+    replaced();
+  };
+  return [
+    [...filters].map(([name, filter]) => {
+      const column = front.columns.get(name);
+      return varies(column) && (column.names ? names(column, filter, changed) : range(front, column, filter, changed));
+    }),
+    el("div.add", more, add),
+    button("button.link", "Clear the filters", clear, { "data-focus": "clear" }),
+  ];
+}

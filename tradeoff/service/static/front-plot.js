@@ -1,0 +1,84 @@
+// The report's plot of the front, on the axes that the user chose.
+
+import { capital } from "./dom.js";
+import { draw, plain } from "./plots.js";
+
+const [INK, BLUE, GREY] = ["#1c2733", "#0072B2", "#66727f"];
+
+function figure(front, width) {
+  const { data, layout } = front.view.front;
+  const { x, y, colour, compared } = front.chosen;
+  const narrow = width < 520;
+  const heading = (name) => plain(capital(front.columns.get(name).heading));
+  const at = (name, row) => (typeof front.value(name, row) === "string" ? plain(front.value(name, row)) : front.value(name, row));
+  const defining = front.defining;
+  const hover = (row) =>
+    [`<b>${row ? `Design ${row}` : "Today"}</b>`, ...defining.map(({ name }) => `${heading(name)}: ${plain(front.text(name, row))}`)].join("<br>");
+  const points = (rows) => ({ x: rows.map((row) => at(x, row)), y: rows.map((row) => at(y, row)), customdata: rows, hovertext: rows.map(hover) });
+
+  // The last two traces are the picks and today's boat.
+  const [picks, today] = data.slice(-2);
+  const traces = data.slice(0, -2).flatMap((trace) => {
+    const rows = trace.customdata.filter((row) => front.passes(row));
+    const shade = colour ? { color: rows.map((row) => front.value(colour, row)), coloraxis: "coloraxis" } : { color: BLUE };
+    const { symbol, line } = trace.marker;
+    // The legend has a trace of its own, since it cannot show a colour that varies.
+    const key = { ...trace, x: [null], y: [null], marker: { symbol, size: 9, color: colour ? GREY : BLUE }, name: trace.name === "front" ? "designs" : trace.name };
+    return [key, { ...trace, ...points(rows), marker: { symbol, line, size: 9, ...shade }, showlegend: false }];
+  });
+  const dots = { type: "scatter", mode: "markers", hoverinfo: "skip", showlegend: false };
+  const hidden = { ...dots, ...points(front.rows.filter((row) => !front.passes(row))), marker: { color: "#d3dae1", size: 6 } };
+  const marked = { ...dots, ...points(compared), marker: { symbol: "square-open", size: 22, color: INK, line: { width: 2 } } };
+
+  const labelled = [...new Set([...compared, ...(narrow ? [] : picks.customdata)])].filter((row) => at(x, row) !== null && at(y, row) !== null);
+  const annotations = labelled.map((row, number) => ({
+    ...layout.annotations[0],
+    x: at(x, row),
+    y: at(y, row),
+    text: [compared.includes(row) && `<b>${row}</b>`, !narrow && plain(front.pick(row)?.title ?? "")].filter(Boolean).join(" "),
+    ax: front.share(x, front.value(x, row)) > 0.75 ? -24 : 0,
+    xanchor: front.share(x, front.value(x, row)) > 0.75 ? "right" : "center",
+    ay: -30 - 18 * (number % 2),
+    standoff: 11,
+  }));
+  const axis = (old, name) => ({ ...old, title: { text: heading(name) }, type: front.columns.get(name).names ? "category" : "linear" });
+  const { low: cmin, high: cmax } = front.columns.get(colour) ?? {};
+  const colorbar = colour ? { title: { text: heading(colour), side: "right" }, thickness: narrow ? 8 : 14, outlinewidth: 0, xpad: 4 } : {};
+  return {
+    data: [hidden, ...traces, { ...picks, ...points(picks.customdata), hoverinfo: "skip" }, marked, { ...today, ...points([0]) }],
+    layout: {
+      ...layout,
+      annotations,
+      height: narrow ? 420 : 520,
+      xaxis: axis(layout.xaxis, x),
+      yaxis: axis(layout.yaxis, y),
+      coloraxis: { ...layout.coloraxis, cmin, cmax, colorbar },
+      legend: { ...layout.legend, itemclick: false, itemdoubleclick: false },
+      selections: [],
+    },
+  };
+}
+
+/** A click compares a design, and a drag sets the ranges of both axes. Each then calls its listener. */
+export async function drawFront(place, front, { compared, filtered }) {
+  // On a touch screen a drag must scroll the page; the sliders do the same job.
+  const dragmode = matchMedia("(pointer: coarse)").matches ? false : "select";
+  if (!(await draw(place, figure(front, place.clientWidth), { dragmode })) || place.dataset.listening) return;
+  place.dataset.listening = "true";
+  place.on("plotly_click", ({ points: [point] }) => {
+    if (!point.customdata) return;
+    front.toggle(point.customdata);
+    compared();
+  });
+  place.on("plotly_selected", (event) => {
+    if (!event?.range) return;
+    for (const axis of ["x", "y"]) {
+      const name = front.chosen[axis];
+      const { low, high } = front.columns.get(name);
+      if (!(high > low)) continue;
+      const ends = event.range[axis].map((end) => Math.min(Math.max(front.share(name, end), 0), 1));
+      front.chosen.filters.set(name, { from: Math.min(...ends), to: Math.max(...ends) });
+    }
+    setTimeout(filtered);
+  });
+}

@@ -1,0 +1,40 @@
+// Every study on the server.
+
+import { button, el, fill } from "./dom.js";
+import { faultBox, faultsOf, reporting } from "./faults.js";
+import { badge, heading, isUnfinished } from "./parts.js";
+import { ask, pause } from "./server.js";
+
+const when = (time) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+export async function listView({ show, signal }) {
+  const [list, report] = [el("div"), el("div")];
+  let studies = [];
+
+  function item(study) {
+    const path = `/api/studies/${study.id}`;
+    const cancel = () => ask(`${path}/cancel`, null, "POST").then(refresh);
+    const remove = () => confirm(`Delete “${study.name}” and its results?`) && ask(path, null, "DELETE").then(refresh);
+    const [word, action] = isUnfinished(study) ? ["Cancel", cancel] : ["Delete", remove];
+    return el(
+      "li",
+      el("div", el("a", { href: `#/studies/${study.id}`, "data-focus": study.id }, study.name), el("p.hint", `${study.boat} · ${when(study.created)}`)),
+      badge(study),
+      button("button", word, reporting(report, action), { "aria-label": `${word} ${study.name}`, "data-focus": `${study.id}-action` }),
+    );
+  }
+
+  async function refresh() {
+    ({ studies } = await ask("/api/studies"));
+    const none = el("div.card.empty", el("h2", "No studies yet"), el("p", "Each study that you run is kept here."));
+    fill(list, studies.length ? el("ul.card.studies", studies.map(item)) : none);
+  }
+
+  await refresh();
+  show(heading("Studies", "Each has its own address, and stays until you delete it.", el("a.button.primary", { href: "#/plan" }, "New study")), report, list);
+  while (studies.some(isUnfinished)) {
+    await pause(1000);
+    if (signal.aborted) return;
+    await refresh().then(() => fill(report), (error) => fill(report, faultBox(faultsOf(error))));
+  }
+}

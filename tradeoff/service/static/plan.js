@@ -1,0 +1,91 @@
+// Setting up a study: a starting point, then its variables, objectives and limits.
+
+import { field } from "./controls.js";
+import { button, el, fill } from "./dom.js";
+import { draft, keep, place } from "./draft.js";
+import { faultBox, faultsOf, markFaults, reporting } from "./faults.js";
+import { card, fold, heading, needsBoat } from "./parts.js";
+import { limitRows, objectiveRows, variableRows } from "./plan-rows.js";
+import { ask, latest } from "./server.js";
+
+const JOBS = {
+  propeller: ["Pick a propeller and gear", "Stock sizes and ratios, for speed and fuel."],
+  hull: ["Size a hull", "Length, beam and balance, for speed, fuel and room or ride."],
+  guards: ["Compare guards", "What each costs in speed, fuel and money."],
+};
+
+export async function planView({ show, signal, form }) {
+  if (!draft.scenario) return show(needsBoat("New study"));
+  let boat;
+  try {
+    boat = await ask("/page/boat", { scenario: draft.scenario });
+  } catch (error) {
+    const mend = el("a.button.primary", { href: "#/boat" }, "Go to the boat");
+    return show(heading("New study", "The boat needs finishing first."), faultBox(faultsOf(error)), mend);
+  }
+  const [jobs, report, editor, verdict] = [el("div.choices"), el("div"), el("div.plan"), el("div", { "aria-live": "polite" })];
+  const body = () => ({ scenario: draft.scenario, problem: draft.problem });
+
+  function showSize({ evaluations, exact }) {
+    markFaults(editor, []);
+    const count = evaluations.toLocaleString("en");
+    fill(verdict, el("p", exact ? `All ${count} designs will be tried.` : `Up to ${count} designs will be tried, by an evolutionary search.`));
+  }
+
+  function showFaults(error) {
+    const faults = faultsOf(error);
+    const unplaced = markFaults(editor, faults);
+    fill(verdict, faultBox(unplaced) || el("p.fault", "Mend the marked entry first."));
+  }
+
+  const check = latest(signal, () => ask("/page/plan", body()), showSize, showFaults);
+  const changed = () => (keep(), check());
+
+  async function run({ currentTarget }) {
+    currentTarget.disabled = true;
+    try {
+      location.hash = `#/studies/${(await ask("/api/studies", body())).id}`;
+    } catch (error) {
+      showFaults(error);
+      currentTarget.disabled = false;
+      editor.querySelector("[aria-invalid]")?.focus();
+    }
+  }
+
+  async function start(job) {
+    Object.assign(draft, { problem: await ask("/page/start", { scenario: draft.scenario, job }), job });
+    keep();
+    render();
+  }
+
+  function render() {
+    fill(
+      jobs,
+      Object.entries(JOBS).map(([job, [title, text]]) =>
+        button("button.choice", [el("b", title), el("span", text)], reporting(report, () => start(job)), {
+          "aria-pressed": Boolean(draft.problem) && draft.job === job,
+          "data-focus": job,
+        }),
+      ),
+    );
+    const { problem } = draft;
+    if (!problem) return fill(editor, el("div.card.empty", el("h2", "Choose a starting point"), el("p", "Each fills in a study for this boat, which you can then change.")));
+    const context = { problem, form, boat, changed };
+    const search = form.search.map((each) => field(each, place(problem, ["search", each.key], changed), `search.${each.key}`));
+    fill(
+      editor,
+      card("What may change", el("p.hint", "Everything else stays as it is on the boat."), variableRows(context)),
+      el(
+        "div.pair",
+        card("What you want", el("p.hint", "A design is kept if no other beats it on all of these."), objectiveRows(context)),
+        card("What must hold", el("p.hint", "The propeller must also fit, and the boat reach its cruise speed."), limitRows(context)),
+      ),
+      card("", field({ kind: "text", label: "Name of the study" }, place(problem, ["name"], changed), "name"), fold("search", "Search settings", el("div.fields", search))),
+      el("div.run", verdict, button("button.primary", "Run the study", run)),
+    );
+    check(0);
+  }
+
+  show(heading("New study", `What would you like to find out about ${draft.scenario.name ?? "your boat"}?`), jobs, report, editor);
+  render();
+}

@@ -1,0 +1,61 @@
+// Talking to the server.
+
+/** Carries faults, each with its file, field, cause and fix. */
+export class Refused extends Error {
+  constructor(faults, status) {
+    super(faults[0].cause);
+    Object.assign(this, { faults, status });
+  }
+}
+
+async function send(path, body, method = body ? "POST" : "GET") {
+  let response;
+  try {
+    const json = body && { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
+    response = await fetch(path, { method, ...json });
+  } catch {
+    throw new Refused([{ field: "", cause: "the server cannot be reached", fix: "check that it is running" }], 0);
+  }
+  if (response.status === 401) location.reload();
+  if (response.ok) return response;
+  const unexplained = { faults: [{ field: "", cause: `the server answered ${response.status}`, fix: "try again" }] };
+  throw new Refused((await response.json().catch(() => unexplained)).faults, response.status);
+}
+
+export async function ask(path, body, method) {
+  const response = await send(path, body, method);
+  const answer = response.status === 204 ? null : await response.json();
+  if (answer?.faults) throw new Refused(answer.faults, response.status);
+  return answer;
+}
+
+export async function download(path, body, name) {
+  const href = URL.createObjectURL(await (await send(path, body)).blob());
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+// What fits in a request once it is in base64.
+const LARGEST_FILE = 1_400_000;
+
+export async function packed(file) {
+  if (file.size > LARGEST_FILE) {
+    throw new Refused([{ file: file.name, field: "", cause: "it is over the limit of 1.4 MB", fix: "thin it out" }]);
+  }
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return { name: file.name, base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")) };
+}
+
+/** A function that runs `request` once calls to it pause, and passes on only the newest outcome. */
+export function latest(signal, request, done, failed) {
+  let timer;
+  let count = 0;
+  return (pause = 250) => {
+    const mine = ++count;
+    const ifNewest = (handle) => (outcome) => mine === count && !signal.aborted && handle(outcome);
+    clearTimeout(timer);
+    timer = setTimeout(() => signal.aborted || request().then(ifNewest(done), ifNewest(failed)), pause);
+  };
+}
+
+export const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));

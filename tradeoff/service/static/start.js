@@ -1,0 +1,64 @@
+// The first view: where a boat comes from.
+
+import { button, capital, el } from "./dom.js";
+import { draft, open, openBlank } from "./draft.js";
+import { reporting } from "./faults.js";
+import { chooser, heading } from "./parts.js";
+import { ask, packed } from "./server.js";
+
+function particulars({ hull, engine, drive = {} }) {
+  const kind = hull.type === "table" ? "resistance table" : `${hull.type} hull`;
+  const power = drive.count > 1 ? `${drive.count} × ${engine.power}` : engine.power;
+  return capital([kind, hull.length, power, drive.type].filter(Boolean).join(" · "));
+}
+
+const choice = (title, text) => [el("b", title), el("span", text)];
+
+function go(body) {
+  open(body);
+  location.hash = body.problem ? "#/plan" : "#/boat";
+}
+
+export function startView({ show, examples }) {
+  const report = el("div");
+  const upload = async (files) => go(await ask("/page/files", { files: await Promise.all(files.map(packed)) }));
+  const describe = () => {
+    openBlank();
+    location.hash = "#/boat";
+  };
+  show(
+    el(
+      "div.hero",
+      heading(
+        "Find the propeller, gear, hull and guard worth buying",
+        "Describe your boat to see its speed and fuel. Then try thousands of changes at once, and keep only those that nothing else beats.",
+      ),
+      el(
+        "div.choices",
+        draft.scenario && el("a.choice", { href: "#/boat" }, choice("Carry on", `With ${draft.scenario.name ?? "your boat"}, as you left it.`)),
+        button("button.choice.primary", choice("Describe your boat", "Five figures are enough. The rest is estimated."), describe),
+        chooser(
+          "label.choice",
+          choice("Open a file", "A saved boat, with any study or CSV files that go with it."),
+          { accept: ".toml,.csv,.txt", multiple: true },
+          reporting(report, upload, true),
+        ),
+      ),
+      report,
+    ),
+    el("h2.band", "Example boats"),
+    el(
+      "div.choices",
+      Object.entries(examples.scenarios).map(([key, body]) =>
+        button("button.choice", choice(body.scenario.name, particulars(body.scenario)), () => go(body), { "data-boat": key }),
+      ),
+    ),
+    el("h2.band", "Example studies"),
+    el(
+      "div.choices",
+      Object.entries(examples.studies).map(([key, body]) =>
+        button("button.choice", choice(body.problem.name, body.scenario.name), () => go(body), { "data-study": key }),
+      ),
+    ),
+  );
+}

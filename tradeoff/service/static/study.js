@@ -1,0 +1,83 @@
+// One study: its progress, and then what it found.
+
+import { button, el, fill } from "./dom.js";
+import { draft, open, units, unitsOf } from "./draft.js";
+import { explorer } from "./explorer.js";
+import { faultBox, faultsOf, reporting } from "./faults.js";
+import { badge, bullets, card, caveats, fold, heading, isUnfinished, table } from "./parts.js";
+import { drawAll } from "./plots.js";
+import { ask, pause } from "./server.js";
+
+/** Shows progress until the study ends, through any restart of the server. */
+async function follow(study, show, signal) {
+  const [status, report, bar] = [el("p", { role: "status" }), el("div"), el("progress", { max: 1, "aria-label": "Progress" })];
+  const cancel = reporting(report, () => ask(`/api/studies/${study.id}/cancel`, null, "POST"));
+  const note = el("p.hint", "You can close this page. The study carries on, and stays in the list.");
+  show(heading(study.name, study.boat), el("div.card.waiting", status, bar, note, button("button", "Cancel the study", cancel), report));
+  while (isUnfinished(study) && !signal.aborted) {
+    fill(status, badge(study), study.status === "queued" ? " Waiting for its turn." : " Trying designs.");
+    bar.value = study.progress;
+    await pause(400);
+    try {
+      study = await ask(`/page/studies/${study.id}`);
+      fill(report);
+    } catch (error) {
+      if (error.status === 404) throw error;
+      fill(report, faultBox(faultsOf(error)));
+    }
+  }
+  return study;
+}
+
+function guardCard({ recommendation, would_change, costed, tables, warnings }, plots) {
+  const uncosted = "To see which guard pays, fill in the boat's running costs, and a price for each guard on offer.";
+  return card(
+    "Guard by guard",
+    el("div.notice", el("b", recommendation), costed ? bullets(would_change) : el("p", uncosted)),
+    el("p.hint", "Each guard on today's propeller, and re-propped for top speed alone. The study's limits do not apply here."),
+    plots,
+    tables.map((each) => fold(each.title, each.title, table(each))),
+    fold("guard-warnings", `Worth knowing (${warnings.length})`, bullets(warnings)),
+  );
+}
+
+export async function studyView({ show, signal, id }) {
+  let study = await ask(`/page/studies/${id}`);
+  const inputs = await ask(`/page/studies/${id}/inputs`);
+  draft.units ??= unitsOf(inputs.scenario);
+  if (isUnfinished(study)) study = await follow(study, show, signal);
+  if (signal.aborted) return;
+
+  const again = button("button", "Change and run again", () => {
+    const { problem, scenario } = inputs;
+    open({ scenario: { ...scenario, units: units() }, problem: { ...problem, variables: dotted(problem.variables) } });
+    location.hash = "#/plan";
+  });
+  if (study.status !== "done") {
+    const reason = study.error ?? "The study was stopped before it finished.";
+    return show(heading(study.name, study.boat, again), el("div.card.waiting", el("p", badge(study)), el("p", reason)));
+  }
+
+  const view = await ask(`/page/studies/${id}/view?units=${units()}`);
+  const file = (name, text) => el("a.button", { href: `/api/studies/${id}/${name}`, download: name }, text);
+  const front = view.size > 0 && explorer(id, view, signal);
+  const guardPlots = el("div.plots.guards");
+  show(
+    heading(study.name, view.summary, again, view.size > 0 && file("front.csv", "Front as CSV"), file("report.html", "Report")),
+    front
+      ? front.nodes
+      : card("No design meets the limits", el("div.notice.warn", el("b", "The nearest one misses these. Ease them, or widen what may change."), bullets(view.misses)), table(view.nearest)),
+    !front && card("", caveats(view)),
+    view.guards && guardCard(view.guards, guardPlots),
+  );
+  if (front) front.draw();
+  if (view.guards) drawAll(guardPlots, view.guards.figures);
+}
+
+/** A study sent over the API may nest `propeller.pitch` as TOML does. */
+function dotted(variables) {
+  const nested = (entry) => Object.values(entry).every((inner) => inner.constructor === Object);
+  return Object.fromEntries(
+    Object.entries(variables).flatMap(([name, entry]) => (nested(entry) ? Object.entries(entry).map(([key, inner]) => [`${name}.${key}`, inner]) : [[name, entry]])),
+  );
+}

@@ -1,0 +1,78 @@
+// Calibrating the boat to a sea trial.
+
+import { button, el, fill } from "./dom.js";
+import { draft, keep, units } from "./draft.js";
+import { reporting } from "./faults.js";
+import { bullets, card, caveats, chooser, heading, needsBoat, table, tiles } from "./parts.js";
+import { drawAll, erase } from "./plots.js";
+import { ask, packed } from "./server.js";
+
+// The trial on show, kept so that a change of units shows it again.
+let last = { boat: null, file: null };
+
+export function trialView({ show, signal, examples }) {
+  if (!draft.scenario) return show(needsBoat("Calibrate to a sea trial"));
+  const [report, outcome] = [el("div"), el("div")];
+  const header = `rpm, speed (kn), fuel (${units() === "metric" ? "L/h" : "US gal/h"}), full_throttle`;
+  const runs = el("textarea", { id: "runs", rows: 6, spellcheck: "false", value: `${header}\n` });
+
+  async function calibrate(file) {
+    erase(outcome);
+    fill(outcome, el("p.hint", { role: "status" }, "Fitting the model to the runs…"));
+    last = { boat: draft.scenario, file };
+    const view = await ask("/page/trial", { scenario: draft.scenario, file: await packed(file) }).finally(() => fill(outcome));
+    if (signal.aborted) return;
+    const adopt = () => {
+      draft.scenario = view.scenario;
+      keep();
+      location.hash = "#/boat";
+    };
+    const plots = el("div.plots");
+    fill(
+      outcome,
+      card(
+        "The fit",
+        tiles(view.headline),
+        bullets(view.diagnosis),
+        el("div.actions", button("button.primary", "Use the calibrated boat", adopt)),
+        plots,
+        table(view.table),
+        caveats(view),
+      ),
+    );
+    drawAll(plots, { "Speed against rpm": view.figure }, { height: 320 });
+  }
+
+  const fromFile = reporting(report, ([file]) => calibrate(file), true);
+  const fromText = () => fromFile([new File([runs.value], "the runs")]);
+  const example = Object.values(examples.trials).find(({ scenario }) => scenario.name === draft.scenario.name);
+  const useExample = () => {
+    runs.value = example.trial;
+    fromText();
+  };
+  show(
+    heading("Calibrate to a sea trial", `A few runs of ${draft.scenario.name ?? "your boat"} make every later prediction closer.`),
+    el(
+      "div.split",
+      card(
+        "Your runs",
+        bullets([
+          "Note the engine's rpm and the GPS speed at three or more throttle settings.",
+          "Average runs in both directions, to cancel wind and current.",
+          "Write yes under full_throttle for the run made flat out. Fuel, for all engines together, may be left empty.",
+        ]),
+        el("div.field", el("label", { for: "runs" }, "One run on each line"), runs),
+        el(
+          "div.actions",
+          button("button.primary", "Calibrate", fromText),
+          chooser("label.button", "Upload a CSV file", { accept: ".csv,.txt" }, fromFile),
+          example && button("button.link", "Use this boat's example trial", useExample),
+        ),
+        report,
+      ),
+      outcome,
+    ),
+  );
+  if (last.boat === draft.scenario) fromFile([last.file]);
+  else fill(outcome, el("div.card.empty", el("h2", "No runs yet"), el("p", "The model appears here against your runs, before and after the fit.")));
+}
