@@ -124,7 +124,22 @@ def test_an_interrupt_between_two_files_waits_for_the_rest(tmp_path, monkeypatch
 
 
 def test_new_asks_and_asks_again(command, tmp_path):
-    answers = ["9.5", "9.5 m", "3.1 m", "5200 kg", "inboard", "", "240 kW", "3000", "", "2", "560 x 800 mm", "4", ""]
+    answers = [
+        "9.5",
+        "9.5 m",
+        "3.1 m",
+        "5200 kg",
+        "",
+        "inboard",
+        "",
+        "240 kW",
+        "3000",
+        "",
+        "2",
+        "560 x 800 mm",
+        "4",
+        "",
+    ]
     ran = command("new", "launch", stdin="\n".join(answers) + "\n")
     assert "has no unit" in ran.out
     text = (tmp_path / "launch.toml").read_text("utf-8")

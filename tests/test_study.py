@@ -124,7 +124,7 @@ def test_with_nothing_feasible_the_nearest_miss_is_the_closest():
 def test_an_idle_variable_is_named_and_left_as_it_is():
     found = study(workboat(), ["max top_engine_rpm"], {"propeller.blades": {"min": 3, "max": 5}})
     assert found.front[0].variables == {"propeller.blades": 3}
-    assert "propeller.blades changed no result" in said(found.warnings)
+    assert "propeller.blades changed no objective" in said(found.warnings)
 
 
 def test_unquoted_keys_are_the_same_as_quoted():

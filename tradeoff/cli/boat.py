@@ -33,6 +33,8 @@ def predict(
     terminal.line(prediction.engine_match)
     for table in (tables.curve_table, tables.resistance_table, tables.metrics_table):
         terminal.table(table(prediction))
+    if prediction.duty:
+        terminal.table(tables.duty_table(prediction))
     terminal.caveats(prediction.warnings, prediction.assumptions)
     terminal.bullets("How far to trust it", [prediction.expected_error])
 
@@ -69,8 +71,12 @@ def explain(
 
     terminal = Terminal()
     terminal.heading(explanation.name)
-    also = [name for name in ("porpoising_margin", "impact_acceleration", "annual_cost") if explanation.metrics[name]]
-    shown = metric or [*_EXPLAINED, *also]
+    also = [
+        name
+        for name in ("porpoising_margin", "impact_acceleration", "annual_cost", "tow_pull", "sailing_drag")
+        if explanation.metrics[name]
+    ]
+    shown = metric or [*(name for name in _EXPLAINED if name in known), *also]
     for start in range(0, len(shown), 4):
         terminal.table(effects_table(explanation, shown[start : start + 4]))
     terminal.line("Choose other metrics with --metric; --json has them all.")

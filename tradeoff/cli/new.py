@@ -23,9 +23,10 @@ class _Question:
 
 
 _QUESTIONS = (
-    _Question("length", "hull.length", "Length overall, such as 24 ft", needed=True),
+    _Question("length", "hull.length", "Length, such as 24 ft (at the waterline for a displacement hull)", needed=True),
     _Question("beam", "hull.beam", "Beam, such as 8 ft 6 in", needed=True),
     _Question("weight", "hull.weight", "Weight with engines, fuel and people, such as 4600 lb", needed=True),
+    _Question("hull", "hull.type", "Hull: planing or displacement"),
     _Question("drive", "drive.type", "Drive: outboard, sterndrive or shaft"),
     _Question("engines", "drive.count", "Number of engines"),
     _Question("power", "engine.power", "Power of each engine, such as 300 hp", needed=True),
@@ -49,6 +50,7 @@ def new(
     length: Annotated[str | None, _flag("length")] = None,
     beam: Annotated[str | None, _flag("beam")] = None,
     weight: Annotated[str | None, _flag("weight")] = None,
+    hull: Annotated[str | None, _flag("hull")] = None,
     drive: Annotated[str | None, _flag("drive")] = None,
     engines: Annotated[str | None, _flag("engines")] = None,
     power: Annotated[str | None, _flag("power")] = None,
@@ -71,7 +73,7 @@ def new(
     from tradeoff.scenario.load import load_scenario
     from tradeoff.study import starter
 
-    given = (length, beam, weight, drive, engines, power, rpm, fuel, gear_ratio, propeller, blades, cruise_speed)
+    given = (length, beam, weight, hull, drive, engines, power, rpm, fuel, gear_ratio, propeller, blades, cruise_speed)
     flags = dict(zip((*_QUESTIONS, _MAX_DIAMETER), (*given, max_diameter), strict=True))
     answers: dict[str, object] = {}
     for question, text in flags.items():
@@ -126,6 +128,8 @@ def _read(question: _Question, text: str) -> dict[str, object]:
     from tradeoff.scenario.units import DIMENSIONS
 
     written = {question.field: tidy(text)}
+    if text.strip().lower() in ("jet", "table"):
+        raise Invalid(f"a {text.strip()} needs a scenario written by hand", question.text.lower())
     if question.field == "engine.rpm" and (ends := band_ends(text)):
         return {question.field: list(ends)}
     if question.field == "propeller":

@@ -2,7 +2,7 @@
 
 from tradeoff.performance.advice import beyond_methods
 from tradeoff.performance.designs import Designs
-from tradeoff.scenario.estimates import is_planing
+from tradeoff.scenario.estimates import is_displacement, is_jet, is_planing
 
 # In per cent, at planing speed: the median and the worst, over boats with full data.
 MEASURED = {
@@ -13,11 +13,19 @@ MEASURED = {
     "calibrated fuel": (6, 6),
 }
 BOATS = 3
+DISPLACEMENT_WORST_RPM = 27
 
 
 def expected_error(design: Designs) -> str:
     if beyond_methods(design):
         return "No error can be stated: nothing like this boat has been checked against a trial."
+    if is_jet(design.inputs):
+        return "No error can be stated: the jet is an ideal-flow estimate, and has not been checked against a trial."
+    if is_displacement(design.inputs):
+        return (
+            "The displacement methods reproduce their published examples, but have met only two real boats here, "
+            f"both outside their ranges, and missed them by up to {DISPLACEMENT_WORST_RPM} % in rpm."
+        )
     if not is_planing(design.inputs):
         return (
             "The result is as good as the resistance table. Given its resistance, a published design's power and "

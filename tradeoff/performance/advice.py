@@ -2,10 +2,15 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from tradeoff.performance import sailing
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.duty import has_duty, legs
 from tradeoff.performance.metrics import METRICS, known
 from tradeoff.physics.constants import GRAVITY, KNOT
-from tradeoff.scenario.estimates import has_gearcase, is_planing
+from tradeoff.physics.propellers import ka, trailing
+from tradeoff.scenario.estimates import has_dimensions, has_gearcase, is_displacement, is_jet, is_planing
 from tradeoff.scenario.units import Display
 
 _SPARE_LOAD = 0.95
@@ -15,7 +20,7 @@ _FASTEST_SPEED = 55 * KNOT
 _MOST_POWER_TO_WEIGHT = 220.0  # W/kg
 STOCK_AREA_RATIO = 0.75  # Blount and Fox: wider blades are seldom sold as stock
 _FORMS = {
-    "round-bilge": "A round bilge is treated as a hard chine, which missed the power of one such boat by a third.",
+    "round-bilge": 'A round bilge is treated as a hard chine here; hull.type = "displacement" has a method for it.',
     "stepped": "The methods do not cover stepped hulls: these figures are for the same hull without its steps.",
     "catamaran": "The methods do not cover catamarans: these figures are for a monohull of the same dimensions.",
     "tunnel": "The methods do not cover tunnel hulls: these figures are for a plain V bottom.",
@@ -33,10 +38,10 @@ def is_underloaded(design: Designs) -> bool:
 
 
 def gets_on_plane(design: Designs) -> bool | None:
-    """None if it cannot be told: a table hull of unknown weight with no hump to stall at."""
+    """None for a displacement hull, or a table hull of unknown weight with no hump to stall at."""
     if design.climb.stalled[0]:
         return False
-    if "hull.weight" not in design.inputs:
+    if "hull.weight" not in design.inputs or is_displacement(design.inputs):
         return None
     side = (design.inputs.number("hull.weight")[0] / design.boat.body.water.density[0]) ** (1 / 3)
     return bool(design.top.speed[0] >= _ON_THE_PLANE * (GRAVITY * side) ** 0.5)
@@ -55,6 +60,8 @@ def beyond_methods(design: Designs) -> bool:
 def engine_match(design: Designs) -> str:
     top, engine = design.top, design.boat.engine
     rpm, share = top.engine_rpm[0], (top.engine_power / (engine.power * design.boat.drive.count))[0]
+    if is_jet(design.inputs):
+        return f"The jet's impeller is taken to suit the engine: {rpm:,.0f} rpm and {share:.0%} of rated power."
     if is_overloaded(design):
         floor = design.inputs.number("engine.min_rpm")[0]
         wanted = f"band from {floor:,.0f}" if floor < 0.96 * engine.rpm[0] else f"rated {engine.rpm[0]:,.0f}"
@@ -88,8 +95,10 @@ def design_warnings(design: Designs, display: Display) -> Iterator[str]:
     if diameter > design.hull_room[0] * (1 + 1e-9):
         sizes = (display.show(size, "size") for size in (diameter, design.hull_room[0]))
         yield "The propeller does not fit: it is {}, and drive.max_diameter is {}.".format(*sizes)
-    yield from _cavitation(design)
-    if is_planing(design.inputs):
+    if not is_jet(design.inputs):
+        yield from _cavitation(design)
+    yield from _work(design, display)
+    if has_dimensions(design.inputs):
         yield from _hull(design, display)
     yield from boat_warnings(design, display)
 
@@ -97,22 +106,63 @@ def design_warnings(design: Designs, display: Display) -> Iterator[str]:
 def boat_warnings(design: Designs, display: Display) -> Iterator[str]:
     """Those that hold for every design of a study as well."""
     inputs = design.inputs
-    if caution := _FORMS.get(inputs.word("hull.form")):
-        yield caution
+    form = inputs.word("hull.form")
+    if form in _FORMS and (form != "round-bilge" or is_planing(inputs)):
+        yield _FORMS[form]
     if beyond_methods(design):
         yield (
             "This boat is beyond the methods: it is too fast or too powerful for its weight. Air lift, a hull "
             "running on its last few feet and a surface-piercing propeller decide its speed, and none is modelled. "
             "Do not rely on these figures."
         )
-    if inputs.value("propeller.cavitation_loss") and inputs.word("propeller.series") != "gawn-burrill":
-        yield "The cavitation losses are those of the Gawn-Burrill series, borrowed for a series that has none."
-    if inputs.value("propeller.cavitation_loss") and has_gearcase(inputs):
-        yield "The cavitation losses badly overstate the rpm of cupped outboard and sterndrive propellers."
+    yield from drive_warnings(design)
     if "engine.curve" in inputs:
         peak = max(power for _, power in inputs.value("engine.curve"))
         if abs(peak / inputs.value("curve_rating")[1] - 1) > 0.1:
             yield f"engine.curve peaks at {display.show(peak, 'power')}, unlike engine.power; the curve is used."
+
+
+def drive_warnings(designs: Designs) -> Iterator[str]:
+    """Of designs that share their drive and their series."""
+    inputs, propeller = designs.inputs, designs.boat.propeller
+    if is_jet(inputs):
+        pump = inputs.number("drive.pump_efficiency")[0]
+        yield (
+            f"The jet is an ideal-flow estimate with a pump efficiency of {pump:.2f}, "
+            "not a maker's curve. The pump's own cavitation, which limits thrust at low speed, is not modelled."
+        )
+        return
+    series = inputs.word("propeller.series")
+    if propeller.cavitation and series != "gawn-burrill":
+        yield "The cavitation losses are those of the Gawn-Burrill series, borrowed for a series that has none."
+    if propeller.cavitation and has_gearcase(inputs):
+        yield "The cavitation losses badly overstate the rpm of cupped outboard and sterndrive propellers."
+    if series == "ka-37":
+        yield "Nozzle 37 is an estimate, from a damaged table of tests on the Ka 4-70 alone."
+    if series == "ka-19a":
+        yield "The Ka 19A regression gives about 11 % more bollard pull than its author's own example."
+    if series in ka.SERIES and (np.abs(propeller.area_ratio - inputs.number("propeller.area_ratio")) > 0.03).any():
+        yield "A ducted propeller is taken as the nearest one tested: the Ka 3-65, 4-55, 4-70 or 5-75."
+    if "operation.sailing_speed" in inputs and inputs.word("propeller.when_sailing") == "folding":
+        yield "A folding propeller is taken to drive as well as a fixed one; real ones are poorer, above all astern."
+
+
+def sailing_note(design: Designs, display: Display) -> Iterator[str]:
+    if METRICS["sailing_drag"].available(design.inputs):
+        drag, locked = (float(value[0]) for value in sailing.drags(design))
+        low, high = (display.show(locked * (1 + sign * trailing.LOCKED_SPREAD), "force") for sign in (-1, 1))
+        if drag == locked and design.inputs.word("propeller.when_sailing") == "freewheeling":
+            yield "At the sailing speed the shaft's friction wins, and the propeller drags as if locked."
+        yield f"Locked, the propeller drags {low} to {high} under sail: tested ones differ by ±30 %."
+
+
+def _work(design: Designs, display: Display) -> Iterator[str]:
+    yield from sailing_note(design, display)
+    if "operation.tow_speed" in design.inputs and METRICS["tow_pull"].function(design)[0] < 0:
+        yield "The boat cannot reach operation.tow_speed even running free, so its tow pull is negative."
+    for leg in legs(design) if has_duty(design.inputs) else ():
+        if leg.margin[0] < 0:
+            yield f"The boat lacks {-leg.margin[0]:.0%} of the thrust for {leg.name}, which is charged flat out."
 
 
 def _cavitation(design: Designs) -> Iterator[str]:
@@ -133,7 +183,7 @@ def _cavitation(design: Designs) -> Iterator[str]:
 
 def stock_warning(designs: Designs) -> Iterator[str]:
     area = float(designs.boat.propeller.area_ratio.max())
-    if area > STOCK_AREA_RATIO:
+    if area > STOCK_AREA_RATIO and not is_displacement(designs.inputs):
         yield (
             f"A blade area ratio of {area:.2f} is beyond most stock propellers (up to about {STOCK_AREA_RATIO}): "
             "expect five blades or a custom order."

@@ -38,7 +38,7 @@ def full_throttle_revs(boat: Boat, screw: Screw, near: Array | None = None) -> A
     `near` is a shaft speed to search from.
     """
     limit = rev_limit(boat)
-    rest = (boat.engine, limit, 2 * np.pi / boat.drive.efficiency)
+    rest = (boat.engine, limit, 2 * np.pi / (boat.drive.efficiency * boat.drive.rotative_efficiency))
     start = np.ones(1) if near is None else near / limit
     if near is None and screw.propeller.cavitation is not None:
         # Cavitation only sheds torque, so the balance without it is a cheap start from below.
@@ -61,7 +61,7 @@ def holding_revs(screw: Screw, thrust: Array, ceiling: Array | None = None) -> A
     several, it finds the slowest. It stops at `ceiling`.
     """
     propeller, idle = screw.propeller, screw.idle_revs
-    bollard = 0.5 * propeller.curves.zero_thrust * screw.inflow.water.density * propeller.diameter**4
+    bollard = propeller.curves.coefficients(np.zeros(1))[0] * screw.inflow.water.density * propeller.diameter**4
     guess = 0.5 * (idle + np.sqrt(idle * idle + 4 * thrust / bollard))
     slope = (2 * guess - idle) * guess * bollard / thrust
     high = 6.0 if ceiling is None else ceiling / guess
@@ -111,7 +111,7 @@ class Point:
 
     @property
     def delivered_power(self) -> Array:
-        return 2 * np.pi * self.revs * self.forces.torque * self.boat.drive.count
+        return 2 * np.pi * self.revs * self.forces.torque * self.boat.drive.count / self.boat.drive.rotative_efficiency
 
     @property
     def engine_power(self) -> Array:
@@ -126,6 +126,12 @@ class Point:
     def efficiency(self) -> Array:
         """In open water, net of the guard."""
         return self.forces.thrust * self.screw.inflow.speed / (2 * np.pi * self.revs * self.forces.torque)
+
+    @property
+    def nozzle_share(self) -> Array | None:
+        """Of the thrust; negative where the nozzle drags. None for an open propeller."""
+        nozzle = self.boat.propeller.nozzle_kt(self.forces.advance_ratio)
+        return None if nozzle is None else nozzle / np.maximum(self.forces.sound_kt, 1e-6)
 
     @cached_property
     def fuel_power(self) -> Array:

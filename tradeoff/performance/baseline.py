@@ -10,12 +10,13 @@ import numpy as np
 from tradeoff.errors import InputError
 from tradeoff.performance.balance import Point
 from tradeoff.performance.designs import Designs
-from tradeoff.performance.fitting import choose_cruise_speed, choose_propeller
+from tradeoff.performance.fitting import choose_cruise_speed, choose_hull_method, choose_propeller
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HOUR
 from tradeoff.physics.engine import FUELS
 from tradeoff.scenario import sizing
 from tradeoff.scenario.boat import build_boat
+from tradeoff.scenario.estimates import is_displacement, is_jet
 from tradeoff.scenario.guard import FittedGuards
 from tradeoff.scenario.inputs import Assumption, Inputs
 from tradeoff.scenario.load import Scenario
@@ -50,11 +51,14 @@ class Baseline:
             pin(inputs.assumed["engine.fuel"])
         if "propeller.table" in given and "propeller.table_pitch_ratio" not in given:
             pin(*_table_pitch(given))
+        if is_displacement(inputs) and "hull.method" not in given:
+            pin(choose_hull_method(given))
         if "operation.cruise_speed" not in given:
             pin(choose_cruise_speed(Inputs(given)))
-        pin(*choose_propeller(given))
+        if not is_jet(inputs):
+            pin(*choose_propeller(given))
         room = float(FittedGuards.of(Inputs(given)).figure("room")[0])
-        if given["propeller.diameter"] > room * (1 + 1e-9):
+        if given.get("propeller.diameter", 0) > room * (1 + 1e-9):
             sizes = (scenario.display.show(size, "size") for size in (given["propeller.diameter"], room))
             cause = "the propeller does not fit: it is {}, and the guard takes at most {}".format(*sizes)
             raise InputError.of(scenario.source, "guard.diameter", cause, "use a larger guard or a smaller propeller")
@@ -82,7 +86,8 @@ class Baseline:
         moved = sizing.followers(base, variables)
 
         def design() -> Inputs:
-            return Inputs(sizing.overlay(self.given, {**variables, **moved}))
+            changes = {**variables, **moved}
+            return Inputs(sizing.overlay(self.given, changes | sizing.flotation(base, changes)))
 
         tank = _tank_key(base)
         sized_tank = "operation.range" in design() and any(name in variables for name in sizing.SIZING_FIELDS)
@@ -95,8 +100,12 @@ class Baseline:
         elif sized_tank:
             moved[tank] = _tank_for_range(design())
 
+        if afloat := sizing.flotation(base, {**variables, **moved}):
+            moved |= afloat
+            moved |= sizing.draft_followers(base, {**variables, **moved})
+
         swapped = [name for key in _PROPELLER_FIELDS if (name := f"propeller.{key}") in variables]
-        if swapped and "propeller.new" not in variables:
+        if swapped and not is_jet(base) and "propeller.new" not in variables:
             new = base.number("propeller.new") > 0
             for name in swapped:
                 value = np.atleast_1d(variables[name])

@@ -20,7 +20,7 @@ from tradeoff.performance.diagnosis import diagnose
 from tradeoff.performance.metrics import known
 from tradeoff.performance.trial import Trial, read_trial, refuse_impossible
 from tradeoff.physics.arrays import Array, Mask, array
-from tradeoff.scenario.estimates import has_band, is_planing
+from tradeoff.scenario.estimates import has_band, is_jet, is_planing
 from tradeoff.scenario.files import Upload
 from tradeoff.scenario.inputs import Inputs
 from tradeoff.scenario.load import Scenario
@@ -87,14 +87,19 @@ def calibrate(scenario: Scenario, trial: str | PathLike[str]) -> Calibration:
 
 def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
     before = Baseline.of(scenario)
+    if is_jet(before.design.inputs):
+        fix = "set drive.duct_loss and drive.pump_efficiency until predict matches the trial"
+        raise InputError.of(
+            scenario.source, "drive.type", "calibration fits a propeller's pitch, and a jet has none", fix
+        )
     runs = read_trial(trial, before.given["engine.fuel"] == "electric")
     warnings = [*scenario.warnings, *runs.notes]
 
     # The factors hold only for the propeller and gear that they were fitted with, so guesses are written in.
-    guessed = {a.field: a.value for a in before.chosen if a.field.startswith(("propeller.", "drive."))}
+    guessed = {a.field: a.value for a in before.chosen if a.field.startswith(("propeller.", "drive.", "hull."))}
     changes = as_written(scenario, guessed) | dict.fromkeys(f"calibration.{name}" for name in _FACTORS)
-    if guessed.keys() - {"propeller.table_pitch_ratio"}:
-        warnings.append(f"Calibrated on guesses of {', '.join(guessed)}: put in the real ones and calibrate again.")
+    if doubtful := sorted(guessed.keys() - {"propeller.table_pitch_ratio", "hull.method"}):
+        warnings.append(f"Calibrated on guesses of {', '.join(doubtful)}: put in the real ones and calibrate again.")
     plain = Baseline.of(scenario.changed(changes))
     refuse_impossible(runs, plain)
 
@@ -131,7 +136,7 @@ def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
 
 
 def _froude(design: Designs, runs: Trial) -> Array:
-    """A resistance table is trusted alike at every speed."""
+    """A hull that does not plane is trusted alike at every speed."""
     return runs.speed / design.planing_hull.unit_speed if is_planing(design.inputs) else np.full(runs.rpm.shape, 9.0)
 
 

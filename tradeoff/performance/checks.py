@@ -9,9 +9,9 @@ import numpy as np
 from tradeoff.performance.designs import Designs
 from tradeoff.physics import guards
 from tradeoff.physics.hulls import porpoising
-from tradeoff.physics.propellers import gawn_burrill, schoenherr, wageningen
+from tradeoff.physics.propellers import gawn_burrill, ka, schoenherr, wageningen
 from tradeoff.physics.ranges import Range, Reading
-from tradeoff.scenario.estimates import is_planing
+from tradeoff.scenario.estimates import has_dimensions, is_jet, is_planing
 from tradeoff.scenario.units import Display
 
 _HULL = ("hull.", "operation.wave_height", "operation.cruise_speed")
@@ -19,6 +19,7 @@ _SIZE = ("propeller.diameter", "propeller.pitch", "propeller.series", "propeller
 _AREA = ("propeller.area_ratio", "propeller.series")
 _BLADES = ("propeller.blades", "propeller.series")
 _LOADING = (*_SIZE, "drive.gear_ratio")
+PULLS = ("bollard_pull", "bollard_pull_astern", "tow_pull")
 _STRETCH = Range("the propeller table", "pitch ratio over that tested", 0.85, 1.15)
 
 
@@ -42,7 +43,7 @@ class Check:
 
 def checks(designs: Designs) -> Iterator[Check]:
     inputs, boat = designs.inputs, designs.boat
-    propeller, series = boat.propeller, inputs.word("propeller.series")
+    propeller, series = boat.propeller, "jet" if is_jet(inputs) else inputs.word("propeller.series")
 
     def geometry(span: Range, value: np.ndarray, fields: tuple[str, ...]) -> Check:
         return Check(Reading(span, value), "", fields, geometric=True)
@@ -51,7 +52,10 @@ def checks(designs: Designs) -> Iterator[Check]:
         yield geometry(schoenherr.SERIES[series].pitch_ratio, propeller.pitch_ratio, _SIZE)
     elif series == "table":
         yield geometry(_STRETCH, propeller.pitch_ratio / inputs.number("propeller.table_pitch_ratio"), _SIZE)
-    else:
+    elif series in ka.SERIES:
+        yield geometry(ka.PITCH_RATIO, propeller.pitch_ratio, _SIZE)
+        yield geometry(ka.BLADES, inputs.number("propeller.blades"), _BLADES)
+    elif series != "jet":
         module = gawn_burrill if series == "gawn-burrill" else wageningen
         yield geometry(module.PITCH_RATIO, propeller.pitch_ratio, _SIZE)
         yield geometry(module.AREA_RATIO, propeller.area_ratio, _AREA)
@@ -59,7 +63,7 @@ def checks(designs: Designs) -> Iterator[Check]:
 
     for where, point in (("at cruise", designs.cruise), ("at top speed", designs.top)):
         for reading in boat.body.hull.readings(point.resistance.running, boat.body.water):
-            yield Check(reading, where, _HULL if is_planing(inputs) else ("operation.cruise_speed",))
+            yield Check(reading, where, _HULL if has_dimensions(inputs) else ("operation.cruise_speed",))
         forces = point.forces
         if series == "gawn-burrill":
             yield Check(Reading(gawn_burrill.ADVANCE_RATIO, forces.advance_ratio), where, _LOADING)
@@ -76,6 +80,9 @@ def checks(designs: Designs) -> Iterator[Check]:
             fitted = designs.guards.figure("tested") > 0
             yield Check(Reading(guards.ADVANCE_RATIO, forces.advance_ratio, fitted), where, _LOADING)
 
+    if series == "gawn-burrill":
+        at_rest = Reading(gawn_burrill.ADVANCE_RATIO, np.zeros(1))
+        yield Check(at_rest, "at the bollard", ("propeller.series",), metrics=PULLS)
     if is_planing(inputs):
         for reading in porpoising_readings(designs):
             yield Check(reading, "at top speed", _HULL, metrics=("porpoising_margin", "critical_trim"))

@@ -12,7 +12,7 @@ from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.trial import Trial
 from tradeoff.physics.arrays import Mask
 from tradeoff.physics.constants import INCH
-from tradeoff.scenario.estimates import has_band, has_gearcase
+from tradeoff.scenario.estimates import has_band, has_gearcase, is_displacement
 
 _SLOW = 0.95
 _WEAK = 0.8
@@ -25,10 +25,12 @@ def diagnose(trial: Trial, plain: Baseline, calibrated: Baseline, on_limit: Mask
     design, display = plain.design, plain.display
     at = int(np.lexsort((trial.speed, trial.full_throttle))[-1])
     slip, (low, high) = trial.slip(design)[at], (0.04, 0.20) if has_gearcase(design.inputs) else (0.10, 0.30)
+    if is_displacement(design.inputs):
+        low, high = 0.15, 0.55
     verdict = "lower than usual" if slip < low else "higher than usual" if slip > high else "normal"
     yield (
         f"Slip is {slip:.0%} at {trial.rpm[at]:,.0f} rpm and {display.show(trial.speed[at], 'speed')}: {verdict} "
-        f"for a planing boat with this drive ({low:.0%} to {high:.0%})."
+        f"for this kind of boat and drive ({low:.0%} to {high:.0%})."
     )
     absorbed = trial.absorbed(design)
     load = float(absorbed.engine_load[at])

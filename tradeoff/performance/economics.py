@@ -6,13 +6,14 @@ import numpy as np
 
 from tradeoff.performance.balance import Point
 from tradeoff.performance.designs import Designs
-from tradeoff.physics.arrays import Array
+from tradeoff.performance.duty import has_duty, legs
+from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HOUR, LITRE
 from tradeoff.scenario.inputs import Inputs
 
 
 def has_economics(inputs: Inputs) -> bool:
-    return "economics.distance_per_year" in inputs
+    return "economics.fuel_price" in inputs or "economics.energy_price" in inputs
 
 
 def annuity(rate: Array, years: Array) -> Array:
@@ -54,9 +55,13 @@ def annual_costs(designs: Designs) -> Costs:
             return given("energy_price") * point.fuel_power * HOUR
         return given("fuel_price") * point.fuel_rate * LITRE
 
-    distance, share, rate = given("distance_per_year"), given("full_throttle_share"), given("discount_rate")
-    cruising = distance * (1 - share) / (designs.cruise.speed * HOUR)
-    flat_out = distance * share / (designs.top.speed * HOUR)
+    if has_duty(inputs):
+        running = [(leg.point, leg.hours) for leg in legs(designs)]
+    else:
+        distance, share = given("distance_per_year"), given("full_throttle_share")
+        parts = ((designs.cruise, 1 - share), (designs.top, share))
+        running = [(point, distance * part / (point.speed * HOUR)) for point, part in parts]
+    hours, rate = array(sum(time for _, time in running)), given("discount_rate")
     guards = designs.guards
     guard_price = guards.figure("price")
     propeller_price = inputs.number("propeller.new")
@@ -65,9 +70,9 @@ def annual_costs(designs: Designs) -> Costs:
             inputs.number("propeller.price") if "propeller.price" in inputs else given("propeller_price")
         )
     return Costs(
-        hours=cruising + flat_out,
-        fuel=hourly_fuel(designs.cruise) * cruising + hourly_fuel(designs.top) * flat_out,
-        time=given("value_of_time") * (cruising + flat_out),
+        hours=hours,
+        fuel=array(sum(hourly_fuel(point) * time for point, time in running)),
+        time=given("value_of_time") * hours,
         fouling=given("foulings_per_year") * (1 - guards.figure("protection")) * given("cost_per_fouling"),
         guard=guard_price * annuity(rate, guards.figure("life")),
         propeller=propeller_price * annuity(rate, given("years")),

@@ -1,4 +1,4 @@
-"""Choosing a cruise speed, gear and propeller for a boat whose scenario names none."""
+"""Choosing a hull method, cruise speed, gear and propeller for a boat whose scenario names none."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -9,25 +9,50 @@ from tradeoff.performance.checks import checks
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.resistance import resistance
 from tradeoff.physics.arrays import Array, array
-from tradeoff.physics.constants import INCH, KNOT
+from tradeoff.physics.constants import GRAVITY, INCH, KNOT
 from tradeoff.scenario.boat import build_body
-from tradeoff.scenario.estimates import has_gearcase, is_planing, usual_diameter
+from tradeoff.scenario.displacement import CHOSEN_FROM, volume
+from tradeoff.scenario.estimates import has_dimensions, has_gearcase, is_displacement, usual_diameter
 from tradeoff.scenario.guard import FittedGuards
 from tradeoff.scenario.inputs import Assumption, Inputs
 
 _PROPULSIVE_COEFFICIENT = 0.6
 _CRUISE_SHARE = 0.75
+_DISPLACEMENT_COEFFICIENT = 0.45
+_DISPLACEMENT_CRUISE_SHARE = 0.85
 _GEARS = (1.0, 1.5, 2.0, 2.5, 3.0)
+_DEEP_GEARS = (2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5)
 
 
 def choose_cruise_speed(inputs: Inputs) -> Assumption:
     """From the hull and the engine alone, so that it is the same whatever propeller or guard is tried."""
+    share = _DISPLACEMENT_CRUISE_SHARE if is_displacement(inputs) else _CRUISE_SHARE
+    cruise = max(round(2 * share * _usual_top_speed(inputs) / KNOT), 1) / 2 * KNOT
+    return Assumption("operation.cruise_speed", cruise, f"{100 * share:.0f} % of the speed this power usually gives")
+
+
+def choose_hull_method(given: Mapping[str, Any]) -> Assumption:
+    """One method then serves every design of a study, so that the search cannot shop among them."""
+
+    def distance_outside(method: str) -> float:
+        inputs = Inputs({**given, "hull.method": method})
+        body, top = build_body(inputs), _usual_top_speed(inputs)
+        if method == "mercier-savitsky" and top < np.sqrt(GRAVITY * np.cbrt(volume(inputs)[0])):
+            return np.inf  # A boat that never reaches its first row has no such stern, whatever its proportions.
+        speeds = array([given.get("operation.cruise_speed", _DISPLACEMENT_CRUISE_SHARE * top), top])
+        readings = body.hull.readings(body.hull.run(speeds, body.water), body.water)
+        return sum(float(reading.excess.mean()) for reading in readings)
+
+    method = min(CHOSEN_FROM, key=distance_outside)
+    return Assumption("hull.method", method, "its range fits this hull best, with hull.length taken at the waterline")
+
+
+def _usual_top_speed(inputs: Inputs) -> float:
     speeds = np.geomspace(1, 120, 240) * KNOT
     needed = resistance(build_body(inputs), speeds).total * speeds
-    power = _PROPULSIVE_COEFFICIENT * inputs.number("engine.power") * inputs.number("drive.count")
-    top = speeds[np.argmax(np.append(needed[:-1] > power, True))]
-    cruise = max(round(2 * _CRUISE_SHARE * top / KNOT), 1) / 2 * KNOT
-    return Assumption("operation.cruise_speed", cruise, "three quarters of the speed this power usually gives")
+    coefficient = _DISPLACEMENT_COEFFICIENT if is_displacement(inputs) else _PROPULSIVE_COEFFICIENT
+    power = coefficient * inputs.number("engine.power") * inputs.number("drive.count")
+    return float(speeds[np.argmax(np.append(needed[:-1] > power, True))])
 
 
 def choose_propeller(given: Mapping[str, Any]) -> Iterator[Assumption]:
@@ -55,7 +80,8 @@ def choose_propeller(given: Mapping[str, Any]) -> Iterator[Assumption]:
     designs = Designs(Inputs(given | candidates))
     outside = sum(check.reading.excess for check in checks(designs) if check.geometric)
     cavitating = np.minimum(designs.top.cavitation_margin, 0.0) * designs.inputs.number("propeller.cavitation_loss")
-    score = designs.top.speed * (1 + 0.1 * np.maximum(cavitating, -1.0)) / (1 + 3 * outside)
+    overload = np.maximum(1 - designs.top.engine_rpm / designs.inputs.number("engine.min_rpm"), 0.0)
+    score = designs.top.speed * (1 + 0.1 * np.maximum(cavitating, -1.0)) / (1 + 3 * (outside + overload))
     best = int(np.argmax(score))
     for name in missing:
         yield Assumption(name, float(candidates[name][best]), "none is given; this one fits and gives the most speed")
@@ -63,11 +89,11 @@ def choose_propeller(given: Mapping[str, Any]) -> Iterator[Assumption]:
 
 def _candidates(inputs: Inputs) -> dict[str, Array]:
     sized = "propeller.diameter" in inputs and "propeller.pitch" in inputs
-    gears = array(np.arange(100, 505, 5) / 100 if sized else _GEARS)
+    gears = array(np.arange(100, 755, 5) / 100 if sized else _DEEP_GEARS if is_displacement(inputs) else _GEARS)
     if "drive.gear_ratio" in inputs:
         gears = inputs.number("drive.gear_ratio")
     gear, size, ratio = (
-        axis.ravel() for axis in np.meshgrid(gears, np.linspace(0.6, 1.3, 15), np.linspace(0.6, 1.9, 27))
+        axis.ravel() for axis in np.meshgrid(gears, np.linspace(0.6, 1.3, 15), np.linspace(0.5, 1.9, 29))
     )
 
     if "propeller.diameter" in inputs:
@@ -91,5 +117,5 @@ def _room(inputs: Inputs) -> Array:
     if "drive.max_diameter" in inputs:
         room = inputs.number("drive.max_diameter")
     else:
-        room = usual_diameter(inputs) * (1.05 if has_gearcase(inputs) or is_planing(inputs) else 2.0)
+        room = usual_diameter(inputs) * (1.05 if has_gearcase(inputs) or has_dimensions(inputs) else 2.0)
     return np.minimum(room, FittedGuards.of(inputs).figure("room"))

@@ -2,18 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import reduce
 from typing import Literal
 
 import numpy as np
 
+from tradeoff.performance import sailing, towing
 from tradeoff.performance.balance import Point
-from tradeoff.performance.checks import porpoising_readings
+from tradeoff.performance.checks import PULLS, porpoising_readings
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.duty import has_duty, legs
 from tradeoff.performance.economics import annual_costs, has_economics
 from tradeoff.physics.arrays import Array, Mask, array
-from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constants import GRAVITY, LITRE
 from tradeoff.physics.hulls import hydrostatics, porpoising
-from tradeoff.scenario.estimates import is_planing
+from tradeoff.scenario.estimates import has_dimensions, is_displacement, is_jet, is_planing
 from tradeoff.scenario.inputs import Inputs
 
 _DECK_SHARE = 0.8  # of length times beam
@@ -29,6 +32,16 @@ class Need:
 
 _LIQUID = Need(lambda inputs: inputs.word("engine.fuel") != "electric", "an engine that burns fuel; use fuel_power")
 _PLANING = Need(is_planing, "a planing hull described by its dimensions")
+_SHAPED = Need(has_dimensions, "a hull described by its dimensions")
+_SCREW = Need(lambda inputs: not is_jet(inputs), "a propeller, not a jet")
+_TOW = Need(lambda inputs: "operation.tow_speed" in inputs, "operation.tow_speed")
+_SAIL = Need(
+    lambda inputs: "operation.sailing_speed" in inputs and not is_jet(inputs), "operation.sailing_speed and a propeller"
+)
+_DUTY = Need(has_duty, "a [[duty]] profile")
+_FUEL_DUTY = Need(
+    lambda inputs: has_duty(inputs) and _LIQUID.met(inputs), "a [[duty]] profile and an engine that burns fuel"
+)
 _WEIGHT = Need(lambda inputs: "hull.weight" in inputs, "hull.weight")
 _TANK = Need(
     lambda inputs: "operation.fuel_capacity" in inputs or "operation.battery_capacity" in inputs,
@@ -98,9 +111,22 @@ def _impact(designs: Designs, place: int) -> Array:
 
 
 def _metacentric_height(designs: Designs) -> Array:
+    if not is_planing(designs.inputs):
+        return designs.displacement_form.metacentre - designs.inputs.number("hull.vcg")
     hull = designs.planing_hull
     metacentre = hydrostatics.metacentre(hull.displacing.volume, hull.length, hull.prism.beam, hull.prism.deadrise)
     return metacentre - designs.inputs.number("hull.vcg")
+
+
+def _most(designs: Designs, value: Callable[[Point], Array]) -> Array:
+    points = [designs.cruise, designs.top, *([towing.towing(designs)] if _TOW.met(designs.inputs) else [])]
+    return reduce(np.maximum, map(value, points))
+
+
+def _keller_area_ratio(designs: Designs) -> Array:
+    blades, several = designs.inputs.number("propeller.blades"), designs.boat.drive.count > 1
+    allowance = np.where(several, 0.0 if is_planing(designs.inputs) else 0.1, 0.2)
+    return _most(designs, lambda point: point.screw.keller_area_ratio(point.forces.blade_thrust, blades, allowance))
 
 
 # fmt: off
@@ -122,7 +148,11 @@ METRICS = {metric.name: metric for metric in (
            lambda d: d.cruise_resistance.bare * d.cruise_speed),
     Metric("cavitation_margin", "ratio", "high",
            "Blade loading to spare, the less of cruise and top speed; 0 is the 10 % back-cavitation line.",
-           lambda d: np.minimum(d.cruise.cavitation_margin, d.top.cavitation_margin)),
+           lambda d: np.minimum(d.cruise.cavitation_margin, d.top.cavitation_margin), _SCREW),
+    Metric("burrill_area_ratio", "ratio", "low",
+           "The area ratio that the 10 % back-cavitation line asks for: the most of cruise, top speed and towing.",
+           lambda d: _most(d, lambda point: d.boat.propeller.area_ratio * (1 - point.cavitation_margin)), _SCREW),
+    Metric("keller_area_ratio", "ratio", "low", "The same by Keller's formula.", _keller_area_ratio, _SCREW),
     Metric("hump_margin", "ratio", "high",
            "The least spare thrust on the way up to cruise, as a share of the resistance.",
            lambda d: d.climb.hump_margin),
@@ -134,6 +164,23 @@ METRICS = {metric.name: metric for metric in (
            lambda d: d.guards.figure("opening")),
     Metric("annual_cost", "money", "low", "Fuel, time, fouling and hardware for a year.",
            lambda d: annual_costs(d).total, _ECONOMICS),
+    Metric("annual_fuel", "volume", "low", "Fuel for a year of the duty profile.",
+           lambda d: array(sum(leg.point.fuel_rate * leg.hours for leg in legs(d))) * LITRE, _FUEL_DUTY),
+    Metric("annual_energy", "energy", "low", "The same as heat, or as battery energy.",
+           lambda d: array(sum(leg.energy for leg in legs(d))), _DUTY),
+    Metric("duty_margin", "ratio", "high", "The least spare thrust in the duty profile; a study needs 0 or more.",
+           lambda d: reduce(np.minimum, (leg.margin for leg in legs(d))), _DUTY),
+    Metric("bollard_pull", "force", "high", "Pull at rest at full throttle.", towing.bollard_pull),
+    Metric("bollard_pull_astern", "force", "high", "The same going astern.",
+           lambda d: towing.bollard_pull(d, astern=True), _SCREW),
+    Metric("tow_pull", "force", "high", "Pull left for the tow at operation.tow_speed, at full throttle.",
+           lambda d: towing.pull(d, towing.towing(d)), _TOW),
+    Metric("sailing_drag", "force", "low", "Drag of the idle propellers at operation.sailing_speed.",
+           lambda d: sailing.drags(d)[0], _SAIL),
+    Metric("sailing_drag_share", "ratio", "low", "That drag over the upright hull's resistance.",
+           sailing.drag_share, _SAIL),
+    Metric("sailing_speed_loss", "speed", "low", "The speed that it costs, under the same drive from the sails.",
+           sailing.speed_loss, _SAIL),
     Metric("range", "distance", "high", "Distance at cruise on a full tank or battery, with no reserve.",
            lambda d: stored_energy(d) / d.cruise.fuel_power * d.cruise.speed, _TANK),
     Metric("weight", "mass", "low", "Running weight; in a study it follows the hull, engines and fuel.",
@@ -143,11 +190,11 @@ METRICS = {metric.name: metric for metric in (
     Metric("transport_efficiency", "ratio", "high", "Weight times speed over engine power, at cruise.",
            lambda d: d.inputs.number("hull.weight") * GRAVITY * d.cruise.speed / d.cruise.engine_power, _WEIGHT),
     Metric("deck_area", "area", "high", "0.8 of length times beam.",
-           lambda d: _DECK_SHARE * d.inputs.number("hull.length") * d.inputs.number("hull.beam"), _PLANING),
+           lambda d: _DECK_SHARE * d.inputs.number("hull.length") * d.inputs.number("hull.beam"), _SHAPED),
     Metric("lcg_beam_ratio", "ratio", None, "LCG from the transom over the chine beam.",
            lambda d: d.planing_hull.prism.lcg / d.planing_hull.chine_beam, _PLANING),
-    Metric("metacentric_height", "length", "high", "Transverse GM at rest, of a prism of these dimensions.",
-           _metacentric_height, _PLANING),
+    Metric("metacentric_height", "length", "high", "Transverse GM at rest, estimated from the dimensions.",
+           _metacentric_height, _SHAPED),
     Metric("running_trim", "angle", None, "Trim at top speed.", lambda d: _trim(d.top), _PLANING),
     Metric("critical_trim", "angle", None, "The trim above which the hull porpoises at top speed.",
            lambda d: _critical_trim(d, d.top), _PLANING, _on_chart),
@@ -160,6 +207,12 @@ METRICS = {metric.name: metric for metric in (
     Metric("bow_acceleration", "acceleration", "low", "The same at the bow.", lambda d: _impact(d, 1), _PLANING),
 )}
 # fmt: on
+
+
+def telling_metrics(inputs: Inputs) -> list[str]:
+    """Those worth showing unasked: the pulls only of a boat that tows."""
+    tows = _TOW.met(inputs) or (is_displacement(inputs) and not _SAIL.met(inputs))
+    return [name for name, metric in METRICS.items() if metric.available(inputs) and (tows or name not in PULLS)]
 
 
 def known(value: object) -> float | None:

@@ -7,13 +7,15 @@ from typing import Any
 import numpy as np
 
 from tradeoff.errors import InputError, Invalid
+from tradeoff.performance import towing
 from tradeoff.performance.accuracy import expected_error
 from tradeoff.performance.advice import design_warnings, engine_match
 from tradeoff.performance.balance import Point
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.checks import range_warnings, span_text
 from tradeoff.performance.designs import Designs
-from tradeoff.performance.metrics import METRICS, known, metrics_of
+from tradeoff.performance.duty import Leg, legs
+from tradeoff.performance.metrics import METRICS, known, metrics_of, telling_metrics
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.hulls import porpoising
 from tradeoff.physics.hulls.planing import PlaningHull
@@ -24,7 +26,6 @@ from tradeoff.scenario.units import Display
 
 MOST_SPEEDS = 5000
 _SPEED = Number("speed", 0, SPEED.high, '"20 kn"')
-_CRAWL = 1e-4  # m/s; stands in for rest
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,21 @@ class SpeedPoint:
     engine_power: float | None
     fuel_power: float | None
     fuel_rate: float | None
+    nozzle_thrust_share: float | None
+    tow_pull: float | None
+
+
+@dataclass(frozen=True)
+class DutyPoint:
+    """One entry of the duty profile. With a negative `margin` of thrust, the figures are those at full throttle."""
+
+    name: str
+    hours: float
+    speed: float
+    engine_rpm: float
+    fuel_power: float
+    fuel_rate: float | None
+    margin: float
 
 
 POINT_DIMENSIONS = {
@@ -66,6 +82,8 @@ POINT_DIMENSIONS = {
     "engine_power": "power",
     "fuel_power": "power",
     "fuel_rate": "fuel_rate",
+    "nozzle_thrust_share": "ratio",
+    "tow_pull": "force",
 }
 
 
@@ -76,6 +94,7 @@ class Prediction:
     name: str
     points: list[SpeedPoint]
     metrics: dict[str, float | None]
+    duty: list[DutyPoint]
     engine_match: str
     expected_error: str
     units: dict[str, str]
@@ -86,7 +105,7 @@ class Prediction:
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff predict --json` prints it."""
         public = {name: value for name, value in vars(self).items() if not name.startswith("_")}
-        return public | {"points": [asdict(point) for point in self.points]}
+        return public | {"points": list(map(asdict, self.points)), "duty": list(map(asdict, self.duty))}
 
 
 def metric_units(display: Display) -> dict[str, str]:
@@ -103,7 +122,7 @@ def predict(scenario: Scenario, speeds: Iterable[str] | None = None) -> Predicti
     warnings = [
         *scenario.warnings,
         *design_warnings(design, display),
-        *range_warnings([design], display, METRICS).values(),
+        *range_warnings([design], display, telling_metrics(design.inputs)).values(),
     ]
     if asked.size:
         warnings += _point_warnings(design, points, display)
@@ -111,9 +130,12 @@ def predict(scenario: Scenario, speeds: Iterable[str] | None = None) -> Predicti
         scenario.name,
         points,
         metrics,
+        [_duty_point(leg) for leg in legs(design)],
         engine_match(design),
         expected_error(design),
-        {name: display.stored(dimension) for name, dimension in POINT_DIMENSIONS.items()} | metric_units(display),
+        {name: display.stored(dimension) for name, dimension in POINT_DIMENSIONS.items()}
+        | metric_units(display)
+        | {"hours": "h", "margin": "1"},
         warnings,
         baseline.assumptions(design.inputs),
         baseline,
@@ -122,7 +144,7 @@ def predict(scenario: Scenario, speeds: Iterable[str] | None = None) -> Predicti
 
 def speed_points(design: Designs, speeds: Array) -> list[SpeedPoint]:
     """Of a single design."""
-    point = Point.holding(design.boat, np.maximum(speeds, _CRAWL))
+    point = Point.holding(design.boat, np.maximum(speeds, towing.CRAWL))
     moving, running = speeds > 0, point.resistance.running
     unknown = np.full(speeds.shape, np.nan)
 
@@ -145,6 +167,10 @@ def speed_points(design: Designs, speeds: Array) -> list[SpeedPoint]:
         "engine_power": driven(point.engine_power),
         "fuel_power": driven(point.fuel_power),
         "fuel_rate": driven(point.fuel_rate),
+        "nozzle_thrust_share": unknown
+        if point.nozzle_share is None
+        else np.where(moving, driven(point.nozzle_share), np.nan),
+        "tow_pull": towing.pull(design, towing.flat_out(design.boat, speeds)),
     }
     bare, total = point.resistance.bare * moving, point.resistance.total * moving
     parts = {name: part * moving for name, part in point.resistance.components().items()}
@@ -159,6 +185,12 @@ def speed_points(design: Designs, speeds: Array) -> list[SpeedPoint]:
         )
         for i, speed in enumerate(speeds)
     ]
+
+
+def _duty_point(leg: Leg) -> DutyPoint:
+    point = leg.point
+    hours, speed, rpm, power = (float(v[0]) for v in (leg.hours, point.speed, point.engine_rpm, point.fuel_power))
+    return DutyPoint(leg.name, hours, speed, rpm, power, known(point.fuel_rate), float(leg.margin[0]))
 
 
 def _read_speeds(speeds: list[str]) -> Array:

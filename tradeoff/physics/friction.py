@@ -9,6 +9,11 @@ _LOWEST_REYNOLDS = 1e4
 _SLOPE = 2 / (0.242 * np.log(10))
 
 
+def ittc(reynolds: Array) -> Array:
+    """Friction coefficient by the ITTC 1957 line."""
+    return np.asarray(0.075 / (np.log10(np.maximum(reynolds, _LOWEST_REYNOLDS)) - 2) ** 2)
+
+
 def schoenherr(reynolds: Array) -> Array:
     """Friction coefficient by the Schoenherr (ATTC 1947) line, 0.242/√Cf = log10(Re Cf)."""
     log_reynolds = np.log10(np.maximum(reynolds, _LOWEST_REYNOLDS))

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.metrics import telling_metrics
 from tradeoff.performance.prediction import SpeedPoint, speed_points
 from tradeoff.report.columns import Column, metric_columns, quantity_column, variable_columns
 from tradeoff.report.tables import distinct_picks, thinned
@@ -163,7 +164,7 @@ def variable_figures(study: Study, rows: list[int]) -> list[Figure]:
 
 def curve_figures(boats: Sequence[tuple[str, Designs]], display: Display) -> dict[str, Figure]:
     """Power against rpm over the engine's curve, and resistance and fuel against speed, by title."""
-    curves = [(name, speed_points(boat, np.linspace(0.1, 1, 46) * boat.top.speed[0])) for name, boat in boats]
+    curves = [(name, speed_points(boat, np.linspace(0, 1, 51) * boat.top.speed[0])) for name, boat in boats]
 
     def lines(x: Column, y: Column) -> Figure:
         def values(column: Column, points: list[SpeedPoint]) -> list[Any]:
@@ -209,7 +210,12 @@ def curve_figures(boats: Sequence[tuple[str, Designs]], display: Display) -> dic
     fuel = quantity_column("fuel_rate", "fuel_rate", display, "fuel")
     if curves[0][1][-1].fuel_rate is None:
         fuel = quantity_column("fuel_power", "power", display, "battery power")
-    return {
+    pulls = {}
+    if "bollard_pull" in telling_metrics(boats[0][1].inputs):
+        pulls["Pull against speed"] = lines(
+            speed, quantity_column("tow_pull", "force", display, "pull at full throttle")
+        )
+    return pulls | {
         "Power against rpm": against_rpm,
         "Resistance against speed": lines(speed, quantity_column("total_resistance", "force", display)),
         f"{fuel.label.capitalize()} against speed": lines(speed, fuel),

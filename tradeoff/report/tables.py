@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tradeoff.performance.calibration import Calibration
-from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.metrics import METRICS, telling_metrics
 from tradeoff.performance.prediction import POINT_DIMENSIONS, Prediction
 from tradeoff.report.columns import Column, metric_columns, quantity_column, variable_columns
 from tradeoff.scenario.model import number_kind
 from tradeoff.scenario.sizing import sizes_hull
-from tradeoff.scenario.units import figures
+from tradeoff.scenario.units import figures, trimmed
 from tradeoff.study.explain import Explanation
 from tradeoff.study.picks import BALANCED, shortlist
 from tradeoff.study.results import Design, Pick, Study
@@ -25,6 +25,8 @@ _POINT_LABELS = {
     "delivered_power": "delivered power",
     "fuel_rate": "fuel",
     "fuel_power": "battery power",
+    "nozzle_thrust_share": "nozzle share",
+    "tow_pull": "pull at full throttle",
 }
 _ALWAYS_SHOWN = ("top_speed", "top_engine_rpm", "fuel_rate", "cavitation_margin", "hump_margin")
 _HULL_SHOWN = ("weight", "running_trim", "critical_trim", "metacentric_height")
@@ -47,6 +49,8 @@ def curve_table(prediction: Prediction) -> Table:
     electric = prediction.metrics["fuel_rate"] is None
     planing = points[0].trim is not None
     hidden = {"fuel_rate" if electric else "fuel_power", *(() if planing else ("trim", "critical_trim"))}
+    hidden |= {"nozzle_thrust_share"} if all(point.nozzle_thrust_share is None for point in points) else set()
+    hidden |= set() if "bollard_pull" in telling_metrics(baseline.design.inputs) else {"tow_pull"}
     names = [name for name in _POINT_LABELS if name not in hidden]
     columns = [quantity_column(name, POINT_DIMENSIONS[name], baseline.display, _POINT_LABELS[name]) for name in names]
     marks = {baseline.given["operation.cruise_speed"]: "cruise", prediction.metrics["top_speed"]: "top"}
@@ -55,6 +59,7 @@ def curve_table(prediction: Prediction) -> Table:
         shown = column.convert(value)
         if not isinstance(shown, float):
             return "–"
+        shown = round(shown, 3)
         return (
             f"{shown:.1f}"
             if column.dimension in ("speed", "angle")
@@ -95,13 +100,25 @@ def metrics_table(prediction: Prediction) -> Table:
     dull = {"guard_opening", "installed_power"} | {
         name for name in ("guard_protection", "impact_acceleration", "bow_acceleration") if not metrics[name]
     }
-    names = [name for name, metric in METRICS.items() if metric.available(baseline.design.inputs) and name not in dull]
+    names = [name for name in telling_metrics(baseline.design.inputs) if name not in dull]
     rows = []
     for column in metric_columns(names, baseline.display):
         value = metrics[column.name]
         unit = column.unit.label if column.unit and value is not None else ""
         rows.append([column.name, f"{column.format(value)} {unit}".strip() + _judgement(column)])
     return Table("Metrics", ["metric", "value"], rows, names=2)
+
+
+def duty_table(prediction: Prediction) -> Table:
+    display = prediction._baseline.display
+    fuel = ("fuel_power", "power") if prediction.metrics["fuel_rate"] is None else ("fuel_rate", "fuel_rate")
+    kinds = (("hours", "ratio"), ("speed", "speed"), ("engine_rpm", "rpm"), fuel, ("margin", "ratio"))
+    columns = [quantity_column(name, kind, display, "spare thrust" if name == "margin" else "") for name, kind in kinds]
+    rows = [
+        [leg.name, *(trimmed(round(float(c.convert(getattr(leg, c.name)) or 0), 2), 3) for c in columns)]
+        for leg in prediction.duty
+    ]
+    return Table("The duty profile", ["", *(column.heading for column in columns)], rows)
 
 
 def _judgement(column: Column) -> str:

@@ -14,11 +14,13 @@ from tradeoff.physics.hulls.savitsky import Prism, ThrustLine
 from tradeoff.physics.hulls.table import TableHull
 from tradeoff.physics.hulls.tabs import Tabs
 from tradeoff.physics.hulls.waves import HeadSea
-from tradeoff.physics.propellers import gawn_burrill, schoenherr, wageningen
+from tradeoff.physics.propellers import gawn_burrill, ka, schoenherr, wageningen
+from tradeoff.physics.propellers.jet import Jet
 from tradeoff.physics.propellers.open_water import OpenWater, tabulated_curves
 from tradeoff.physics.propellers.screw import Propeller
 from tradeoff.physics.water import Water
-from tradeoff.scenario.estimates import is_planing
+from tradeoff.scenario import displacement
+from tradeoff.scenario.estimates import is_displacement, is_jet, is_planing, water_of
 from tradeoff.scenario.guard import FittedGuards
 from tradeoff.scenario.inputs import Assumption, Inputs
 
@@ -48,6 +50,7 @@ class Drive:
     count: Array
     gear_ratio: Array
     efficiency: Array
+    rotative_efficiency: Array
     pressure: Array
     wake_fraction: Array | Curve
     thrust_deduction: Array | Curve
@@ -69,19 +72,22 @@ def build_boat(inputs: Inputs) -> Boat:
         inputs.number("drive.count"),
         inputs.number("drive.gear_ratio"),
         inputs.number("drive.efficiency"),
+        inputs.number("drive.rotative_efficiency"),
         ATMOSPHERE + water.density * GRAVITY * inputs.number("drive.depth") - water.vapour_pressure,
         _against_speed(inputs, "drive.wake_fraction"),
         _against_speed(inputs, "drive.thrust_deduction"),
     )
     fuel_correction = inputs.number("engine.fuel_factor") * inputs.number("calibration.fuel")
-    return Boat(body, drive, _engine(inputs), _propeller(inputs), fuel_correction)
+    return Boat(body, drive, _engine(inputs), _jet(inputs) if is_jet(inputs) else _propeller(inputs), fuel_correction)
 
 
 def build_body(inputs: Inputs) -> Body:
-    water = Water(*(inputs.number(f"water.{key}") for key in ("density", "viscosity", "vapour_pressure")))
+    water = water_of(inputs)
     hull: Hull
     if is_planing(inputs):
         hull = _planing_hull(inputs, water)
+    elif is_displacement(inputs):
+        hull = displacement.build_hull(inputs)
     else:
         hull = TableHull(Curve([row for row in inputs.value("hull.resistance") if row[0] > 0]))
     listed = inputs.value("drive.appendages")
@@ -95,7 +101,7 @@ def build_body(inputs: Inputs) -> Body:
         inputs.number("hull.windage"),
         inputs.number("drive.gearcase_drag") * inputs.number("drive.count"),
         unit_speed,
-        listed == "estimate",
+        listed == "estimate" and not is_jet(inputs),
         items,
         inputs.number("calibration.resistance"),
         inputs.number("calibration.hump") if "calibration.hump" in inputs else None,
@@ -162,6 +168,19 @@ def _engine(inputs: Inputs) -> Engine:
     return Engine(FUELS[name], power, rpm, max_rpm, Curve([(0.0, 0.0), *shares]), volume)
 
 
+def _jet(inputs: Inputs) -> Propeller:
+    diameter, density = inputs.number("drive.nozzle_diameter"), inputs.number("water.density")
+    revs = inputs.number("engine.rpm") / (60 * inputs.number("drive.gear_ratio"))
+    kq = (
+        inputs.number("engine.power")
+        * inputs.number("drive.efficiency")
+        / (2 * np.pi * density * revs**3 * diameter**5)
+    )
+    jet = Jet(kq, inputs.number("drive.pump_efficiency"), inputs.number("drive.duct_loss"))
+    # A jet has no pitch or blade area, and nothing that needs them is offered for one.
+    return Propeller(diameter, pitch_ratio=array(0.0), area_ratio=array(0.0), curves=jet)
+
+
 def _propeller(inputs: Inputs) -> Propeller:
     series, diameter = inputs.word("propeller.series"), inputs.number("propeller.diameter")
     stamped = inputs.number("propeller.pitch")
@@ -173,6 +192,9 @@ def _propeller(inputs: Inputs) -> Propeller:
     scale_effect = None
     if fixed:
         curves = fixed.curves(pitch_ratio)
+    elif series in ka.SERIES:
+        area_ratio = ka.member_area(series, inputs.number("propeller.blades"), area_ratio)
+        curves = ka.curves(series, pitch_ratio, area_ratio)
     elif series == "gawn-burrill":
         curves = gawn_burrill.curves(pitch_ratio, area_ratio)
     elif series == "wageningen-b":
@@ -183,6 +205,7 @@ def _propeller(inputs: Inputs) -> Propeller:
     else:
         tested = inputs.number("propeller.table_pitch_ratio")
         curves = tabulated_curves(inputs.value("propeller.table"), pitch_ratio / tested)
-    loss = gawn_burrill.cavitation_loss(pitch_ratio, area_ratio) if inputs.value("propeller.cavitation_loss") else None
+    lossy = series not in ka.SERIES and inputs.value("propeller.cavitation_loss")
+    loss = gawn_burrill.cavitation_loss(pitch_ratio, area_ratio) if lossy else None
     guard = FittedGuards.of(inputs).coefficients()
     return Propeller(diameter, pitch_ratio, area_ratio, curves, loss, scale_effect, guard)

@@ -5,15 +5,21 @@ from itertools import pairwise
 from math import pi, sqrt
 from typing import Any, TypeAlias
 
-from tradeoff.physics.propellers import schoenherr
+from tradeoff.physics.propellers import ka, schoenherr
+from tradeoff.scenario import displacement
 from tradeoff.scenario.fields import Rows
-from tradeoff.scenario.model import APPENDAGE_SIZES, Hull
+from tradeoff.scenario.inputs import Inputs
+from tradeoff.scenario.model import APPENDAGE_SIZES, HULL_METHODS, Hull
 from tradeoff.scenario.validation import example_line
 
 Given: TypeAlias = Mapping[str, Any]
 Contradiction: TypeAlias = tuple[str, str, str]
 
-_NEEDED = {"planing": ("weight", "length", "beam"), "table": ("resistance",)}
+_NEEDED = {
+    "planing": ("weight", "length", "beam"),
+    "displacement": ("weight", "length", "beam"),
+    "table": ("resistance",),
+}
 NO_LARGER = (
     ("hull.beam", "hull.length"),
     ("hull.chine_beam", "hull.beam"),
@@ -24,17 +30,15 @@ NO_LARGER = (
     ("engine.min_rpm", "engine.rpm"),
     ("engine.rpm", "engine.max_rpm"),
 )
-_PLANING_ONLY = (
-    *(f"hull.{key}" for key in ("chine_beam", "transom_beam", "deadrise", "lcg", "lcg_share", "vcg", "method")),
-    *(f"hull.{key}" for key in ("hump", "roughness", "spray", "tab_chord", "tab_span", "tab_angle")),
-    "operation.wave_height",
-)
-_WITHOUT_METHOD = (
-    "propeller.when_sailing",
-    "propeller.friction_torque",
-    "operation.tow_speed",
-    "operation.sailing_speed",
-)
+_MOST_DUTIES = 24
+_SHAPED = "lcg lcg_share vcg method roughness"
+_HOLTROP_ONLY = "stern bulb_area bulb_height appendage_area appendage_factor"
+_HULL_FIELDS = {
+    "planing": f"{_SHAPED} chine_beam transom_beam deadrise hump spray tab_chord tab_span tab_angle",
+    "displacement": f"{_SHAPED} {_HOLTROP_ONLY} draft prismatic_coefficient midship_coefficient "
+    "waterplane_coefficient entrance_angle wetted_area transom_area",
+    "table": "resistance",
+}
 
 
 def contradictions(given: Given) -> Iterator[Contradiction]:
@@ -46,7 +50,7 @@ def contradictions(given: Given) -> Iterator[Contradiction]:
     for smaller, larger in NO_LARGER:
         if smaller in given and larger in given and given[smaller] > given[larger] * (1 + 1e-9):
             yield smaller, f"it is greater than {larger}", "check both numbers and their units"
-    if kind == "planing" and "hull.weight" in given and "hull.length" in given:
+    if kind != "table" and "hull.weight" in given and "hull.length" in given:
         slenderness = given["hull.length"] / (given["hull.weight"] / 1025) ** (1 / 3)
         if not 1.5 < slenderness < 20:
             cause = f"no boat of this length is so {'heavy' if slenderness < 2 else 'light'}"
@@ -59,9 +63,48 @@ def contradictions(given: Given) -> Iterator[Contradiction]:
         yield "engine.max_rpm", "it is far below the end of engine.curve", "check both"
     if "calibration.hump" in given and "hull.weight" not in given:
         yield "calibration.hump", "it needs the boat's weight", "add hull.weight, or remove it"
+    if kind != "table" and given.get("hull.method", HULL_METHODS[kind][0]) not in HULL_METHODS[kind]:
+        yield "hull.method", f"it is not a method for a {kind} hull", f"use one of {', '.join(HULL_METHODS[kind])}"
+    if kind == "displacement" and all(f"hull.{key}" in given for key in _NEEDED[kind]):
+        yield from _flotation(given)
+    yield from _duty(given)
     yield from _appendages(given)
     yield from _propeller(given)
     yield from _fuel(given)
+
+
+def _flotation(given: Given) -> Iterator[Contradiction]:
+    inputs = Inputs({"hull.method": "holtrop"} | dict(given))
+    needed = float(displacement.afloat(inputs, "hull.midship_coefficient")[0])
+    low, high = displacement.MIDSHIP_SPAN
+    prismatic = float(inputs.number("hull.prismatic_coefficient")[0])
+    if abs(needed / inputs.number("hull.midship_coefficient")[0] - 1) > 0.03:
+        cause = f"with this draft and prismatic coefficient, the hull floats its weight only at {needed:.3f}"
+        yield "hull.midship_coefficient", cause, "remove it, or the draft, to have it worked out"
+    elif not (low <= needed <= high * 1.001 and 0.4 <= prismatic <= 0.95):
+        cause = f"a hull this {'shallow' if needed * prismatic > 0.5 else 'deep'} cannot displace hull.weight"
+        yield "hull.draft", cause, "give the draft of the hull itself, without keel or skeg, or leave it out"
+
+
+def _duty(given: Given) -> Iterator[Contradiction]:
+    duty = given["duty"]
+    priced = "economics.fuel_price" in given or "economics.energy_price" in given
+    if priced and not duty and "economics.distance_per_year" not in given:
+        yield "economics.distance_per_year", "it is missing", 'add a line like distance_per_year = "3000 nmi"'
+    if len(duty) > _MOST_DUTIES:
+        yield "duty", f"it has more than {_MOST_DUTIES} entries", "merge the ones that are alike"
+    if duty and "operation.hours_per_year" not in given:
+        yield "operation.hours_per_year", "[[duty]] needs it", "add a line like hours_per_year = 2500"
+    if duty and abs((total := sum(entry["share"] for entry in duty)) - 1) > 0.011:
+        yield "duty", f"the shares add up to {total:.3g}", "make them add up to 1"
+    for number, entry in enumerate(duty, start=1):
+        if not entry["speed"] and not entry.get("tow_load"):
+            yield f"duty[{number}].speed", "the boat does no work", "count only hours under way or pulling"
+        for key in ("extra_weight", "wave_height"):
+            if entry.get(key) and given["hull.type"] == "table":
+                yield f"duty[{number}].{key}", "a resistance table cannot change with it", "remove it"
+        if entry.get("extra_weight", 0) < -0.9 * given.get("hull.weight", float("inf")):
+            yield f"duty[{number}].extra_weight", "it takes away the whole boat", "give the change from hull.weight"
 
 
 def _appendages(given: Given) -> Iterator[Contradiction]:
@@ -126,12 +169,29 @@ def _fuel(given: Given) -> Iterator[Contradiction]:
 
 def unused(given: Given) -> Iterator[str]:
     """A warning for each field that was given but changes nothing."""
-    table_hull = given["hull.type"] == "table"
-    if idle := [name for name in (_PLANING_ONLY if table_hull else ("hull.resistance",)) if given.get(name)]:
-        yield f"Not used with a {given['hull.type']} hull: {', '.join(idle)}."
-    if idle := [name for name in _WITHOUT_METHOD if name in given]:
-        yield f"Not used, since this version models neither towing nor sailing: {', '.join(idle)}."
-    series = given.get("propeller.series", "gawn-burrill")
+    kind = given["hull.type"]
+    foreign = [
+        f"hull.{key}" for key in sorted(set(" ".join(_HULL_FIELDS.values()).split()) - set(_HULL_FIELDS[kind].split()))
+    ]
+    ducted, jet = given.get("propeller.series") in ka.SERIES, given.get("drive.type") == "jet"
+    for idle, names, reason in (
+        (True, foreign, f"with a {kind} hull"),
+        (kind == "table", ["operation.wave_height"], "with a table hull"),
+        (
+            given.get("hull.method") in ("oortmerssen", "mercier-savitsky"),
+            [f"hull.{key}" for key in _HOLTROP_ONLY.split()],
+            "by this method",
+        ),
+        ("operation.sailing_speed" not in given, ["propeller.friction_torque"], "without operation.sailing_speed"),
+        (given["duty"], ["economics.distance_per_year", "economics.full_throttle_share"], "beside [[duty]]"),
+        (not given["duty"], ["operation.hours_per_year"], "without [[duty]]"),
+        (ducted, ["propeller.cavitation_loss"], "with a ducted propeller"),
+        (jet, [name for name in given if name.startswith("propeller.")], "with a jet"),
+        (jet and given["guard.type"] != "none", ["guard.type"], "with a jet"),
+    ):
+        if idle and (listed := [name for name in names if given.get(name)]):
+            yield f"Not used {reason}: {', '.join(listed)}."
+    series = Inputs(given).word("propeller.series")
     if given.get("propeller.reynolds_correction") and series != "wageningen-b":
         yield "propeller.reynolds_correction is not used: it is for the Wageningen B-series only."
     if "propeller.table" in given and series != "table":

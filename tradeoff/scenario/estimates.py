@@ -14,8 +14,8 @@ import numpy as np
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.engine import FUELS, swept_volume
 from tradeoff.physics.hulls import hydrostatics
-from tradeoff.physics.propellers import schoenherr
-from tradeoff.physics.water import ittc_water
+from tradeoff.physics.propellers import ka, schoenherr
+from tradeoff.physics.water import Water, ittc_water
 
 if TYPE_CHECKING:
     from tradeoff.scenario.inputs import Inputs
@@ -25,7 +25,23 @@ Rule = Callable[["Inputs"], Estimate]
 
 
 def has_gearcase(inputs: Inputs) -> bool:
-    return inputs.word("drive.type") != "shaft"
+    return inputs.word("drive.type") in ("outboard", "sterndrive")
+
+
+def is_jet(inputs: Inputs) -> bool:
+    return inputs.word("drive.type") == "jet"
+
+
+def is_displacement(inputs: Inputs) -> bool:
+    return inputs.word("hull.type") == "displacement"
+
+
+def has_dimensions(inputs: Inputs) -> bool:
+    return inputs.word("hull.type") != "table"
+
+
+def water_of(inputs: Inputs) -> Water:
+    return Water(*(inputs.number(f"water.{key}") for key in ("density", "viscosity", "vapour_pressure")))
 
 
 def is_planing(inputs: Inputs) -> bool:
@@ -36,6 +52,8 @@ def usual_diameter(inputs: Inputs) -> Array:
     """Of the propeller that such a boat usually swings; it does not depend on the one fitted."""
     if is_planing(inputs) and not has_gearcase(inputs):
         return 0.2 * inputs.number("hull.chine_beam")
+    if is_displacement(inputs) and not has_gearcase(inputs):
+        return np.maximum(0.65 * inputs.number("hull.draft"), 0.3 * (inputs.number("engine.power") / 7500) ** 0.22)
     return (0.235 if has_gearcase(inputs) else 0.36) * (inputs.number("engine.power") / 7500) ** 0.145
 
 
@@ -43,7 +61,7 @@ def usual_area_ratio(blades: Array) -> Array:
     return np.interp(blades, (2, 3, 4, 5, 7), (0.35, 0.55, 0.70, 0.85, 1.0))
 
 
-def _fixed(value: object, reason: str = "") -> Rule:
+def fixed(value: object, reason: str = "") -> Rule:
     return lambda _: (value, reason)
 
 
@@ -79,7 +97,7 @@ def _vcg(inputs: Inputs) -> Estimate:
 
 
 def _windage(inputs: Inputs) -> Estimate:
-    if not is_planing(inputs):
+    if not has_dimensions(inputs):
         return 0.0, "the resistance table is taken to include air drag"
     height = 0.5 + 0.12 * inputs.number("hull.length")
     return 0.6 * inputs.number("hull.beam") * height, "0.6 × beam × a height of 0.5 m plus 12 % of the length"
@@ -108,7 +126,7 @@ def _thrust_deduction(inputs: Inputs) -> Estimate:
 
 
 def _appendages(inputs: Inputs) -> Estimate:
-    if not is_planing(inputs):
+    if not has_dimensions(inputs):
         return "none", "the resistance table is taken to include them"
     if has_gearcase(inputs):
         return "none", ""
@@ -164,7 +182,7 @@ def _fuel_factor(inputs: Inputs) -> Estimate:
 def _blades(inputs: Inputs) -> Estimate:
     if series := schoenherr.SERIES.get(inputs.word("propeller.series")):
         return series.blades, ""
-    return 3, "the most common"
+    return (4 if inputs.word("propeller.series") in ka.SERIES else 3), "the most common"
 
 
 def _area_ratio(inputs: Inputs) -> Estimate:
@@ -186,37 +204,38 @@ def _pitch(inputs: Inputs) -> Estimate:
 
 
 RULES: dict[str, Rule] = {
-    "water.kind": _fixed("sea", "the default"),
-    "water.temperature": _fixed(15.0, "the standard for predictions"),
+    "water.kind": fixed("sea", "the default"),
+    "water.temperature": fixed(15.0, "the standard for predictions"),
     "water.density": _water("density"),
     "water.viscosity": _water("viscosity"),
     "water.vapour_pressure": _water("vapour_pressure"),
     "hull.chine_beam": lambda inputs: (0.85 * inputs.number("hull.beam"), "85 % of the beam"),
-    "hull.deadrise": _fixed(17.0, "a moderate V"),
+    "hull.deadrise": fixed(17.0, "a moderate V"),
     "hull.lcg": _lcg,
     "hull.vcg": _vcg,
-    "hull.method": _fixed("long", "Savitsky's long form"),
-    "hull.hump": _fixed("half", "half the Blount-Fox factor fits tank tests best"),
+    "hull.method": fixed("long", "Savitsky's long form"),
+    "hull.hump": fixed("half", "half the Blount-Fox factor fits tank tests best"),
     "hull.roughness": _by_drive(
         (0.0004, "the standard allowance for a painted bottom"), (0.0, "a smooth, clean bottom")
     ),
     "hull.windage": _windage,
-    "hull.structure_fraction": _fixed(0.35, "the share of the weight that grows with the hull's surface"),
-    "hull.form": _fixed("hard-chine"),
-    "hull.spray": _fixed(False, "spray rails are taken to shed the whisker spray"),
+    "hull.structure_fraction": fixed(0.35, "the share of the weight that grows with the hull's surface"),
+    "hull.form": fixed("hard-chine"),
+    "hull.spray": fixed(False, "spray rails are taken to shed the whisker spray"),
     "hull.tab_chord": lambda inputs: (0.02 * inputs.number("hull.length"), "2 % of the length"),
-    "hull.tab_span": _fixed(0.5, "the tabs together span half the chine beam"),
-    "hull.tab_angle": _fixed(0.0, "the tabs are level"),
-    "drive.type": _fixed("shaft", "an inboard engine on a straight shaft"),
-    "drive.count": _fixed(1, "one engine and propeller"),
+    "hull.tab_span": fixed(0.5, "the tabs together span half the chine beam"),
+    "hull.tab_angle": fixed(0.0, "the tabs are level"),
+    "drive.type": fixed("shaft", "an inboard engine on a straight shaft"),
+    "drive.count": fixed(1, "one engine and propeller"),
     "drive.efficiency": _by_drive(
         (0.97, "usual for a gearbox and shaft"), (1.0, "the engine is rated at the propeller shaft")
     ),
     "drive.shaft_angle": _by_drive((12.0, "usual for a planing boat"), (0.0, "the drive is trimmed level")),
     "drive.thrust_offset": _thrust_offset,
     "drive.depth": _depth,
-    "drive.wake_fraction": _fixed(0.03, "usual for a planing boat"),
+    "drive.wake_fraction": fixed(0.03, "usual for a planing boat"),
     "drive.thrust_deduction": _thrust_deduction,
+    "drive.rotative_efficiency": fixed(1.0),
     "drive.appendages": _appendages,
     "drive.gearcase_drag": _gearcase_drag,
     "engine.fuel": _fuel,
@@ -225,28 +244,58 @@ RULES: dict[str, Rule] = {
     "engine.displacement": _displacement,
     "engine.fuel_factor": _fuel_factor,
     "curve_rating": lambda inputs: ((inputs.value("engine.rpm"), inputs.value("engine.power")), ""),
-    "propeller.series": _fixed("gawn-burrill", "flat-faced, like most stock propellers"),
+    "propeller.series": fixed("gawn-burrill", "flat-faced, like most stock propellers"),
     "propeller.pitch": _pitch,
     "propeller.blades": _blades,
     "propeller.area_ratio": _area_ratio,
-    "propeller.cup": _fixed(False),
+    "propeller.cup": fixed(False),
     "propeller.cavitation_loss": _cavitation_loss,
-    "propeller.reynolds_correction": _fixed(False, "blade roughness usually cancels the gain at full scale"),
+    "propeller.reynolds_correction": fixed(False, "blade roughness usually cancels the gain at full scale"),
     "propeller.table_pitch_ratio": lambda inputs: (
         inputs.number("propeller.pitch") / inputs.number("propeller.diameter"),
         "",
     ),
-    "propeller.new": _fixed(False),
-    "operation.wave_height": _fixed(0.0, "calm water"),
-    "economics.full_throttle_share": _fixed(0.0, "all running is at cruise speed"),
-    "economics.value_of_time": _fixed(0.0, "time under way is not costed"),
-    "economics.foulings_per_year": _fixed(0.0, "no foulings are costed"),
-    "economics.cost_per_fouling": _fixed(0.0, "no foulings are costed"),
-    "economics.propeller_price": _fixed(0.0, "a new propeller is not costed"),
-    "economics.years": _fixed(10.0, "a usual planning horizon"),
-    "economics.discount_rate": _fixed(0.0, "future costs are not discounted"),
-    "calibration.resistance": _fixed(1.0),
-    "calibration.hump": _fixed(1.0),
-    "calibration.pitch": _fixed(1.0),
-    "calibration.fuel": _fixed(1.0),
+    "propeller.new": fixed(False),
+    "propeller.when_sailing": fixed("locked", "as most gearbox makers ask"),
+    "propeller.friction_torque": lambda inputs: (
+        (inputs.number("propeller.diameter") / 0.35) ** 2,
+        "1 N m for a 0.35 m propeller, as the square of diameter; measure it with a spring scale",
+    ),
+    "operation.wave_height": fixed(0.0, "calm water"),
+    "economics.full_throttle_share": fixed(0.0, "all running is at cruise speed"),
+    "economics.value_of_time": fixed(0.0, "time under way is not costed"),
+    "economics.foulings_per_year": fixed(0.0, "no foulings are costed"),
+    "economics.cost_per_fouling": fixed(0.0, "no foulings are costed"),
+    "economics.propeller_price": fixed(0.0, "a new propeller is not costed"),
+    "economics.years": fixed(10.0, "a usual planning horizon"),
+    "economics.discount_rate": fixed(0.0, "future costs are not discounted"),
+    "calibration.resistance": fixed(1.0),
+    "calibration.hump": fixed(1.0),
+    "calibration.pitch": fixed(1.0),
+    "calibration.fuel": fixed(1.0),
+}
+
+
+def _nozzle_diameter(inputs: Inputs) -> Estimate:
+    speed, loss = inputs.number("operation.cruise_speed") / 0.75, inputs.number("drive.duct_loss")
+    jet = speed * (1 + np.sqrt(loss))
+    power = inputs.number("engine.power") * inputs.number("drive.pump_efficiency")
+    area = 2 * power / (inputs.number("water.density") * jet * (jet**2 - (1 - loss) * speed**2))
+    return np.sqrt(4 * area / np.pi), "the most efficient at a third over cruise speed"
+
+
+JET_RULES: dict[str, Rule] = {
+    "drive.gear_ratio": fixed(1.0),
+    "drive.nozzle_diameter": _nozzle_diameter,
+    "drive.pump_efficiency": fixed(0.85, "a good pump, matched to absorb rated power at rated rpm"),
+    "drive.duct_loss": fixed(0.8, "the middle of the thesis's 0.6 to 1.0; a modern flush inlet loses much less"),
+    "drive.jet_protection": fixed(0.95, "an assumption, since protection has never been measured"),
+    "drive.jet_price": fixed(0.0, "no price is given, so the jet is not costed"),
+    "drive.shaft_angle": fixed(0.0),
+    "drive.depth": fixed(0.0),
+    "drive.wake_fraction": fixed(0.03, "the inlet draws a little of the boundary layer"),
+    "drive.thrust_deduction": fixed(0.0, "usual for a jet"),
+    "drive.rotative_efficiency": fixed(1.0),
+    "drive.appendages": fixed("none"),
+    "propeller.cavitation_loss": fixed(False),
 }

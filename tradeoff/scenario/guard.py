@@ -9,6 +9,7 @@ from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.cage import Cage
 from tradeoff.physics.constants import INCH
 from tradeoff.physics.guards import OPEN, PUBLISHED, Guard
+from tradeoff.scenario.estimates import is_jet
 from tradeoff.scenario.inputs import Assumption, Inputs
 from tradeoff.scenario.offers import COEFFICIENTS
 
@@ -102,6 +103,26 @@ class GuardEntry:
         )
 
 
+class _JetEntry(GuardEntry):
+    """A jet carries no guard; it has a protection and a price of its own."""
+
+    @property
+    def protection(self) -> Array:
+        return self.inputs.number("drive.jet_protection")
+
+    @property
+    def price(self) -> Array:
+        return self.inputs.number("drive.jet_price")
+
+    @property
+    def life(self) -> Array:
+        return self.inputs.number("economics.years")
+
+    @property
+    def opening(self) -> Array:
+        return array(0.0)
+
+
 @dataclass(frozen=True)
 class FittedGuards:
     """The guards of a population, and which designs carry each."""
@@ -111,6 +132,8 @@ class FittedGuards:
     @staticmethod
     def of(inputs: Inputs) -> "FittedGuards":
         names = np.atleast_1d(inputs.value("guard.type"))
+        if is_jet(inputs):
+            return FittedGuards(((_JetEntry(inputs, "none"), np.ones(1, dtype=bool)),))
         return FittedGuards(tuple((GuardEntry(inputs, str(name)), names == name) for name in np.unique(names)))
 
     def figure(self, name: str) -> Array:

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from tradeoff.physics.arrays import Array, array
-from tradeoff.scenario.estimates import RULES
+from tradeoff.scenario.displacement import DISPLACEMENT_RULES
+from tradeoff.scenario.estimates import JET_RULES, RULES, Estimate
 from tradeoff.scenario.model import number_kind
 from tradeoff.scenario.units import Display
 
@@ -48,10 +49,19 @@ class Inputs:
             return self.given[name]
         if name in self.assumed:
             return self.assumed[name].value
-        value, rule = RULES[name](self)
+        value, rule = self.estimate(name)
         if rule:
             self.assumed[name] = Assumption(name, value, rule)
         return value
+
+    def estimate(self, name: str) -> Estimate:
+        """What the field's rule gives for this kind of boat, whether or not the field was given."""
+        rules = RULES
+        if self.given.get("drive.type") == "jet" and name in JET_RULES:
+            rules = JET_RULES
+        elif self.given["hull.type"] == "displacement" and name in DISPLACEMENT_RULES:
+            rules = DISPLACEMENT_RULES
+        return rules[name](self)
 
     def number(self, name: str) -> Array:
         return array(self.value(name))

@@ -21,7 +21,7 @@ from tradeoff.scenario.sheets import read_sheet
 from tradeoff.scenario.units import Display, Unit
 from tradeoff.scenario.validation import validate
 
-_TOP_LEVEL = ("name", "units", "guards")
+_TOP_LEVEL = ("name", "units", "guards", "duty")
 _BAND = re.compile(r"([\d,]+) ?(?:-|to) ?([\d,]+)(?: ?rpm)?", re.IGNORECASE)
 
 
@@ -230,7 +230,7 @@ def _flatten(model: ScenarioFile) -> dict[str, Any]:
         return [plain(item) for item in value] if isinstance(value, list) else value
 
     tree = plain(model)
-    given = {"guards": tree.get("guards", [])}
+    given = {"guards": tree.get("guards", []), "duty": tree.get("duty", [])}
     for section in SECTIONS:
         for key, value in tree.get(section, {}).items():
             name, value = (value.key, value.value) if isinstance(value, Tagged) else (f"{section}.{key}", value)

@@ -6,7 +6,7 @@ from pydantic import Discriminator, Tag
 
 from tradeoff.physics.constants import HORSEPOWER, KNOT
 from tradeoff.physics.guards import PUBLISHED
-from tradeoff.physics.propellers import schoenherr
+from tradeoff.physics.propellers import ka, schoenherr
 from tradeoff.scenario.fields import (
     Choice,
     Column,
@@ -34,6 +34,7 @@ AREA_RATIO = Number("ratio", 0.15, 1.5, "0.665")
 MONEY = Number("money", 0, 1e12, "1500")
 _SHARE = Number("ratio", 0, 1, "0.35")
 _BEAM = Number("length", 0.05, 60, '"10 ft"')
+_WAVE_HEIGHT = Number("length", 0, 15, '"3 ft"')
 _PART = Number("size", 0.0005, 30, '"2 in"')
 _PART_AREA = Number("area", 1e-5, 100, '"1.5 ft2"')
 _SPEED_COLUMN = Column(("speed", "v"), Number("speed", 0, SPEED.high, '"20 kn"'))
@@ -52,20 +53,29 @@ class Water(Section):
     vapour_pressure: Annotated[Real, Number("pressure", 0, 20_000, '"1700 Pa"')] = None
 
 
+HULL_METHODS = {
+    "planing": ("long", "short"),
+    "displacement": ("holtrop", "holtrop-1982", "oortmerssen", "mercier-savitsky"),
+}
+_METHOD_ALIASES = {"holtrop-mennen": "holtrop", "holtrop-1984": "holtrop", "van-oortmerssen": "oortmerssen"}
+
+
 class Hull(Section):
-    type: Annotated[str, Choice(("planing", "table"), unbuilt=("displacement", "submerged"))]
-    weight: Annotated[Real, Number("mass", 1, 1e7, '"11500 lb"')] = None
-    length: Annotated[Real, Number("length", 0.3, 200, '"32 ft"')] = None
+    type: Annotated[str, Choice(("planing", "displacement", "table"), unbuilt=("submerged",))]
+    weight: Annotated[Real, Number("mass", 1, 5e8, '"11500 lb"')] = None
+    length: Annotated[Real, Number("length", 0.3, 400, '"32 ft"')] = None
     beam: Annotated[Real, _BEAM] = None
     chine_beam: Annotated[Real, _BEAM] = None
     transom_beam: Annotated[Real, _BEAM] = None
     deadrise: Annotated[Real, Number("angle", 0, 45, '"15 deg"')] = None
     lcg: Annotated[
         float | Tagged | None,
-        Number("length", 0.05, 150, '"13 ft" or "40 %"', other=("hull.lcg_share", Number("share", 0.1, 0.7, '"40 %"'))),
+        Number("length", 0.05, 300, '"13 ft" or "40 %"', other=("hull.lcg_share", Number("share", 0.1, 0.7, '"40 %"'))),
     ] = None
     vcg: Annotated[Real, Number("length", 0, 30, '"2 ft"')] = None
-    method: Annotated[str | None, Choice(("long", "short"))] = None
+    method: Annotated[
+        str | None, Choice(tuple(name for names in HULL_METHODS.values() for name in names), _METHOD_ALIASES)
+    ] = None
     hump: Annotated[str | None, Choice(("none", "half", "full"))] = None
     roughness: Annotated[Real, Number("ratio", 0, 0.01, "0.0004")] = None
     windage: Annotated[Real, Number("area", 0, 2000, '"20 ft2"')] = None
@@ -75,6 +85,18 @@ class Hull(Section):
     tab_chord: Annotated[Real, Number("size", 0, 3, '"9 in"')] = None
     tab_span: Annotated[Real, Number("ratio", 0, 1, "0.5")] = None
     tab_angle: Annotated[Real, Number("angle", 0, 30, '"4 deg"')] = None
+    draft: Annotated[Real, Number("length", 0.02, 30, '"2.5 m"')] = None
+    prismatic_coefficient: Annotated[Real, Number("ratio", 0.4, 0.92, "0.58")] = None
+    midship_coefficient: Annotated[Real, Number("ratio", 0.4, 1, "0.8")] = None
+    waterplane_coefficient: Annotated[Real, Number("ratio", 0.5, 1, "0.75")] = None
+    entrance_angle: Annotated[Real, Number("angle", 2, 80, '"25 deg"')] = None
+    wetted_area: Annotated[Real, Number("area", 0.05, 5e4, '"280 m2"')] = None
+    transom_area: Annotated[Real, Number("area", 0, 500, '"1.5 m2"')] = None
+    stern: Annotated[str | None, Choice(("pram", "v", "normal", "u"))] = None
+    bulb_area: Annotated[Real, Number("area", 0, 200, '"2 m2"')] = None
+    bulb_height: Annotated[Real, Number("length", 0, 20, '"1.2 m"')] = None
+    appendage_area: Annotated[Real, Number("area", 0, 2000, '"12 m2"')] = None
+    appendage_factor: Annotated[Real, Number("ratio", 1, 5, "2.0")] = None
     resistance: Annotated[
         Rows | None,
         Table(
@@ -118,7 +140,7 @@ _APPENDAGES = Choice(("none", "estimate"))
 class Drive(Section):
     type: Annotated[
         str | None,
-        Choice(("shaft", "outboard", "sterndrive"), {"inboard": "shaft", "stern-drive": "sterndrive"}, ("jet",)),
+        Choice(("shaft", "outboard", "sterndrive", "jet"), {"inboard": "shaft", "stern-drive": "sterndrive"}),
     ] = None
     count: Annotated[Real, Number("ratio", 1, 8, "2", whole=True)] = None
     gear_ratio: Annotated[Real, Number("ratio", 0.3, 20, "2.0")] = None
@@ -129,6 +151,12 @@ class Drive(Section):
     max_diameter: Annotated[Real, DIAMETER] = None
     wake_fraction: Annotated[float | Rows | None, _against_speed("wake fraction", -0.3, 0.6)] = None
     thrust_deduction: Annotated[float | Rows | None, _against_speed("thrust deduction", -0.2, 0.6)] = None
+    rotative_efficiency: Annotated[Real, Number("ratio", 0.8, 1.2, "1.0")] = None
+    nozzle_diameter: Annotated[Real, Number("size", 0.01, 3, '"8 in"')] = None
+    pump_efficiency: Annotated[Real, Number("ratio", 0.3, 1, "0.85")] = None
+    duct_loss: Annotated[Real, Number("ratio", 0.05, 2, "0.8")] = None
+    jet_protection: Annotated[Real, _SHARE] = None
+    jet_price: Annotated[Real, MONEY] = None
     gearcase_drag: Annotated[Real, Number("area", 0, 1, '"4 in2"')] = None
     appendages: Annotated[
         Annotated[str | None, _APPENDAGES, Tag("word")] | Annotated[list[Appendage], Tag("list")],
@@ -156,9 +184,8 @@ class Engine(Section):
 
 
 SERIES = Choice(
-    ("gawn-burrill", "wageningen-b", *schoenherr.SERIES, "table"),
+    ("gawn-burrill", "wageningen-b", *schoenherr.SERIES, *ka.SERIES, "table"),
     {"gawn": "gawn-burrill", "kca": "gawn-burrill", "b-series": "wageningen-b"},
-    ("ka-19a",),
 )
 
 
@@ -225,7 +252,7 @@ class OfferedGuard(_GuardFigures):
 
 class Operation(Section):
     cruise_speed: Annotated[Real, SPEED] = None
-    wave_height: Annotated[Real, Number("length", 0, 15, '"3 ft"')] = None
+    wave_height: Annotated[Real, _WAVE_HEIGHT] = None
     fuel_capacity: Annotated[
         float | Tagged | None,
         Number(
@@ -239,6 +266,16 @@ class Operation(Section):
     range: Annotated[Real, Number("distance", 100, 4e7, '"300 nmi"')] = None
     tow_speed: Annotated[Real, Number("speed", 0, SPEED.high, '"4 kn"')] = None
     sailing_speed: Annotated[Real, SPEED] = None
+    hours_per_year: Annotated[Real, Number("ratio", 0, 8784, "2500")] = None
+
+
+class Duty(Section):
+    name: Annotated[str | None, Text(60)] = None
+    share: Annotated[float, _SHARE]
+    speed: Annotated[float, Number("speed", 0, SPEED.high, '"4 kn"')]
+    tow_load: Annotated[Real, Number("force", 0, 1e8, '"30 kN"')] = None
+    extra_weight: Annotated[Real, Number("mass", -5e8, 5e8, '"20 t"')] = None
+    wave_height: Annotated[Real, _WAVE_HEIGHT] = None
 
 
 class Economics(Section):
@@ -253,7 +290,7 @@ class Economics(Section):
             other=("economics.energy_price", Number("energy_price", 0, 1, '"0.30 / kWh"')),
         ),
     ]
-    distance_per_year: Annotated[float, Number("distance", 0, 1e9, '"3000 nmi"')]
+    distance_per_year: Annotated[Real, Number("distance", 0, 1e9, '"3000 nmi"')] = None
     full_throttle_share: Annotated[Real, _SHARE] = None
     value_of_time: Annotated[Real, MONEY] = None
     foulings_per_year: Annotated[Real, Number("ratio", 0, 10_000, "3")] = None
@@ -282,6 +319,7 @@ class ScenarioFile(Section):
     guard: FittedGuard | None = None
     guards: list[OfferedGuard] | None = None
     operation: Operation | None = None
+    duty: list[Duty] | None = None
     economics: Economics | None = None
     calibration: Calibration | None = None
 

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from tradeoff.physics.arrays import Array
-from tradeoff.scenario.estimates import RULES, has_gearcase, is_planing
+from tradeoff.scenario.displacement import SHAPE, afloat
+from tradeoff.scenario.estimates import has_dimensions, has_gearcase, is_displacement, is_planing
 from tradeoff.scenario.inputs import Inputs
 
 # Installed weight for each kW of rating, with gear and shafting, in kg.
@@ -20,7 +21,7 @@ SIDE_HEIGHT = 0.09  # of the length
 _LIGHTEST = 0.1  # of the stated weight
 
 SIZING_FIELDS = (
-    *(f"hull.{key}" for key in ("length", "beam", "chine_beam", "deadrise")),
+    *(f"hull.{key}" for key in ("length", "beam", "chine_beam", "deadrise", "draft", "prismatic_coefficient")),
     "engine.power",
     "drive.count",
     "operation.fuel_capacity",
@@ -56,14 +57,17 @@ def followers(base: Inputs, variables: Mapping[str, Any]) -> dict[str, Array]:
         return design().number(name) / base.number(name)
 
     def by_rule(name: str) -> None:
-        if name in base and (before := np.asarray(RULES[name](base)[0])).all():
-            scale(name, np.atleast_1d(RULES[name](design())[0] / before))
+        if name in base and (before := np.asarray(base.estimate(name)[0])).all():
+            scale(name, np.atleast_1d(design().estimate(name)[0] / before))
 
     if not varied & {*SIZING_FIELDS, "engine.rpm"}:
         return moved
     scale("engine.max_rpm", change("engine.rpm"))
     scale("engine.min_rpm", change("engine.rpm"))
     by_rule("engine.displacement")
+    if is_displacement(base):
+        scale("hull.lcg", change("hull.length"))
+        scale("hull.windage", change("hull.length") * change("hull.beam"))
     if is_planing(base):
         scale("hull.chine_beam", change("hull.beam"))
         scale("hull.beam", change("hull.chine_beam") if "hull.chine_beam" in varied else np.ones(1))
@@ -79,9 +83,33 @@ def followers(base: Inputs, variables: Mapping[str, Any]) -> dict[str, Array]:
     return moved
 
 
+def flotation(base: Inputs, changes: Mapping[str, Any]) -> dict[str, Array]:
+    """The shape with which a displacement hull floats after these changes, which include its weight.
+
+    The draft gives way if it is not among them; else the midship coefficient; else the prismatic.
+    """
+    if not is_displacement(base) or not {*SHAPE, "hull.weight", "hull.length", "hull.beam"} & set(changes):
+        return {}
+    held = {name: base.number(name) for name in SHAPE if name not in changes}
+    free = next(iter(held))
+    return held | {free: afloat(Inputs(overlay(base.given, {**held, **changes})), free)}
+
+
+def draft_followers(base: Inputs, changes: Mapping[str, Any]) -> dict[str, Array]:
+    """The stated sizes of a displacement hull that move with its draft, once that is known."""
+    design = Inputs(overlay(base.given, changes))
+    deeper = design.number("hull.draft") / base.number("hull.draft")
+    section = deeper * design.number("hull.beam") / base.number("hull.beam")
+    ratios = dict.fromkeys(("drive.max_diameter", "drive.depth", "hull.bulb_height"), deeper)
+    ratios |= dict.fromkeys(("hull.transom_area", "hull.bulb_area"), section)
+    for name in ("hull.vcg", "hull.wetted_area", "hull.entrance_angle", "hull.waterplane_coefficient"):
+        ratios[name] = design.estimate(name)[0] / base.estimate(name)[0]
+    return {name: base.number(name) * ratio for name, ratio in ratios.items() if name in base and name not in changes}
+
+
 def weight_follows(base: Inputs, variables: Mapping[str, Any]) -> bool:
     return (
-        is_planing(base)
+        has_dimensions(base)
         and "hull.weight" not in variables
         and any(name in variables for name in SIZING_FIELDS)
         and bool(base.number("hull.structure_fraction").any())
@@ -102,6 +130,10 @@ def sized_weight(base: Inputs, change: Array) -> Array:
 def _surface(inputs: Inputs) -> Array:
     """Bottom, deck and two sides, whose height grows with the length."""
     length = inputs.number("hull.length")
+    if is_displacement(inputs):
+        # A fuller hull has more of its plating at full girth.
+        girth = 2 * (inputs.number("hull.beam") + inputs.number("hull.draft") + 0.05 * length)
+        return length * girth * np.sqrt(inputs.number("hull.prismatic_coefficient"))
     bottom = inputs.number("hull.chine_beam") / np.cos(np.radians(inputs.number("hull.deadrise")))
     return length * (bottom + inputs.number("hull.beam") + 2 * SIDE_HEIGHT * length)
 

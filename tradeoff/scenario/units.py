@@ -148,7 +148,9 @@ DIMENSIONS = {
         "N",
         "kN",
         "lbf",
-        _spell({"N|newton": 1.0, "kN": 1e3, "lbf|lb|pound": POUND_FORCE, "kgf|kg|kp": GRAVITY}),
+        _spell(
+            {"N|newton": 1.0, "kN": 1e3, "lbf|lb|pound": POUND_FORCE, "kgf|kg|kp": GRAVITY, "tf|t|tonne": 1e3 * GRAVITY}
+        ),
     ),
     "torque": Dimension(
         "a torque", "N m", "N m", "lbf ft", _spell({"N m": 1.0, "lbf ft|ft lbf|lb ft|ft lb": POUND_FORCE * FOOT})

@@ -38,7 +38,7 @@ def _fault(model: type[BaseModel], detail: Mapping[str, Any], source: str) -> Fa
     if detail["type"] == "missing" and owner is not None:
         return Fault(source, field, "it is missing", f"add {example_line(owner, key)}")
     if detail["type"] == "list_type":
-        fix = f"head each entry [[{field}]]" if key == "guards" else f"write it as {key} = [...]"
+        fix = f"head each entry [[{field}]]" if key in ("guards", "duty") else f"write it as {key} = [...]"
         return Fault(source, field, "it must be a list", fix)
     if detail["type"] in ("model_type", "dict_type"):
         return Fault(source, field, "it must be a table", "write it as a [table] or as { key = value, ... }")

@@ -83,9 +83,10 @@ class Evaluator:
         return Scores(objectives, violation)
 
     def _binds(self, check: Check) -> bool:
-        if check.metrics:
-            # Off its chart a metric is unknown, and a study cannot optimise or limit the unknown.
-            return not self._named.isdisjoint(check.metrics)
+        if check.metrics and self._named.isdisjoint(check.metrics):
+            return False
+        if any(METRICS[name].covered for name in check.metrics):
+            return True  # Off its chart a metric is unknown, and a study cannot optimise or limit the unknown.
         mendable = any(name.startswith(check.mended_by) for name in self._fields)
         return mendable and not self.problem.search.extrapolate and check.key not in self._beyond_mending
 
@@ -100,11 +101,11 @@ class Evaluator:
             moved[at, :, at] = (moved[at, :, at] + np.linspace(0.2, 0.8, _TRIALS)) % 1
         rows = self.decode(np.concatenate([unit, *moved]))
 
-        results = np.empty((len(rows), len(METRICS) + 1))
+        results = np.empty((len(rows), len(self.problem.metrics) + 1))
         met: dict[tuple[Range, str], bool] = {}
         for block, designs in self.groups(rows):
-            for at, metric in enumerate(METRICS.values()):
-                results[block, at] = metric.reported(designs)
+            for at, metric in enumerate(self.problem.metrics):
+                results[block, at] = metric.function(designs)
             results[block, -1] = sum(condition.excess for condition in stated_conditions(self.problem, designs))
             for check in checks(designs):
                 met[check.key] = met.get(check.key, False) or check.geometric or not check.reading.excess.all()
@@ -112,7 +113,7 @@ class Evaluator:
         after = results[_SURVEY:].reshape(count, _TRIALS, -1)
         for variable, changed in zip(self.problem.variables, after, strict=True):
             single = variable.levels is not None and variable.levels.size == 1
-            if not single and np.allclose(changed, results[:_TRIALS], rtol=1e-9, atol=0, equal_nan=True):
+            if not single and np.allclose(changed, results[:_TRIALS], rtol=1e-9, atol=0):
                 self.idle.append(variable.name)
 
 

@@ -86,7 +86,8 @@ def explain(scenario: Scenario, resize: bool) -> Explanation:
         varied = {name: moved, "propeller.new": design.inputs.number("propeller.new")}
         if name == "engine.rpm":
             varied |= sizing.followers(Inputs(baseline.given), varied)
-        designs = baseline.vary(varied) if resize else Designs(Inputs(sizing.overlay(baseline.given, varied)))
+        afloat = sizing.flotation(Inputs(baseline.given), varied)
+        designs = baseline.vary(varied) if resize else Designs(Inputs(sizing.overlay(baseline.given, varied | afloat)))
         changes = {
             key: np.where(np.isclose(np.abs(moved - number), step), METRICS[key].reported(designs) - before, np.nan)
             for key, before in metrics.items()

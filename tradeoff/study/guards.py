@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from tradeoff.errors import InputError
 from tradeoff.performance import advice
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.checks import range_warnings
@@ -15,6 +16,7 @@ from tradeoff.performance.metrics import METRICS, metrics_of
 from tradeoff.performance.prediction import metric_units
 from tradeoff.physics.arrays import array
 from tradeoff.physics.guards import PUBLISHED
+from tradeoff.scenario.estimates import is_jet
 from tradeoff.scenario.inputs import Inputs
 from tradeoff.scenario.load import Scenario
 from tradeoff.study import guard_verdict
@@ -29,6 +31,9 @@ def compare_guards(scenario: Scenario) -> GuardComparison:
     """Compare the open propeller with every guard that the scenario lists, or with the four built-in ones."""
     baseline = Baseline.of(scenario)
     given, display, inputs = baseline.given, baseline.display, Inputs(baseline.given)
+    if is_jet(inputs):
+        fix = 'to set a jet beside the guards, make "drive.type" a variable of a study'
+        raise InputError.of(scenario.source, "drive.type", "a jet takes no guard", fix)
     fitted = given["guard.type"]
     names = list(dict.fromkeys(["none", *(given["listed_guards"] or PUBLISHED), fitted]))
 

@@ -7,8 +7,11 @@ import numpy as np
 
 from tradeoff.performance.checks import Check
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.duty import has_duty, legs
 from tradeoff.physics.arrays import Array, array
 from tradeoff.scenario.consistency import NO_LARGER
+from tradeoff.scenario.displacement import MIDSHIP_SPAN
+from tradeoff.scenario.estimates import is_displacement
 from tradeoff.scenario.guard import UNLIMITED
 from tradeoff.scenario.units import Display
 from tradeoff.study.problem import Problem
@@ -78,6 +81,12 @@ def stated_conditions(problem: Problem, designs: Designs) -> Iterator[Condition]
     ):
         if (room < UNLIMITED).any():
             yield _between(name, label, "size", diameter, high=room)
+    if has_duty(inputs):
+        for leg in legs(designs):
+            yield _between("duty", f"spare thrust for {leg.name}", "ratio", leg.margin, array(0.0))
+    if is_displacement(inputs):
+        midship, label = inputs.number("hull.midship_coefficient"), "a midship section that floats the weight"
+        yield _between("hull.midship_coefficient", label, "ratio", midship, *map(array, MIDSHIP_SPAN))
     varied = {name for variable in problem.variables for name in variable.fields}
     for smaller, larger in NO_LARGER:
         if smaller in inputs and larger in inputs and {smaller, larger} & varied:

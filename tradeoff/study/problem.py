@@ -13,6 +13,7 @@ from tradeoff.errors import InputError, Invalid, quoted, suggest
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.metrics import METRICS, Metric
 from tradeoff.physics.arrays import array
+from tradeoff.scenario.displacement import SHAPE
 from tradeoff.scenario.fields import Number, Version
 from tradeoff.scenario.files import parse_toml, read_text
 from tradeoff.scenario.inputs import Inputs
@@ -195,6 +196,8 @@ def _check_variables(variables: list[Variable]) -> None:
         fix = f'give 1 to {MOST_VARIABLES}, such as "propeller.pitch" = {{ min = "18 in", max = "34 in" }}'
         raise Invalid(f"there are {len(variables)}", fix)
     fields = [name for variable in variables for name in variable.fields]
+    if set(SHAPE) <= set(fields):
+        raise Invalid(f"{', '.join(SHAPE)} cannot all be free, since the hull must float", "remove one of them")
     if twice := [name for name in fields if fields.count(name) > 1]:
         raise Invalid(f"{twice[0]} is set by the catalogue as well", "remove one of the two")
 

@@ -10,6 +10,7 @@ from tradeoff.performance.economics import has_economics
 from tradeoff.physics.arrays import array
 from tradeoff.physics.constants import INCH
 from tradeoff.scenario import offers
+from tradeoff.scenario.estimates import is_jet
 from tradeoff.scenario.fields import Choice, Flag, Number, Tagged
 from tradeoff.scenario.inputs import Inputs
 from tradeoff.scenario.load import field_fix
@@ -26,7 +27,7 @@ _FORMS = "give min and max (with a step if you like), or values = [...]"
 def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variable:
     inputs = Inputs(baseline.given)
     used = {key for key, value in entry if value is not None and value is not False}
-    if name == "propeller" and used == {"catalogue"} and isinstance(entry.catalogue, list):
+    if name == "propeller" and not is_jet(inputs) and used == {"catalogue"} and isinstance(entry.catalogue, list):
         return Catalogue(entry.catalogue, inputs, baseline.display.unit("size"))
     if "catalogue" in used:
         raise Invalid("a catalogue is a variable by itself", 'write propeller = { catalogue = "propellers.csv" }')
@@ -34,6 +35,8 @@ def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variab
         raise Invalid("there is no such field", field_fix(name))
     if name.startswith("economics.") and not has_economics(inputs):
         raise Invalid("the scenario has no [economics]", "add that table to the scenario")
+    if is_jet(inputs) and name.startswith("propeller"):
+        raise Invalid("a jet has no propeller", "vary drive.nozzle_diameter")
     if entry.values is not None and (len(used) > 1 or not entry.values):
         raise Invalid("values is empty" if len(used) == 1 else "it mixes values with other keys", _FORMS)
 
@@ -111,6 +114,10 @@ def _named(name: str, written: list[Any], baseline: Baseline) -> Named:
             for value in written
         )
     )
+    if name == "drive.type" and baseline.given.get(name) == "jet" and options != ["jet"]:
+        raise Invalid("a jet boat has no propeller to go back to", "write the scenario with its propeller drive")
+    if name == "hull.type" and options != [baseline.given[name]]:
+        raise Invalid("one set of dimensions cannot describe two kinds of hull", "run a study for each")
     for option in options:
         try:
             baseline.scenario.changed({name: option})

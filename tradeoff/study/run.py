@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.performance.advice import boat_warnings, engine_match, stock_warning
+from tradeoff.performance.advice import boat_warnings, drive_warnings, engine_match, sailing_note, stock_warning
 from tradeoff.performance.checks import range_warnings
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import METRICS, metrics_of
@@ -134,10 +134,13 @@ def _warnings(evaluator: Evaluator, groups: list[Designs], chosen: dict[str, Pic
     baseline, display = problem.baseline, problem.baseline.display
     yield from (*baseline.scenario.warnings, *problem.warnings, *boat_warnings(baseline.design, display))
     for name in evaluator.idle:
-        yield f"The variable {name} changed no result in any design tried; see whether this boat's methods use it."
+        yield f"The variable {name} changed no objective or limit in any design tried."
 
     where = "On the front" if chosen else "In the nearest miss"
-    outside = range_warnings(groups, display, METRICS if sizes_hull(problem.shown) else ())
+    named = [metric.name for metric in problem.metrics]
+    yield from (warning for designs in groups for warning in drive_warnings(designs))
+    yield from (f"In today's boat: {_uncapitalised(note)}" for note in sailing_note(baseline.design, display))
+    outside = range_warnings(groups, display, [*named, *(["porpoising_margin"] if sizes_hull(problem.shown) else [])])
     yield from (f"{where}: {_uncapitalised(warning)}" for warning in outside.values())
     widest = max(groups, key=lambda designs: designs.boat.propeller.area_ratio.max())
     yield from (f"{where}: {_uncapitalised(warning)}" for warning in stock_warning(widest))
@@ -147,7 +150,7 @@ def _warnings(evaluator: Evaluator, groups: list[Designs], chosen: dict[str, Pic
             f"Past the 10 % back-cavitation line: the picks for {', '.join(cavitating)}. "
             "To rule that out, add the limit cavitation_margin = { min = 0 }."
         )
-    if any(designs.boat.propeller.guard is not None for designs in groups):
+    if any(designs.guards.figure("protection").any() for designs in groups):
         yield PROTECTION_CAUTION
 
     if all(metric.available(baseline.design.inputs) for metric in problem.metrics):

@@ -13,7 +13,6 @@ from tradeoff.scenario.units import DIMENSIONS, trimmed
 
 _NOTES = {
     "hull.weight": "as it runs, with engines, fuel and people aboard",
-    "hull.length": "overall",
     "drive.gear_ratio": "engine rpm / propeller rpm",
     "drive.max_diameter": "the largest propeller that fits",
     "engine.power": "of each engine",
@@ -23,7 +22,7 @@ _NOTES = {
     "propeller.cup": "a lip on the trailing edges; it acts like an inch more pitch",
 }
 _WORTH_KNOWING = (
-    *(f"hull.{key}" for key in ("chine_beam", "deadrise", "lcg", "windage")),
+    *(f"hull.{key}" for key in ("chine_beam", "deadrise", "lcg", "windage", "prismatic_coefficient")),
     *(f"drive.{key}" for key in ("type", "count", "gear_ratio", "depth")),
     *(f"engine.{key}" for key in ("fuel", "max_rpm")),
     *(f"propeller.{key}" for key in ("diameter", "pitch", "blades", "area_ratio")),

@@ -31,8 +31,8 @@ STOCK_FIELDS = ("propeller.diameter", "propeller.pitch", "drive.gear_ratio")
 def stock_levels(name: str, inputs: Inputs) -> tuple[Array, float]:
     """Every size of this field that is sold, and the share either side of today's that is worth trying."""
     if name == "drive.gear_ratio":
-        if inputs.word("drive.type") == "outboard":
-            raise Invalid("an outboard comes with one gear ratio", "remove this variable")
+        if inputs.word("drive.type") not in _GEAR_RATIOS:
+            raise Invalid("an outboard or a jet comes with one gear ratio", "remove this variable")
         return array(_GEAR_RATIOS[inputs.word("drive.type")]), 0.35
     if name == "propeller.pitch":
         return INCH * np.concatenate([np.arange(4, 10, 0.5), np.arange(10, 161.0)]), 0.35

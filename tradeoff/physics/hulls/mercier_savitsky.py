@@ -10,6 +10,7 @@ from tradeoff.physics.water import Water
 FIRST_FROUDE, LAST_FROUDE = 1.0, 2.0
 SLENDERNESS = (3.07, 12.4)
 ENTRANCE_ANGLE = (3.7, 28.6)
+BEAM_TO_DRAFT = (1.7, 9.8)
 
 # A row for each term, a column for each volume Froude number from 1.0 to 2.0.
 # X = ∇^⅓/L, Z = ∇/b³, U = √(2 iE), W = transom area over largest section.
@@ -38,8 +39,12 @@ _REFERENCE_REYNOLDS = (32.2 * 100_000 / 64) ** 0.5 / 1.2817e-5
 
 
 def reference_curve(slenderness: Array, loading: Array, entrance: Array, transom: Array) -> tuple[Array, ...]:
-    """R/W of the reference craft at each tabulated Froude number, from L/∇^⅓, ∇/b³, iE and transom share."""
-    x, z, u, w = 1 / slenderness, loading, np.sqrt(2 * entrance), transom
+    """R/W of the reference craft at each tabulated Froude number, from L/∇^⅓, ∇/b³, iE and transom share.
+
+    Each is held within the data.
+    """
+    x, z = 1 / clip(slenderness, *SLENDERNESS), clip(loading, 0.1, 1.2)
+    u, w = np.sqrt(2 * clip(entrance, *ENTRANCE_ANGLE)), clip(transom, 0.0, 1.0)
     terms = (1, x, u, w, x * z, x * u, x * w, z * u, z * w, w * w, x * w * w, z * x * x, u * w * w, w * u * u)
     stacked = np.stack(np.broadcast_arrays(*terms))
     return tuple((stacked * column[:, None]).sum(axis=0) for column in _COEFFICIENTS.T)
@@ -55,16 +60,18 @@ def reference_ratio(curve: tuple[Array, ...], froude: Array) -> Array:
 
 
 def wetted_surface(volume: Array, length: Array, beam_to_draft: Array) -> Array:
+    beam_to_draft = clip(beam_to_draft, *BEAM_TO_DRAFT)
     shape = 1 + 0.046 * beam_to_draft + 0.00287 * beam_to_draft**2
     return 2.262 * np.sqrt(length * volume) * shape
 
 
 def resistance(
     curve: tuple[Array, ...], speed: Array, volume: Array, length: Array, surface: Array, roughness: Array, water: Water
-) -> Array:
-    """Resistance up to a volume Froude number of 2, for a waterline `length` and wetted `surface`.
+) -> tuple[Array, Array]:
+    """Resistance, and the friction in it, for a waterline `length` and wetted `surface`.
 
     Below the first row the residuary part falls with the fourth power of speed, as in displacement hulls.
+    Past the last it is held.
     """
     side = np.cbrt(volume)
     froude = speed / np.sqrt(GRAVITY * side)
@@ -75,4 +82,4 @@ def resistance(
     # The data do not fill the regression's box, and in its empty corners the residue can turn negative.
     residuary = np.maximum(residuary, 0.005) * slow * slow
     friction = (schoenherr(speed * (length / water.viscosity)) + roughness) * 0.5 * surface * speed * speed
-    return np.asarray(water.density * (GRAVITY * volume * residuary + friction))
+    return water.density * (GRAVITY * volume * residuary + friction), water.density * friction

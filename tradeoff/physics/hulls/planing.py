@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tradeoff.physics.arrays import Array, array, clip, smoothstep
+from tradeoff.physics.arrays import Array, array, smoothstep
 from tradeoff.physics.constants import GRAVITY
 from tradeoff.physics.hulls import hydrostatics, mercier_savitsky, savitsky, tabs
 from tradeoff.physics.hulls.hull import Running
@@ -52,12 +52,9 @@ class Displacing:
         draft = hydrostatics.draft(volume, length, prism.beam, prism.deadrise)
         entrance = np.degrees(np.arctan(prism.beam / (0.75 * waterline)))
         curve = mercier_savitsky.reference_curve(
-            clip(waterline / np.cbrt(volume), *mercier_savitsky.SLENDERNESS),
-            clip(volume / prism.beam**3, 0.1, 1.2),
-            clip(entrance, *mercier_savitsky.ENTRANCE_ANGLE),
-            array(_TRANSOM_SHARE),
+            waterline / np.cbrt(volume), volume / prism.beam**3, entrance, array(_TRANSOM_SHARE)
         )
-        surface = mercier_savitsky.wetted_surface(volume, waterline, clip(prism.beam / draft, 1.7, 9.8))
+        surface = mercier_savitsky.wetted_surface(volume, waterline, prism.beam / draft)
         return Displacing(volume, waterline, surface, curve[:5])
 
 
@@ -106,9 +103,10 @@ class PlaningHull:
         if (planing < 1).any():
             at_rest = self.displacing
             slow = np.minimum(speed, _HANDOVER[1] * unit_speed)
-            bare = bare + (1 - planing) * mercier_savitsky.resistance(
+            displacing, _ = mercier_savitsky.resistance(
                 at_rest.curve, slow, at_rest.volume, at_rest.waterline, at_rest.surface, prism.roughness, water
             )
+            bare = bare + (1 - planing) * displacing
         spray = None
         if self.spray:
             sheet = whisker_spray(planing_speed, attitude.trim, prism.beam, prism.deadrise, water)

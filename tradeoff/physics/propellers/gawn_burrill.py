@@ -38,7 +38,7 @@ def curves(pitch_ratio: Array, area_ratio: Array) -> FittedCurves:
         kt, kq = (cubic(terms, pitch, developed) for terms in (regressions.GAWN_KT, regressions.GAWN_KQ))
         return kt.starting_at(ADVANCE_RATIO.low), kq.starting_at(ADVANCE_RATIO.low)
 
-    return fitted_curves(regression, pitch_ratio, PITCH_RATIO)
+    return fitted_curves(regression, pitch_ratio, near(pitch_ratio, PITCH_RATIO))
 
 
 @dataclass(frozen=True)

@@ -44,16 +44,16 @@ def ideal_torque(advance: Array, thrust: Array) -> Array:
 
 @dataclass(frozen=True)
 class Polynomial:
-    """A cubic in J with an optional J^1.5 term, continued along its tangent below `start`."""
+    """Powers of J, constant first, with an optional J^1.5 term, continued along its tangent below `start`."""
 
-    cubic: tuple[Array, ...]
+    powers: tuple[Array, ...]
     three_halves: Array | None = None
     start: Array | None = None
     start_slope: Array | None = None
 
     def __call__(self, advance: Array) -> Array:
         inside = advance if self.start is None else np.maximum(advance, self.start)
-        value = horner(self.cubic, inside)
+        value = horner(self.powers, inside)
         if self.three_halves is not None:
             value = value + self.three_halves * inside * np.sqrt(inside)
         if self.start_slope is not None:
@@ -61,13 +61,13 @@ class Polynomial:
         return value
 
     def starting_at(self, start: float) -> "Polynomial":
-        _, linear, square, cube = self.cubic
+        _, linear, square, cube = self.powers
         return replace(self, start=array(start), start_slope=linear + start * (2 * square + 3 * start * cube))
 
     def stretched(self, ratio: Array, order: int) -> "Polynomial":
         """The curve ratio^order · K(J / ratio)."""
         return Polynomial(
-            tuple(c * ratio ** (order - power) for power, c in enumerate(self.cubic)),
+            tuple(c * ratio ** (order - power) for power, c in enumerate(self.powers)),
             None if self.three_halves is None else self.three_halves * ratio ** (order - 1.5),
             None if self.start is None else self.start * ratio,
             None if self.start_slope is None else self.start_slope * ratio ** (order - 1),
@@ -84,10 +84,13 @@ class FittedCurves:
     kt: Polynomial
     kq: Polynomial
     zero_thrust: Array
+    nozzle: Polynomial | None = None
 
     def coefficients(self, advance: Array) -> tuple[Array, Array]:
         advance = np.minimum(advance, self.zero_thrust)
         kt = np.maximum(self.kt(advance), 0.0)
+        if self.nozzle is not None:  # A nozzle may rightly beat an open disc.
+            return kt, np.maximum(self.kq(advance), 1e-4)
         # The constant keeps a turning propeller from ever costing nothing.
         least = ideal_torque(advance, kt) * (1 / BEST_SHARE_OF_IDEAL) + 1e-4
         return kt, np.maximum(self.kq(advance), least)
@@ -99,22 +102,21 @@ def near(value: Array, span: Range) -> Array:
 
 
 def fitted_curves(
-    regression: Callable[[Array], tuple[Polynomial, Polynomial]], pitch_ratio: Array, span: Range
+    regression: Callable[[Array], Sequence[Polynomial]], pitch_ratio: Array, fitted: Array
 ) -> FittedCurves:
-    """The curves of `regression(pitch_ratio)`, tame at any pitch ratio.
+    """KT, KQ and any nozzle's KT at `pitch_ratio`, from `regression` at the nearest one `fitted`.
 
     The regressions hold sixth powers of P/D and run wild outside their data. There, the nearest fitted
     propeller is stretched to the pitch asked for, at equal slip. A finer pitch keeps the blades' drag.
     """
-    fitted = near(pitch_ratio, span)
-    kt, kq = regression(fitted)
+    kt, kq, *nozzle = regression(fitted)
     # Approaching from below finds the first zero; the polynomials have others beyond it.
-    zero = find_root(lambda j, k: -k(j), kt, start=0.9 * fitted, slope=0.6, low=0.1, high=1.6 * fitted)
+    zero = find_root(lambda j, k: -k(j), kt, start=0.7 * fitted, slope=0.8, low=0.1, high=1.6 * fitted)
     ratio = pitch_ratio / fitted
     torque = kq.stretched(ratio, 2)
     drag = np.maximum(kq(zero), 0.0) * np.maximum(1 - ratio * ratio, 0.0)
-    torque = replace(torque, cubic=(torque.cubic[0] + drag, *torque.cubic[1:]))
-    return FittedCurves(kt.stretched(ratio, 1), torque, zero * ratio)
+    torque = replace(torque, powers=(torque.powers[0] + drag, *torque.powers[1:]))
+    return FittedCurves(kt.stretched(ratio, 1), torque, zero * ratio, nozzle[0].stretched(ratio, 1) if nozzle else None)
 
 
 @dataclass(frozen=True)

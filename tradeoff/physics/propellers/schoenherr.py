@@ -6,7 +6,7 @@ Two misprints are corrected: series 4's KT term in (P/D)^1.5, and the sign of se
 from dataclasses import dataclass
 
 from tradeoff.physics.arrays import Array, array
-from tradeoff.physics.propellers.open_water import FittedCurves, Polynomial, fitted_curves
+from tradeoff.physics.propellers.open_water import FittedCurves, Polynomial, fitted_curves, near
 from tradeoff.physics.ranges import Range
 
 # (power of J, power of P/D): the coefficient in series 1, 2, 3 and 4.
@@ -54,7 +54,9 @@ class Series:
 
     def curves(self, pitch_ratio: Array) -> FittedCurves:
         return fitted_curves(
-            lambda pitch: (self._polynomial(_KT, pitch), self._polynomial(_KQ, pitch)), pitch_ratio, self.pitch_ratio
+            lambda pitch: (self._polynomial(_KT, pitch), self._polynomial(_KQ, pitch)),
+            pitch_ratio,
+            near(pitch_ratio, self.pitch_ratio),
         )
 
     def _polynomial(self, table: _Table, pitch: Array) -> Polynomial:

@@ -7,7 +7,7 @@ import numpy as np
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.guards import Guard
 from tradeoff.physics.propellers.gawn_burrill import CavitationLoss
-from tradeoff.physics.propellers.open_water import BEST_SHARE_OF_IDEAL, OpenWater, ideal_torque
+from tradeoff.physics.propellers.open_water import BEST_SHARE_OF_IDEAL, FittedCurves, OpenWater, ideal_torque
 from tradeoff.physics.propellers.wageningen import ScaleEffect
 from tradeoff.physics.water import Water
 
@@ -24,6 +24,13 @@ class Propeller:
     scale_effect: ScaleEffect | None = None
     guard: Guard | None = None
 
+    def nozzle_kt(self, advance: Array) -> Array | None:
+        """The nozzle's part of KT; None for an open propeller."""
+        curves = self.curves
+        if isinstance(curves, FittedCurves) and curves.nozzle is not None:
+            return curves.nozzle(np.minimum(advance, curves.zero_thrust))
+        return None
+
 
 @dataclass(frozen=True)
 class Inflow:
@@ -36,7 +43,10 @@ class Inflow:
 
 @dataclass(frozen=True)
 class Forces:
-    """`thrust` is net of the guard. `thrust_lost` is the KT that cavitation took."""
+    """`thrust` is net of the guard, and `blade_thrust` is without it or a nozzle.
+
+    `thrust_lost` is the KT that cavitation took.
+    """
 
     advance_ratio: Array
     thrust: Array
@@ -82,8 +92,10 @@ class Screw:
         net = kt
         if propeller.guard is not None and self.guard_drag is not None:
             net, kq = propeller.guard.apply(advance, kt, kq, self.guard_drag)
+        nozzle = propeller.nozzle_kt(advance)
+        blades = kt if nozzle is None else kt - nozzle
         scale = (density * diameter * diameter) * tip * tip
-        return Forces(advance, net * scale, kq * scale * diameter, kt * scale, sound_kt, sound_kt - kt)
+        return Forces(advance, net * scale, kq * scale * diameter, blades * scale, sound_kt, sound_kt - kt)
 
     def cavitation_margin(self, revs: Array, blade_thrust: Array) -> Array:
         """1 − τc / (0.494 σ0.7^0.88): 0 on Gawn and Burrill's 10 % back-cavitation line.
@@ -95,6 +107,10 @@ class Screw:
         projection = np.maximum(1.067 - 0.229 * propeller.pitch_ratio, 0.3)
         area = propeller.area_ratio * projection * (np.pi / 4) * propeller.diameter**2
         return 1 - blade_thrust / (dynamic * area) / (0.494 * (inflow.pressure / dynamic) ** 0.88)
+
+    def keller_area_ratio(self, blade_thrust: Array, blades: Array, allowance: Array) -> Array:
+        """The least area ratio against cavitation by Keller (1966). `allowance` is his K."""
+        return (1.3 + 0.3 * blades) * blade_thrust / (self.inflow.pressure * self.propeller.diameter**2) + allowance
 
     def _sound_coefficients(self, advance: Array, tip: Array) -> tuple[Array, Array]:
         propeller = self.propeller

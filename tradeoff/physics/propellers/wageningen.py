@@ -24,7 +24,7 @@ def curves(pitch_ratio: Array, area_ratio: Array, blades: Array) -> FittedCurves
     return fitted_curves(
         lambda pitch: (cubic(regressions.B_KT, pitch, *rest), cubic(regressions.B_KQ, pitch, *rest)),
         pitch_ratio,
-        PITCH_RATIO,
+        near(pitch_ratio, PITCH_RATIO),
     )
 
 

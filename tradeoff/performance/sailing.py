@@ -1,0 +1,50 @@
+"""What the idle propellers cost a boat under sail."""
+
+import numpy as np
+
+from tradeoff.performance.balance import screw_at
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.resistance import resistance
+from tradeoff.physics.arrays import Array, clip
+from tradeoff.physics.propellers import trailing
+from tradeoff.physics.roots import find_root
+from tradeoff.scenario.boat import Body
+
+
+def drags(designs: Designs) -> tuple[Array, Array]:
+    """Of all the propellers at the sailing speed: as they are left, and as they would be locked."""
+    inputs, boat = designs.inputs, designs.boat
+    propeller, state = boat.propeller, inputs.word("propeller.when_sailing")
+    inflow = screw_at(boat, inputs.number("operation.sailing_speed")).inflow
+    pressure = inflow.water.density * inflow.speed**2
+    pitch_ratio = inputs.number("propeller.pitch") / propeller.diameter
+    area = trailing.projected_area(propeller.diameter, pitch_ratio, propeller.area_ratio)
+    locked = 0.5 * pressure * area * trailing.LOCKED
+    drag = locked * (trailing.FOLDED / trailing.LOCKED if state == "folding" else 1)
+    if state == "freewheeling":
+        friction = inputs.number("propeller.friction_torque") / (pressure * propeller.diameter**3)
+        turning = trailing.freewheeling(pitch_ratio, propeller.area_ratio, inputs.number("propeller.blades"), friction)
+        drag = clip(
+            turning * pressure * propeller.diameter**2, locked * (trailing.FRICTIONLESS / trailing.LOCKED), locked
+        )
+    return drag * boat.drive.count, locked * boat.drive.count
+
+
+def _upright_resistance(designs: Designs) -> Array:
+    return resistance(designs.boat.body, designs.inputs.number("operation.sailing_speed")).total
+
+
+def drag_share(designs: Designs) -> Array:
+    return drags(designs)[0] / _upright_resistance(designs)
+
+
+def speed_loss(designs: Designs) -> Array:
+    """Against a boat with no propeller, under the same drive from the sails."""
+    speed = designs.inputs.number("operation.sailing_speed")
+    context = (designs.boat.body, speed, drags(designs)[0], _upright_resistance(designs))
+    return speed * (1 - find_root(_excess_drag, context, start=np.ones(1), slope=3.0, low=0.01, high=1.0))
+
+
+def _excess_drag(share: Array, context: tuple[Body, Array, Array, Array]) -> Array:
+    body, speed, drag, drive = context
+    return (resistance(body, share * speed).total + drag * share * share) / drive - 1

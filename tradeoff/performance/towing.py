@@ -1,0 +1,47 @@
+"""What the boat can pull, at full throttle within the engine's torque and rev limit."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from tradeoff.performance.balance import Point, full_throttle_revs, screw_at, thrust_factor
+from tradeoff.performance.designs import Designs
+from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.propellers.astern import going_astern
+from tradeoff.scenario.boat import Boat
+
+CRAWL = 1e-4  # m/s; stands in for rest
+_BOLLARD_DEDUCTION = 0.04
+
+
+def line_factor(designs: Designs, boat: Boat, speed: Array) -> Array:
+    """The pull on the line for each newton of one propeller's thrust beyond what the hull takes.
+
+    A free-running thrust deduction is far too large for that, so it is used only if the user gave it.
+    """
+    free = thrust_factor(boat, speed)
+    if "drive.thrust_deduction" in designs.inputs:
+        return free
+    return np.maximum(free, boat.drive.count * (1 - _BOLLARD_DEDUCTION))
+
+
+def flat_out(boat: Boat, speed: Array) -> Point:
+    speed = np.maximum(speed, CRAWL)
+    return Point.turning(boat, speed, full_throttle_revs(boat, screw_at(boat, speed)))
+
+
+def pull(designs: Designs, point: Point) -> Array:
+    """Negative where the boat cannot hold the speed even running free."""
+    spare = point.forces.thrust - point.resistance.total / thrust_factor(point.boat, point.speed)
+    return spare * line_factor(designs, point.boat, point.speed)
+
+
+def towing(designs: Designs) -> Point:
+    return flat_out(designs.boat, designs.inputs.number("operation.tow_speed"))
+
+
+def bollard_pull(designs: Designs, astern: bool = False) -> Array:
+    boat = designs.boat
+    if astern:
+        boat = replace(boat, propeller=going_astern(boat.propeller, designs.inputs.word("propeller.series")))
+    return pull(designs, flat_out(boat, array(0.0)))

@@ -1,0 +1,92 @@
+"""A displacement or semi-displacement hull, by any one of its methods."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.hulls import mercier_savitsky
+from tradeoff.physics.hulls.form import Form
+from tradeoff.physics.hulls.hull import Running
+from tradeoff.physics.ranges import Range, Reading
+from tradeoff.physics.water import Water
+
+_LANDMARKS = array([0.15, 0.22, 0.28, 0.33, 0.38, 0.44, 0.5, 0.58, 0.7, 0.9])[:, None]  # Froude numbers
+_BOW_SHARE = 0.3  # of the length: from the stem to 95 % of the beam
+_WAVE_HEIGHT = Range("the STAwave-1 formula", "wave height over 2.25 √(L / 100 m)", high=1)
+
+
+class Method(Protocol):
+    @property
+    def form(self) -> Form: ...
+
+    def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
+        """The total, and the viscous part of it."""
+
+    def readings(self, speed: Array) -> list[Reading]: ...
+
+
+@dataclass(frozen=True)
+class SemiDisplacement:
+    """A transom-stern hull, round-bilged or not, by Mercier and Savitsky."""
+
+    form: Form
+    roughness: Array
+    curve: tuple[Array, ...]
+
+    @staticmethod
+    def of(form: Form, roughness: Array) -> "SemiDisplacement":
+        transom = form.transom_area / (form.beam * form.draft * form.midship)
+        slenderness, loading = form.length / np.cbrt(form.volume), form.volume / form.beam**3
+        return SemiDisplacement(
+            form, roughness, mercier_savitsky.reference_curve(slenderness, loading, form.entrance, transom)
+        )
+
+    def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
+        form = self.form
+        return mercier_savitsky.resistance(
+            self.curve, speed, form.volume, form.length, form.surface, self.roughness, water
+        )
+
+    def readings(self, speed: Array) -> list[Reading]:
+        form, method, side = self.form, "Mercier and Savitsky's method", np.cbrt(self.form.volume)
+        froudes = mercier_savitsky.FIRST_FROUDE, mercier_savitsky.LAST_FROUDE
+        return [
+            Reading(Range(method, "volume Froude number", *froudes), speed / np.sqrt(GRAVITY * side)),
+            Reading(
+                Range(method, "length over the cube root of volume", *mercier_savitsky.SLENDERNESS), form.length / side
+            ),
+            Reading(Range(method, "half angle of entrance", *mercier_savitsky.ENTRANCE_ANGLE, "angle"), form.entrance),
+            Reading(Range(method, "length over beam", 2.5, 18.3), form.length / form.beam),
+            Reading(Range(method, "beam over draft", *mercier_savitsky.BEAM_TO_DRAFT), form.beam / form.draft),
+        ]
+
+
+@dataclass(frozen=True)
+class DisplacementHull:
+    method: Method
+    wave_height: Array | None = None
+
+    def landmarks(self, water: Water) -> Array:
+        return _LANDMARKS * np.sqrt(GRAVITY * self.method.form.length)
+
+    def run(self, speed: Array, water: Water) -> Running:
+        bare, friction = self.method.resistance(speed, water)
+        return Running(speed, bare, speed, friction=friction, waves=self._added_resistance(speed, water))
+
+    def _added_resistance(self, speed: Array, water: Water) -> Array | None:
+        """The ITTC's STAwave-1, for head seas that a bow reflects without pitching; faded to nothing at rest."""
+        if self.wave_height is None:
+            return None
+        form = self.method.form
+        reflected = water.density * GRAVITY * self.wave_height**2 * form.beam / 16
+        under_way = np.minimum(speed / (0.1 * np.sqrt(GRAVITY * form.length)), 1.0)
+        return np.asarray(reflected * np.sqrt(form.beam / (_BOW_SHARE * form.length)) * under_way)
+
+    def readings(self, running: Running, water: Water) -> list[Reading]:
+        found = self.method.readings(running.speed)
+        if self.wave_height is not None:
+            found.append(Reading(_WAVE_HEIGHT, self.wave_height / (0.225 * np.sqrt(self.method.form.length))))
+        return found

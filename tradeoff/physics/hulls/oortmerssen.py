@@ -1,0 +1,113 @@
+"""Van Oortmerssen's regression for tugs, trawlers and other small ships (Int. Shipbuilding Progress 18, 1971)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, array, clip
+from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.friction import ittc
+from tradeoff.physics.hulls.form import Form
+from tradeoff.physics.ranges import Range, Reading
+from tradeoff.physics.water import Water
+
+# fmt: off
+# 1000 c1 to c4, in terms 1, lcb, lcb², Cp, Cp², L/B, (L/B)², Cwl, Cwl², B/T, (B/T)², Cm.
+# The L/B term of c3 has Helmore's (2008) corrected sign.
+_RESIDUARY = (
+    (79.32134, -0.09287, -0.00209, -246.45896, 187.13664, -1.42893, 0.11898, 0.15727, -0.00064, -2.52862, 0.50619,
+     1.62851),
+    (6714.88397, 19.83, 2.66997, -19662.024, 14099.904, 137.33613, -13.36938, -4.49852, 0.021, 216.44923, -35.07602,
+     -128.72535),
+    (-908.44371, 2.52704, -0.35794, 755.1866, -48.93952, 9.86873, -0.77652, 3.7902, -0.01879, -9.24399, 1.28571,
+     250.6491),
+    (3012.14549, 2.71437, 0.25521, -9198.8084, 6886.60416, -159.92694, 16.23621, -0.82014, 0.00225, 236.3797,
+     -44.1782, 207.2558),
+)
+# Wake and thrust deduction, in terms 1, Cp, Cp², Fn Cp, Fn² Cp, lcb Cp, L/B, L/D. They rest on one transcription.
+_INTERACTION = (
+    (0.72681, -1.74379, 1.37241, 0.26229, -0.22019, 0.01379, -0.00786, 0.00216),
+    (-0.9329, 3.94349, -2.98757, -0.98059, 1.0486, 0.0049, 0.00228, -0.00152),
+)
+# fmt: on
+
+_METHOD = "van Oortmerssen's method"
+_FROUDE = Range(_METHOD, "Froude number", high=0.5)
+_NODES = np.linspace(0.1, _FROUDE.high, 17)
+
+
+def wetted_surface(volume: Array, length: Array) -> Array:
+    side = np.cbrt(volume)
+    return 3.223 * side * side + 0.5402 * length * side
+
+
+def _proportions(form: Form) -> tuple[Array, Array, Array]:
+    """lcb, Cp and L/B, held near the data: the regression is quadratic in them and soon runs wild."""
+    return clip(form.lcb, -8, 3), clip(form.prismatic, 0.48, 0.75), clip(form.length / form.beam, 2.5, 6.5)
+
+
+def interaction(form: Form, speed: Array, diameter: Array) -> tuple[Array, Array]:
+    """Wake fraction and thrust deduction of a single screw."""
+    lcb, cp, slenderness = _proportions(form)
+    froude = np.minimum(speed / np.sqrt(GRAVITY * form.length), _FROUDE.high)
+    terms = (1, cp, cp * cp, froude * cp, froude * froude * cp, lcb * cp, slenderness, form.length / diameter)
+    wake, deduction = (array(sum(c * term for c, term in zip(row, terms, strict=True))) for row in _INTERACTION)
+    return wake, deduction
+
+
+def _published(froude: Array, decay: Array, c: tuple[Array, ...]) -> Array:
+    inverse = 1 / (froude * froude)
+    waves = c[1] + c[2] * np.sin(inverse) + c[3] * np.cos(inverse)
+    return np.asarray(c[0] * np.exp(-decay * inverse / 9) + np.exp(-decay * inverse) * waves)
+
+
+@dataclass(frozen=True)
+class Oortmerssen:
+    """`rises` are the steps by which the greatest residuary resistance so far grows at each of some speeds."""
+
+    form: Form
+    roughness: Array
+    decay: Array
+    coefficients: tuple[Array, ...]
+    rises: tuple[Array, ...]
+
+    @staticmethod
+    def of(form: Form, roughness: Array) -> "Oortmerssen":
+        lcb, cp, slenderness = _proportions(form)
+        entrance, flatness = clip(form.entrance * slenderness, 30, 190), clip(form.beam / form.draft, 1.7, 4.0)
+        terms = [array(1), *(power for x in (lcb, cp, slenderness, entrance, flatness) for power in (x, x * x))]
+        terms.append(clip(form.midship, 0.65, 1.0))
+        c = tuple(array(sum(k * term for k, term in zip(row, terms, strict=True))) / 1000 for row in _RESIDUARY)
+        decay = 0.14347 * cp**-2.1976
+        peaks = np.maximum.accumulate(np.maximum(_published(_NODES[:, None], decay, c), 0.0))
+        return Oortmerssen(form, roughness, decay, c, tuple(np.diff(peaks, axis=0, prepend=0)))
+
+    def residuary_ratio(self, froude: Array) -> Array:
+        """RR/W. Nothing in the fit keeps it positive or rising, so it is never let fall below an earlier value.
+
+        Past the data it grows in proportion to speed.
+        """
+        floor = sum(rise * (froude >= node) for rise, node in zip(self.rises, _NODES, strict=True))
+        fitted = _published(clip(froude, 0.01, _FROUDE.high), self.decay, self.coefficients)
+        return np.maximum(fitted, floor) * np.maximum(froude / _FROUDE.high, 1.0)
+
+    def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
+        form = self.form
+        coefficient = ittc(speed * form.length / water.viscosity) + self.roughness
+        friction = 0.5 * water.density * form.surface * coefficient * speed * speed
+        ratio = self.residuary_ratio(speed / np.sqrt(GRAVITY * form.length))
+        return friction + ratio * water.density * GRAVITY * form.volume, friction
+
+    def readings(self, speed: Array) -> list[Reading]:
+        form = self.form
+        return [
+            Reading(_FROUDE, speed / np.sqrt(GRAVITY * form.length)),
+            Reading(Range(_METHOD, "waterline length", 8, 80, "length"), form.length),
+            Reading(Range(_METHOD, "displaced volume in m³", 5, 3000), form.volume),
+            Reading(Range(_METHOD, "length over beam", 3, 6.2), form.length / form.beam),
+            Reading(Range(_METHOD, "beam over draft", 1.9, 4.0), form.beam / form.draft),
+            Reading(Range(_METHOD, "prismatic coefficient", 0.50, 0.73), form.prismatic),
+            Reading(Range(_METHOD, "midship coefficient", 0.70, 0.97), form.midship),
+            Reading(Range(_METHOD, "centre of buoyancy in per cent ahead of amidships", -7, 2.8), form.lcb),
+            Reading(Range(_METHOD, "half angle of entrance", 10, 46, "angle"), form.entrance),
+        ]

@@ -1,0 +1,29 @@
+"""A propeller going astern at rest, from four-quadrant tests."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.propellers.ka_tables import AT_REST, PITCH_RATIOS
+from tradeoff.physics.propellers.screw import Propeller
+
+
+@dataclass(frozen=True)
+class _AtRest:
+    kt: Array
+    kq: Array
+    zero_thrust: Array
+
+    def coefficients(self, advance: Array) -> tuple[Array, Array]:
+        return self.kt + 0 * advance, self.kq + 0 * advance
+
+
+def going_astern(propeller: Propeller, series: str) -> Propeller:
+    """Good at rest only. A ducted propeller is the Ka 4-70 in its nozzle; an open one loses what a B 4-70 does."""
+    rows = AT_REST.get(series, AT_REST["open"])
+    kt_ahead, kq_ahead, kt, kq = (np.interp(propeller.pitch_ratio, PITCH_RATIOS, row) for row in rows)
+    if series not in AT_REST:
+        own_kt, own_kq = propeller.curves.coefficients(array(0.0))
+        kt, kq = kt * own_kt / kt_ahead, kq * own_kq / kq_ahead
+    return replace(propeller, curves=_AtRest(kt, kq, propeller.curves.zero_thrust))

@@ -1,0 +1,43 @@
+"""The Wageningen Ka series of ducted propellers. KT is that of propeller and nozzle together."""
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, array, clip
+from tradeoff.physics.propellers import ka_tables
+from tradeoff.physics.propellers.open_water import FittedCurves, Polynomial, fitted_curves, sum_geometry
+from tradeoff.physics.ranges import Range
+
+SERIES = ("ka-19a", "ka-37")
+PITCH_RATIO = Range("the Ka series", "pitch ratio", 0.6, 1.4)
+BLADES = Range("the Ka series", "blade count", 3, 5)
+
+
+def member_area(series: str, blades: Array, area_ratio: Array) -> Array:
+    """The area ratio of the tested propeller nearest to this one, which also names it."""
+    if series == "ka-37":
+        return array(0.70)
+    return np.select([blades < 4, blades > 4, area_ratio < 0.625], [0.65, 0.75, 0.55], 0.70)
+
+
+def curves(series: str, pitch_ratio: Array, member: Array) -> FittedCurves:
+    """`member` is from `member_area`. The terms cancel heavily, so none is used past the tested pitch ratios."""
+    fitted = clip(pitch_ratio, PITCH_RATIO.low, PITCH_RATIO.high)
+    return fitted_curves(_in_37 if series == "ka-37" else lambda pitch: _in_19a(pitch, member), pitch_ratio, fitted)
+
+
+def _in_19a(pitch: Array, member: Array) -> list[Polynomial]:
+    used = {area: terms for (_, area), terms in ka_tables.NOZZLE_19A.items() if (member == area).any()}
+    polynomials = []
+    for quantity in (0, 2, 1):
+        sums = {area: sum_geometry(terms[quantity], pitch) for area, terms in used.items()}
+        powers = (sum(groups.get((j,), 0.0) * (member == area) for area, groups in sums.items()) for j in range(8))
+        polynomials.append(Polynomial(tuple(map(array, powers))))
+    return polynomials
+
+
+def _in_37(pitch: Array) -> list[Polynomial]:
+    thrust, nozzle, torque = (
+        Polynomial(tuple(np.interp(pitch, ka_tables.PITCH_RATIOS, column) for column in zip(*rows, strict=True)))
+        for rows in ka_tables.NOZZLE_37
+    )
+    return [thrust, torque, nozzle]
