@@ -1,6 +1,6 @@
 """Propeller and engine at a given boat speed: at full throttle, or just holding that speed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +10,7 @@ from tradeoff.physics.arrays import Array, Curve, Mask
 from tradeoff.physics.constants import HOUR, LITRE
 from tradeoff.physics.engine import Engine
 from tradeoff.physics.propellers.screw import Forces, Inflow, Screw
-from tradeoff.physics.roots import find_root
+from tradeoff.physics.roots import find_root, find_root_with
 from tradeoff.scenario.boat import Boat
 
 
@@ -32,26 +32,33 @@ def rev_limit(boat: Boat) -> Array:
     return boat.engine.max_rpm / (60 * boat.drive.gear_ratio)
 
 
-def full_throttle_revs(boat: Boat, screw: Screw, near: Array | None = None) -> Array:
-    """The shaft speed at which the propeller takes all the engine's torque, or else the rev limit.
+def full_throttle(boat: Boat, screw: Screw, near: Array | None = None, tolerance: float = 1e-5) -> tuple[Array, Array]:
+    """The shaft speed at which the propeller takes all the engine's torque, or else the rev limit; and its thrust.
 
     `near` is a shaft speed to search from.
     """
-    limit = rev_limit(boat)
-    rest = (boat.engine, limit, 2 * np.pi / (boat.drive.efficiency * boat.drive.rotative_efficiency))
-    start = np.ones(1) if near is None else near / limit
-    if near is None and screw.propeller.cavitation is not None:
-        # Cavitation only sheds torque, so the balance without it is a cheap start from below.
-        sound = replace(screw, propeller=replace(screw.propeller, cavitation=None))
-        start = find_root(_overload, (sound, *rest), start=start, slope=1.6, low=1e-3, high=1.0, tolerance=0.03)
-    return limit * find_root(_overload, (screw, *rest), start=start, slope=1.4, low=1e-3, high=1.0)
+    limit, power_per_torque = rev_limit(boat), 2 * np.pi / (boat.drive.efficiency * boat.drive.rotative_efficiency)
+    if near is None:
+        # With KQ a straight line in J and the engine at its rated torque, the balance is a quadratic.
+        curves, diameter = screw.propeller.curves, screw.propeller.diameter
+        heavy, light = (curves.coefficients(share * curves.zero_thrust)[1] for share in (0.35, 0.8))
+        fall = np.maximum(heavy - light, 0.0) / 0.45
+        torque = boat.engine.power * 60 * boat.drive.gear_ratio / (boat.engine.rpm * power_per_torque)
+        at_rest, idle = heavy + 0.35 * fall, 0.5 * fall * screw.idle_revs
+        near = (idle + np.sqrt(idle * idle + at_rest * torque / (screw.inflow.water.density * diameter**5))) / at_rest
+    context = (screw, boat.engine, limit, power_per_torque)
+    share, thrust = find_root_with(_overload, context, near / limit, 1.6, (1e-3, 1.0), tolerance)
+    return share * limit, thrust
 
 
-def _overload(share: Array, context: tuple[Screw, Engine, Array, Array]) -> Array:
+def _overload(share: Array, context: tuple[Screw, Engine, Array, Array]) -> tuple[Array, Array]:
     screw, engine, limit, power_per_torque = context
     revs = share * limit
+    forces = screw.forces(revs)
     # The root of the ratio is nearly straight in shaft speed, which suits the secant method.
-    return np.sqrt(screw.forces(revs).torque * revs * power_per_torque / engine.full_load(share * engine.max_rpm)) - 1
+    return np.sqrt(
+        forces.torque * revs * power_per_torque / engine.full_load(share * engine.max_rpm)
+    ) - 1, forces.thrust
 
 
 def holding_revs(screw: Screw, thrust: Array, ceiling: Array | None = None) -> Array:

@@ -5,13 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from tradeoff.performance.balance import full_throttle_revs, rev_limit, screw_at, thrust_factor
+from tradeoff.performance.balance import full_throttle, rev_limit, screw_at, thrust_factor
 from tradeoff.performance.resistance import resistance
 from tradeoff.physics.arrays import Array, Curve, Mask, array, clip
-from tradeoff.physics.roots import find_root
+from tradeoff.physics.roots import find_root_with
 from tradeoff.scenario.boat import Boat
 
 _CRAWL = 1e-3  # m/s
+# Last steps of the search for full-throttle revs. The errors left are about 1e-3 and 1e-7.
+_ROUGH, _FINE = 1e-2, 3e-5
+_LEEWAY = 1.01  # on what the rough search brackets
 
 
 @dataclass(frozen=True)
@@ -44,12 +47,12 @@ class _Stretch:
 def climb(boat: Boat, cruise: Array) -> Climb:
     """Sample the hull's landmark speeds, look closer at the tightest, and solve for the first balance."""
     speeds = _stack(boat.body.hull.landmarks(boat.body.water), cruise)
-    ratios, revs = _thrust_ratio(boat, speeds)
+    ratios, revs = _thrust_ratio(boat, speeds, None, _ROUGH)
     speeds, revs = (np.broadcast_to(rows, ratios.shape) for rows in (speeds, revs))
-    cruise_ceiling, column = revs[-1], np.arange(ratios.shape[1])
+    cruise_ceiling, column = revs[-1] * _LEEWAY, np.arange(ratios.shape[1])
 
     row, tightest = _tightest_speed(speeds[:-1], ratios[:-1])
-    closer = _thrust_ratio(boat, tightest, revs[row, column])
+    closer = _thrust_ratio(boat, tightest, revs[row, column], _FINE)
     speeds, ratios, revs = _stack(speeds, tightest), _stack(ratios, closer[0]), _stack(revs, closer[1])
     margin = np.where(speeds <= cruise, ratios, np.inf).min(axis=0) - 1
 
@@ -62,9 +65,9 @@ def climb(boat: Boat, cruise: Array) -> Climb:
     low, high = speeds[below], speeds[above]
     stretch = _Stretch(boat, low, revs[below], (revs[above] - revs[below]) / (high - low))
     slope = (shortfalls[above] - shortfalls[below]) / (high - low)
-    top = find_root(_shortfall, stretch, start=low - shortfalls[below] / slope, slope=slope, low=low, high=high)
-
-    top_revs = full_throttle_revs(boat, screw_at(boat, top), stretch.near(top))
+    start, bounds = low - shortfalls[below] / slope, (low / _LEEWAY, high * _LEEWAY)
+    top, top_revs = find_root_with(_shortfall, stretch, start, slope, bounds, _FINE)
+    top_revs = np.minimum(top_revs, rev_limit(boat))
     return Climb(top, top_revs, margin, cruise_ceiling, ((shortfalls < 0) & (speeds > high)).any(axis=0))
 
 
@@ -73,17 +76,15 @@ def _stack(rows: Array, row: Array) -> Array:
     return np.concatenate([np.broadcast_to(rows, (len(rows), width)), np.broadcast_to(row, (1, width))])
 
 
-def _thrust_ratio(boat: Boat, speed: Array, near: Array | None = None) -> tuple[Array, Array]:
+def _thrust_ratio(boat: Boat, speed: Array, near: Array | None, tolerance: float) -> tuple[Array, Array]:
     """Full-throttle thrust over resistance, and the shaft speed there."""
-    screw = screw_at(boat, speed)
-    revs = full_throttle_revs(boat, screw, near)
-    thrust = np.maximum(screw.forces(revs).thrust, 0.0) * thrust_factor(boat, speed)
-    return thrust / resistance(boat.body, speed).total, revs
+    revs, thrust = full_throttle(boat, screw_at(boat, speed), near, tolerance)
+    return np.maximum(thrust, 0.0) * thrust_factor(boat, speed) / resistance(boat.body, speed).total, revs
 
 
-def _shortfall(speed: Array, stretch: _Stretch) -> Array:
-    ratio = _thrust_ratio(stretch.boat, speed, stretch.near(speed))[0]
-    return (1 - ratio) / (1 + ratio)
+def _shortfall(speed: Array, stretch: _Stretch) -> tuple[Array, Array]:
+    ratio, revs = _thrust_ratio(stretch.boat, speed, stretch.near(speed), _FINE)
+    return (1 - ratio) / (1 + ratio), revs
 
 
 def _tightest_speed(speeds: Array, ratios: Array) -> tuple[NDArray[np.intp], Array]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tradeoff.performance.balance import Point, full_throttle_revs, screw_at, thrust_factor
+from tradeoff.performance.balance import Point, full_throttle, screw_at, thrust_factor
 from tradeoff.performance.designs import Designs
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.propellers.astern import going_astern
@@ -27,7 +27,7 @@ def line_factor(designs: Designs, boat: Boat, speed: Array) -> Array:
 
 def flat_out(boat: Boat, speed: Array) -> Point:
     speed = np.maximum(speed, CRAWL)
-    return Point.turning(boat, speed, full_throttle_revs(boat, screw_at(boat, speed)))
+    return Point.turning(boat, speed, full_throttle(boat, screw_at(boat, speed))[0])
 
 
 def pull(designs: Designs, point: Point) -> Array:

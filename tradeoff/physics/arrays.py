@@ -28,11 +28,21 @@ def clip(value: Array, low: Array | float, high: Array | float) -> Array:
     return np.minimum(np.maximum(value, low), high)
 
 
-def horner(coefficients: Sequence[Array | float], x: Array) -> Array:
-    """The polynomial with these coefficients, constant first. Needs at least two."""
-    total = coefficients[-1] * x + coefficients[-2]
-    for coefficient in coefficients[-3::-1]:
-        total = total * x + coefficient
+def horner(coefficients: Sequence[Array | float | None], x: Array) -> Array:
+    """The polynomial with these coefficients, constant first. None stands for 0, but not in the last place."""
+    *lower, highest = coefficients
+    assert highest is not None
+    if not lower:
+        return array(highest)
+    total = highest * x
+    for power in reversed(range(len(lower))):
+        if (coefficient := lower[power]) is not None:
+            try:
+                total += coefficient  # In place where the shapes allow: allocation costs as much as the sum.
+            except ValueError:
+                total = total + coefficient
+        if power:
+            total *= x
     return total
 
 
@@ -48,6 +58,8 @@ def take(tree: T, index: Index) -> T:
     if isinstance(tree, np.ndarray):
         if tree.size == 1:
             result = tree.reshape(1)
+        elif tree.size == tree.shape[-1]:
+            result = tree.take(index[-1])
         else:
             axes = zip(index[-tree.ndim :], tree.shape, strict=True)
             result = tree[tuple(rows if size > 1 else 0 for rows, size in axes)]

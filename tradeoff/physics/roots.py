@@ -34,12 +34,30 @@ def find_root(
     on a relative step under `tolerance`; convergence is superlinear, so the error is far smaller.
     Each element follows its own iterates, so its answer does not depend on the rest of the batch.
     """
+    return find_root_with(lambda x, given: (function(x, given), None), context, start, slope, (low, high), tolerance)[0]
+
+
+def find_root_with(
+    function: Callable[[Array, C], tuple[Array, Array | None]],
+    context: C,
+    start: Array,
+    slope: Array | float,
+    bounds: tuple[Array | float, Array | float],
+    tolerance: float,
+) -> tuple[Array, Array]:
+    """As `find_root`, and a second result of `function` at the root, which saves calling it once more."""
+    low, high = bounds
     x = clip(start, low, high)
-    value = function(x, context)
-    result = np.empty(value.shape)
+    value, other = function(x, context)
+    roots, others = np.empty(value.shape), np.empty(value.shape)
     positions = np.arange(value.size).reshape(value.shape)
     below, above = np.full(value.shape, -np.inf), np.full(value.shape, np.inf)
-    done = np.zeros(value.shape, dtype=bool)
+    done, other_slope = np.zeros(value.shape, dtype=bool), np.zeros(1)
+
+    def store() -> None:
+        roots.ravel()[positions] = x
+        if other is not None:
+            others.ravel()[positions] = other
 
     for step in range(_MAX_STEPS):
         short = value < 0
@@ -51,20 +69,26 @@ def find_root(
         if bisect.any():
             trial = np.where(bisect, 0.5 * (below + above), trial)
         trial = np.where(done, x, trial)
-        change = trial - x
-        done = np.abs(change) <= tolerance * trial
-        x = trial
+        change, x = trial - x, trial
+        # The first step rests on a guessed slope, so it ends the search only if it is next to nothing.
+        done = np.abs(change) <= (tolerance if step else 1e-9) * x
+        if other is not None and step:
+            other = other + other_slope * (change * done)
         left = done.size - np.count_nonzero(done)
         if left == 0:
             break
-        if done.size >= _WORTH_COMPACTING and 2 * left < done.size:
-            result.ravel()[positions] = x
-            state = (x, value, change, slope, below, above, low, high, done, positions, context)
-            x, value, change, slope, below, above, low, high, done, positions, context = take(state, np.nonzero(~done))
-        previous, value = value, function(x, context)
-        secant = (value - previous) / np.where(done, 1.0, change)
+        if done.size >= _WORTH_COMPACTING and left < 0.6 * done.size:
+            store()
+            state = (x, value, other, change, slope, below, above, low, high, done, positions, context)
+            x, value, other, change, slope, below, above, low, high, done, positions, context = take(
+                state, np.nonzero(~done)
+            )
+        previous, (value, fresh), run = value, function(x, context), np.where(done, 1.0, change)
+        secant = (value - previous) / run
         # A flat or falling stretch says only "keep going": lengthen the stride.
         slope = np.where(secant > 0, secant, 0.4 * slope)
+        if other is not None and fresh is not None:
+            other_slope, other = (fresh - other) / run, np.where(done, other, fresh)
 
-    result.ravel()[positions] = x
-    return result
+    store()
+    return roots, others

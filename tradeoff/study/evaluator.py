@@ -16,7 +16,7 @@ from tradeoff.physics.ranges import Range
 from tradeoff.study.limits import Condition, of_range, stated_conditions
 from tradeoff.study.problem import Problem
 
-BLOCK = 8000
+BLOCK = 16_000
 _SURVEY = 600
 _TRIALS = 12
 _HOPELESS = 1e12

@@ -50,7 +50,7 @@ def interaction(form: Form, speed: Array, diameter: Array) -> tuple[Array, Array
     """Wake fraction and thrust deduction of a single screw."""
     lcb, cp, slenderness = _proportions(form)
     froude = np.minimum(speed / np.sqrt(GRAVITY * form.length), _FROUDE.high)
-    terms = (1, cp, cp * cp, froude * cp, froude * froude * cp, lcb * cp, slenderness, form.length / diameter)
+    terms = (array(1), cp, cp * cp, froude * cp, froude * froude * cp, lcb * cp, slenderness, form.length / diameter)
     wake, deduction = (array(sum(c * term for c, term in zip(row, terms, strict=True))) for row in _INTERACTION)
     return wake, deduction
 

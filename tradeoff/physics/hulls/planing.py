@@ -17,7 +17,7 @@ from tradeoff.physics.water import Water
 
 # Volume Froude numbers between which Mercier-Savitsky hands over to Savitsky.
 _HANDOVER = (1.0, 1.4)
-_LANDMARKS = array([1.0, 1.2, 1.4, 1.6, 1.8, 2.05, 2.35, 2.75, 3.3, 4.2, 5.5])[:, None]
+_LANDMARKS = array([1.2, 1.45, 1.75, 2.1, 2.6, 3.3, 4.5])[:, None]
 _TRANSOM_SHARE = 0.8
 _MOST_TAB_LIFT = 0.5
 

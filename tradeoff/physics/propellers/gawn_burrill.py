@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tradeoff.physics.arrays import Array, array, clip, horner
+from tradeoff.physics.arrays import Array, clip, horner
 from tradeoff.physics.propellers import regressions
 from tradeoff.physics.propellers.open_water import (
     FittedCurves,
@@ -56,14 +56,14 @@ class CavitationLoss:
         The result is continuous, never adds thrust, and never raises efficiency at a given J.
         """
         k = np.minimum(kt, CAVITATING_THRUST.high)
-        c = [_sparse_horner(row, k) for row in self.thrust]
+        c = [horner(row, k) for row in self.thrust]
         turning = -c[1] / (c[2] + np.sqrt(np.maximum(c[2] * c[2] - 3 * c[1] * c[3], 0.0)))
         s = np.minimum(sigma, turning)
         fade = clip(2 - sigma / turning, 0.0, 1.0)
         beyond = kt - k
         torque_per_thrust = kq / np.maximum(kt, 1e-12)
         thrust_loss = clip(fade * (horner(c, s) + beyond), 0.0, kt)
-        torque_loss = horner([_sparse_horner(row, k) for row in self.torque], s) + torque_per_thrust * beyond
+        torque_loss = horner([horner(row, k) for row in self.torque], s) + torque_per_thrust * beyond
         return thrust_loss, clip(fade * torque_loss, 0.0, torque_per_thrust * thrust_loss)
 
 
@@ -76,10 +76,3 @@ def cavitation_loss(pitch_ratio: Array, area_ratio: Array) -> CavitationLoss:
         return tuple(tuple(groups.get((s, k)) for k in range(top + 1)) for s, top in enumerate(tops))
 
     return CavitationLoss(rows(regressions.GAWN_KT_LOSS), rows(regressions.GAWN_KQ_LOSS))
-
-
-def _sparse_horner(coefficients: tuple[Array | None, ...], x: Array) -> Array:
-    total = array(coefficients[-1])  # type: ignore[arg-type]
-    for coefficient in coefficients[-2::-1]:
-        total = total * x if coefficient is None else total * x + coefficient
-    return total
