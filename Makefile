@@ -1,9 +1,12 @@
 PYTHON ?= python3
 
-.PHONY: demo test lint check-install bench validation
+.PHONY: demo serve test lint check-install bench validation
 
 demo: .venv-demo/ready
 	.venv-demo/bin/tradeoff run problems/demo.toml --out results/demo
+
+serve: .venv-demo/ready
+	.venv-demo/bin/tradeoff serve
 
 test: .venv-test/ready
 	.venv-test/bin/pytest

@@ -5,7 +5,7 @@ import re
 from typing import Annotated, Any, TypeVar
 
 from fastapi import Depends, Request
-from pydantic import BaseModel, Field, SkipValidation
+from pydantic import BaseModel, Field, PlainValidator
 
 from tradeoff.errors import InputError, suggest
 from tradeoff.scenario.fields import Section
@@ -21,8 +21,13 @@ M = TypeVar("M", bound=BaseModel)
 _HALF_A_CHARACTER = re.compile("[\ud800-\udfff]")
 
 
+def _for_the_loader(model: type[BaseModel]) -> PlainValidator:
+    """The schema shows the model, but the value is kept as it was sent."""
+    return PlainValidator(lambda value: value, json_schema_input_type=model)
+
+
 class ScenarioRequest(Section):
-    scenario: SkipValidation[ScenarioFile]
+    scenario: Annotated[object, _for_the_loader(ScenarioFile)]
 
     def boat(self) -> Scenario:
         return load_scenario(_table(self.scenario, "scenario"))
@@ -37,7 +42,7 @@ class CalibrateRequest(ScenarioRequest):
 
 
 class StudyRequest(ScenarioRequest):
-    problem: SkipValidation[ProblemFile]
+    problem: Annotated[object, _for_the_loader(ProblemFile)]
 
     def study(self) -> Problem:
         problem = _table(self.problem, "problem")

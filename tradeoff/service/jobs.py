@@ -134,7 +134,7 @@ class Jobs:
         clock.start()
         try:
             with suppress(OSError, EOFError, pickle.UnpicklingError):
-                process.stdin.write(inputs.encode() + b"\n")
+                process.stdin.write(inputs.replace("\n", " ").encode() + b"\n")
                 process.stdin.flush()
                 while not run.stopped:
                     message = pickle.load(process.stdout)

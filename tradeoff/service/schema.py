@@ -13,9 +13,10 @@ from tradeoff.errors import Fault
 from tradeoff.performance.calibration import Calibration
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import Prediction
-from tradeoff.scenario.fields import MOST_ROWS, Choice, Flag, Number, Table, Text, Version
+from tradeoff.scenario.fields import MOST_ROWS, Choice, Flag, Number, Section, Table, Text, Version
 from tradeoff.scenario.units import DIMENSIONS, trimmed
 from tradeoff.service.bodies import CalibrateRequest, PredictRequest, ScenarioRequest, StudyRequest
+from tradeoff.service.examples import examples
 from tradeoff.service.store import Entry
 from tradeoff.study.guard_results import GuardComparison
 from tradeoff.study.results import Study
@@ -109,20 +110,26 @@ def kind_schema(kind: object) -> JsonSchemaValue:
 class _WithKinds(GenerateJsonSchema):
     def function_plain_schema(self, schema: core_schema.PlainValidatorFunctionSchema) -> JsonSchemaValue:
         """A field's validator is its kind's `read`."""
-        return kind_schema(getattr(schema["function"]["function"], "__self__", None))
+        kind = getattr(schema["function"]["function"], "__self__", None)
+        return kind_schema(kind) if kind else super().function_plain_schema(schema)
 
-    def default_schema(self, schema: core_schema.WithDefaultSchema) -> JsonSchemaValue:
+    def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
         """TOML has no null: a field that is not given is left out."""
-        if schema.get("default") is not None:
-            return super().default_schema(schema)
-        inner: Any = schema["schema"]
-        return self.generate_inner(inner["schema"] if inner["type"] == "nullable" else inner)
+        described = super().model_schema(schema)
+        for field in described["properties"].values() if issubclass(schema["cls"], Section) else ():
+            if field.get("default", "") is None:
+                del field["default"]
+            if {"type": "null"} in field.get("anyOf", ()):
+                field.update(field.pop("anyOf")[0])
+        return described
 
 
 def openapi(app: FastAPI) -> dict[str, Any]:
     schemas = models_json_schema(
         [(model, "validation") for model in _MODELS], ref_template=_REFERENCE, schema_generator=_WithKinds
     )[1]["$defs"]
+    for model, kind in zip(_REQUESTS, ("scenarios", "scenarios", "trials", "studies"), strict=True):
+        schemas[model.__name__]["examples"] = list(examples()[kind].values())[:1]
     band = {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}
     schemas["Engine"]["properties"]["rpm"]["anyOf"].append(band | {"description": "A full-throttle band."})
     problem = schemas["ProblemFile"]["properties"]

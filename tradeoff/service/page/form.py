@@ -20,6 +20,8 @@ _SHORT = {
     "hull.beam": ("Beam", "Overall"),
     "hull.deadrise": ("Deadrise", "The V of the bottom"),
     "hull.lcg": ("Centre of gravity", "From the transom"),
+    "hull.draft": ("Draft", "Without the keel"),
+    "hull.resistance": ("Resistance", ""),
     "engine.power": ("Power", "Of each engine"),
     "engine.rpm": ("Rated rpm", "Or a band: 5000-6000"),
     "engine.fuel": ("Fuel", ""),
@@ -27,13 +29,23 @@ _SHORT = {
     "drive.count": ("Engines", ""),
     "drive.gear_ratio": ("Gear ratio", "Engine rpm / propeller rpm"),
     "drive.max_diameter": ("Largest propeller", "The diameter that fits"),
+    "drive.nozzle_diameter": ("Nozzle diameter", ""),
     "propeller.diameter": ("Diameter", ""),
     "propeller.pitch": ("Pitch", ""),
     "propeller.blades": ("Blades", ""),
     "operation.cruise_speed": ("Cruise speed", ""),
     "operation.fuel_capacity": ("Tank or battery", ""),
 }
-_TITLES = {"guard": "Guard fitted", "guards": "Guards on offer", "economics": "Running costs"}
+# Those that are in the short form only for one type of hull or drive.
+_ONLY_FOR = {
+    "hull.deadrise": "planing",
+    "hull.lcg": "planing",
+    "hull.draft": "displacement",
+    "hull.resistance": "table",
+    "drive.nozzle_diameter": "jet",
+}
+_HINTS_FOR = {name: {"displacement": "At the waterline"} for name in ("hull.length", "hull.beam")}
+_TITLES = {"guard": "Guard fitted", "guards": "Guards on offer", "duty": "Duty profile", "economics": "Running costs"}
 _WORDS = {"lcg": "LCG", "vcg": "VCG"}
 
 
@@ -73,7 +85,8 @@ def _controls(model: type[BaseModel], prefix: str = "") -> list[dict[str, Any]]:
         if name == "guard.type":
             control["options"] = GUARD_TYPE.options
         if name in _SHORT:
-            control |= {"label": _SHORT[name][0], "hint": _SHORT[name][1], "short": True}
+            control |= {"label": _SHORT[name][0], "hint": _SHORT[name][1], "short": _ONLY_FOR.get(name, True)}
+            control["hints"] = _HINTS_FOR.get(name, {})
         controls.append(control)
     order = list(_SHORT)
     return sorted(controls, key=lambda each: order.index(prefix + each["key"]) if "short" in each else len(order))
@@ -92,9 +105,10 @@ def form() -> dict[str, Any]:
     for control in _controls(ScenarioFile):
         if "entry" in control:
             key = control["key"]
-            controls = _controls(SECTIONS[key], f"{key}.") if key in SECTIONS else [control]
+            title = _TITLES.get(key, label(key))
+            controls = _controls(SECTIONS[key], f"{key}.") if key in SECTIONS else [control | {"label": title}]
             prefix = [key] if key in SECTIONS else []
-            sections.append({"title": _TITLES.get(key, label(key)), "path": prefix, "controls": controls, "key": key})
+            sections.append({"title": title, "path": prefix, "controls": controls, "key": key})
     sections.sort(key=lambda section: first.index(section["key"]) if section["key"] in first else len(first))
     return {
         "sections": sections,

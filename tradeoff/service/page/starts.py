@@ -8,7 +8,7 @@ from tradeoff.errors import InputError, Invalid
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.metrics import METRICS, metrics_of
 from tradeoff.physics.guards import PUBLISHED
-from tradeoff.scenario.fields import Number
+from tradeoff.scenario.estimates import is_jet, is_planing
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.model import number_kind
 from tradeoff.scenario.units import DIMENSIONS
@@ -36,7 +36,7 @@ class _Boat:
 
     def around(self, name: str, share: float) -> Draft:
         kind = number_kind(name)
-        if not (isinstance(kind, Number) and self.uses(name)):
+        if not (kind and self.uses(name)):
             return {}
         today = float(self.inputs.number(name)[0])
         ends = max(today * (1 - share), kind.low), min(today * (1 + share), kind.high)
@@ -52,7 +52,7 @@ class _Boat:
         for name, entry in variables.items():
             try:
                 read_variable(name, VariableEntry(**entry), self.baseline)
-            except (Invalid, KeyError):
+            except Invalid:
                 continue
             kept[name] = entry
         return kept
@@ -67,10 +67,14 @@ class _Boat:
 
 
 def _propeller(boat: _Boat) -> Draft:
+    if is_jet(boat.inputs):
+        variables = boat.usable(boat.around("drive.nozzle_diameter", 0.3))
+        return {"name": "Jet nozzle", "objectives": ["top_speed", boat.fuel, "hump_margin"], "variables": variables}
     variables = boat.usable(boat.starter["variables"] | {"drive.gear_ratio": {"stock": True}})
+    usual = [boat.fuel if name == "fuel_power" else name for name in boat.starter["objectives"]]
     return {
         "name": "Propeller and gear" if "drive.gear_ratio" in variables else "Propeller",
-        "objectives": [boat.fuel if name == "fuel_power" else name for name in boat.starter["objectives"]],
+        "objectives": list(dict.fromkeys(boat.known(*usual, "tow_pull", "sailing_drag"))),
         "variables": variables,
         "limits": boat.starter.get("limits", {}),
     }
@@ -81,7 +85,8 @@ def _hull(boat: _Boat) -> Draft:
         cause = "a hull given as a table of resistance has no dimensions to size"
         raise InputError.of("scenario", "hull.type", cause, "describe the hull by its weight, length and beam")
     variables = boat.around("hull.length", 0.1) | boat.around("hull.beam", 0.1)
-    if boat.uses("hull.deadrise"):
+    variables |= boat.around("hull.prismatic_coefficient", 0.05)
+    if is_planing(boat.inputs):
         deadrise = round(float(boat.inputs.number("hull.deadrise")[0]))
         variables["hull.deadrise"] = {"min": f"{max(deadrise - 4, 0)} deg", "max": f"{min(deadrise + 4, 45)} deg"}
         share = round(100 * float((boat.inputs.number("hull.lcg") / boat.inputs.number("hull.length"))[0]))
@@ -91,7 +96,7 @@ def _hull(boat: _Boat) -> Draft:
         "name": "Hull size",
         "objectives": ["top_speed", boat.fuel, *third],
         # Each hull needs its own pitch to be judged fairly.
-        "variables": boat.usable(variables | boat.around("propeller.pitch", 0.2)),
+        "variables": boat.usable(variables | ({} if is_jet(boat.inputs) else boat.around("propeller.pitch", 0.2))),
         "limits": {name: limit for name, limit in boat.starter.get("limits", {}).items() if name == "top_engine_rpm"}
         | boat.floor("metacentric_height", lambda today: today - 0.2 * abs(today))
         | boat.floor("porpoising_margin", lambda today: min(today, 0))
@@ -100,6 +105,8 @@ def _hull(boat: _Boat) -> Draft:
 
 
 def _guards(boat: _Boat) -> Draft:
+    if is_jet(boat.inputs):
+        raise InputError.of("scenario", "drive.type", "a jet takes no guard", "choose another starting point")
     given = boat.baseline.given
     names = list(dict.fromkeys(["none", *(given["listed_guards"] or PUBLISHED), given["guard.type"]]))
     sizes = {name: {"stock": True} for name in ("propeller.diameter", "propeller.pitch") if boat.uses(name)}

@@ -10,9 +10,11 @@ import { ask, download, latest } from "./server.js";
 
 function section({ title, path, controls }, changed) {
   const value = (control) => place(draft.scenario, [...path, control.key], changed);
-  const fields = (some) => el("div.fields", some.map((each) => field(each, value(each), [...path, each.key].join("."))));
-  const short = controls.filter((control) => control.short);
-  const rest = controls.filter((control) => !control.short);
+  const type = draft.scenario[path[0]]?.type;
+  const one = (control) => field({ ...control, hint: control.hints?.[type] ?? control.hint }, value(control), [...path, control.key].join("."));
+  const fields = (some) => el("div.fields", some.map(one));
+  const short = controls.filter((control) => control.short && [true, type].includes(control.short));
+  const rest = controls.filter((control) => !short.includes(control));
   const given = rest.reduce((sum, each) => sum + (each.only_entries ? (value(each).get()?.length ?? 0) : value(each).get() !== undefined), 0);
   const count = given > 0 && el("span.count", `${given} given`);
   if (!short.length) return el("div.group", fold(title, [el("b", title), count], fields(rest)));
@@ -24,12 +26,21 @@ export function boatView({ show, signal, form }) {
   // With both tables there, the server names each field that is missing from them.
   const body = () => ({ scenario: { hull: {}, engine: {}, ...draft.scenario } });
   const changed = () => {
-    keep();
+    keep({ unsaved: true });
+    if (laidOutFor !== types()) layOut();
     results.setAttribute("aria-busy", "true");
     update();
   };
   const name = field({ kind: "text", label: "Name" }, place(draft.scenario, ["name"], changed), "name");
-  const editor = el("form.card.editor", { "aria-label": "The boat", onsubmit: (event) => event.preventDefault() }, name, form.sections.map((each) => section(each, changed)));
+  const editor = el("form.card.editor", { "aria-label": "The boat", onsubmit: (event) => event.preventDefault() });
+  // The short form depends on the types of hull and drive.
+  const types = () => [draft.scenario.hull?.type, draft.scenario.drive?.type].join();
+  let laidOutFor;
+  const layOut = () => {
+    laidOutFor = types();
+    fill(editor, name, form.sections.map((each) => section(each, changed)));
+  };
+  layOut();
   const [trouble, headline, details, report] = [el("div"), el("div", { "aria-live": "polite" }), el("div"), el("div")];
   const plots = el("div.plots");
   const figures = el("div", { hidden: true }, card("", headline, plots), details);
@@ -60,12 +71,14 @@ export function boatView({ show, signal, form }) {
     results.setAttribute("aria-busy", "false");
   }
 
+  const save = () => download("/page/boat.toml", body(), "boat.toml").then(() => keep({ unsaved: false }));
   const update = latest(signal, () => ask("/page/boat", body()), showResults, showFaults);
   show(
     heading(
       "Your boat",
       "Type what you know, in any unit. A value marked ≈ is an estimate that you can replace.",
-      button("button", "Save as a file", reporting(report, () => download("/page/boat.toml", body(), "boat.toml"))),
+      el("a.button", { href: "#/" }, "Another boat"),
+      button("button", "Save as a file", reporting(report, save)),
       el("a.button.primary", { href: "#/plan" }, "Start a study"),
     ),
     report,

@@ -98,7 +98,7 @@ function entries(control, { get, set }, name) {
 /** A labelled control, with room for its estimate and its fault. `name` is the field as faults give it. */
 export function field(control, value, name) {
   const id = newId();
-  const attributes = { id, name, "aria-describedby": `${id}-hint ${id}-fault` };
+  const attributes = { id, name, "data-focus": name, "aria-describedby": `${id}-hint ${id}-fault` };
   const hint = control.kind === "table" ? tableHint(control) : (control.hint ?? "");
   const parts = [];
   if (control.kind === "table") parts.push(tableInput(control, value, attributes, name));

@@ -10,9 +10,11 @@ function recalled() {
   }
 }
 
-export const draft = { scenario: null, problem: null, job: null, units: null, ...recalled() };
+// `unsaved`: the boat has edits that are in no file and no study. `tuned`: the study has been edited since its `job` set it.
+export const draft = { scenario: null, problem: null, job: null, units: null, unsaved: false, tuned: false, ...recalled() };
 
-export function keep() {
+export function keep(changes = {}) {
+  Object.assign(draft, changes);
   try {
     localStorage.setItem(KEY, JSON.stringify(draft));
   } catch {
@@ -29,9 +31,12 @@ export function setUnits(system) {
   keep();
 }
 
+/** False if the user would rather keep the boat that they were editing. */
 export function open({ scenario, problem = null }) {
-  Object.assign(draft, structuredClone({ scenario, problem }), { job: null });
+  if (draft.unsaved && !confirm(`Your changes to “${draft.scenario.name ?? "the boat"}” are not saved. Replace it?`)) return false;
+  Object.assign(draft, structuredClone({ scenario, problem }), { job: null, unsaved: false });
   setUnits(unitsOf(scenario));
+  return true;
 }
 
 export const openBlank = () => open({ scenario: { name: "My boat", units: units(), hull: { type: "planing" } } });

@@ -7,14 +7,14 @@ import { faultBox, faultsOf } from "./faults.js";
 import { filterPanel } from "./filters.js";
 import { drawFront } from "./front-plot.js";
 import { Front, MOST_COMPARED } from "./front.js";
-import { bullets, card, caveats, fold } from "./parts.js";
+import { bullets, card, caveats, fold, inWords } from "./parts.js";
 import { drawAll, plotPlace } from "./plots.js";
 import { ask, latest } from "./server.js";
 
 const PAGE = 10;
 
-/** Its `nodes` go on the page, and then `draw` fills them. */
-export function explorer(id, view, signal) {
+/** Its `nodes` go on the page, with `aside` before the long list, and then `draw` fills them. */
+export function explorer(id, view, signal, aside) {
   const front = new Front(id, view);
   const { chosen } = front;
   const [picks, filters, side, list, trouble] = [el("div.picks"), el("div"), el("div"), el("div"), el("div")];
@@ -47,7 +47,7 @@ export function explorer(id, view, signal) {
   function drawSide() {
     const widen = () => ((everything = !everything), drawSide());
     const notes = chosen.compared.map((row) => front.pick(row)).filter(Boolean);
-    const note = ({ row, held_by, engine_match }) => `Design ${row}: ${engine_match} What stops it being better: ${held_by.join("; ")}.`;
+    const note = ({ row, held_by, engine_match }) => `Design ${row}: ${engine_match} What stops it being better: ${inWords(held_by.join("; "))}.`;
     fill(
       side,
       comparison(front, id, everything, toggle),
@@ -90,6 +90,7 @@ export function explorer(id, view, signal) {
       el("div.explore", card("The front", advice, el("div.cells", axes), plot), card("Filters", count, filters)),
       card("", caveats(view)),
       card("Side by side", el("p.hint", `Up to ${MOST_COMPARED} designs, against the boat as it is today.`), side, trouble, curves),
+      aside,
       card("Designs", list),
     ],
     draw: () => (compared(), refiltered()),

@@ -31,29 +31,30 @@ function figure(front, width) {
   const marked = { ...dots, ...points(compared), marker: { symbol: "square-open", size: 22, color: INK, line: { width: 2 } } };
 
   const labelled = [...new Set([...compared, ...(narrow ? [] : picks.customdata)])].filter((row) => at(x, row) !== null && at(y, row) !== null);
+  // Neighbours along the front take opposite sides of it, so that their labels do not meet.
+  labelled.sort((one, other) => front.share(x, front.value(x, one)) - front.share(x, front.value(x, other)));
   const annotations = labelled.map((row, number) => ({
     ...layout.annotations[0],
     x: at(x, row),
     y: at(y, row),
     text: [compared.includes(row) && `<b>${row}</b>`, !narrow && plain(front.pick(row)?.title ?? "")].filter(Boolean).join(" "),
-    ax: front.share(x, front.value(x, row)) > 0.75 ? -24 : 0,
-    xanchor: front.share(x, front.value(x, row)) > 0.75 ? "right" : "center",
-    ay: -30 - 18 * (number % 2),
+    ay: number % 2 ? 34 : -34,
     standoff: 11,
   }));
   const axis = (old, name) => ({ ...old, title: { text: heading(name) }, type: front.columns.get(name).names ? "category" : "linear" });
   const { low: cmin, high: cmax } = front.columns.get(colour) ?? {};
-  const colorbar = colour ? { title: { text: heading(colour), side: "right" }, thickness: narrow ? 8 : 14, outlinewidth: 0, xpad: 4 } : {};
+  const below = narrow && { orientation: "h", y: -0.25, yanchor: "top", thickness: 8 };
+  const colorbar = colour ? { title: { text: heading(colour), side: narrow ? "bottom" : "right" }, thickness: 14, outlinewidth: 0, ...below } : {};
   return {
     data: [hidden, ...traces, { ...picks, ...points(picks.customdata), hoverinfo: "skip" }, marked, { ...today, ...points([0]) }],
     layout: {
       ...layout,
       annotations,
-      height: narrow ? 420 : 520,
+      height: narrow ? 480 : 520,
       xaxis: axis(layout.xaxis, x),
       yaxis: axis(layout.yaxis, y),
       coloraxis: { ...layout.coloraxis, cmin, cmax, colorbar },
-      legend: { ...layout.legend, itemclick: false, itemdoubleclick: false },
+      legend: { ...layout.legend, x: 0, xanchor: "left", itemclick: false, itemdoubleclick: false },
       selections: [],
     },
   };

@@ -12,8 +12,12 @@ export const card = (title, ...children) => el("section.card", title && el("h2",
 export const bullets = (lines) => el("ul", lines.map((line) => el("li", line)));
 export const fold = (name, summary, ...children) => el("details", { "data-fold": name }, el("summary", summary), children);
 
+/** A study's messages name metrics and limits as a problem file does. */
+export const inWords = (line) =>
+  line.replace(/ = \{ min = (.+?) \}/g, " at least $1").replace(/(?<![.\w])[a-z]+(_[a-z]+)+/g, (name) => name.replaceAll("_", " "));
+
 export const caveats = ({ warnings = [], assumptions = [] }) => [
-  warnings.length > 0 && el("div.notice.warn", el("b", "Worth knowing"), bullets(warnings)),
+  warnings.length > 0 && el("div.notice.warn", el("b", "Worth knowing"), bullets(warnings.map(inWords))),
   assumptions.length > 0 && fold("assumptions", `What was estimated (${assumptions.length})`, bullets(assumptions)),
 ];
 

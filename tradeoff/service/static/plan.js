@@ -39,12 +39,14 @@ export async function planView({ show, signal, form }) {
   }
 
   const check = latest(signal, () => ask("/page/plan", body()), showSize, showFaults);
-  const changed = () => (keep(), check());
+  const changed = () => (keep({ tuned: true }), check());
 
   async function run({ currentTarget }) {
     currentTarget.disabled = true;
     try {
-      location.hash = `#/studies/${(await ask("/api/studies", body())).id}`;
+      const { id } = await ask("/api/studies", body());
+      keep({ unsaved: false });
+      location.hash = `#/studies/${id}`;
     } catch (error) {
       showFaults(error);
       currentTarget.disabled = false;
@@ -53,8 +55,10 @@ export async function planView({ show, signal, form }) {
   }
 
   async function start(job) {
-    Object.assign(draft, { problem: await ask("/page/start", { scenario: draft.scenario, job }), job });
-    keep();
+    editor.inert = true;
+    const problem = await ask("/page/start", { scenario: draft.scenario, job }).finally(() => (editor.inert = false));
+    if (signal.aborted) return;
+    keep({ problem, job, tuned: false });
     render();
   }
 
@@ -87,5 +91,9 @@ export async function planView({ show, signal, form }) {
   }
 
   show(heading("New study", `What would you like to find out about ${draft.scenario.name ?? "your boat"}?`), jobs, report, editor);
+  // The boat may have changed since the starting point was filled in.
+  const untouched = draft.job && !draft.tuned;
+  if (untouched) draft.problem = null;
   render();
+  if (untouched) await reporting(report, () => start(draft.job))();
 }

@@ -15,16 +15,14 @@ function particulars({ hull, engine, drive = {} }) {
 const choice = (title, text) => [el("b", title), el("span", text)];
 
 function go(body) {
-  open(body);
-  location.hash = body.problem ? "#/plan" : "#/boat";
+  if (open(body)) location.hash = body.problem ? "#/plan" : "#/boat";
 }
 
 export function startView({ show, examples }) {
   const report = el("div");
   const upload = async (files) => go(await ask("/page/files", { files: await Promise.all(files.map(packed)) }));
   const describe = () => {
-    openBlank();
-    location.hash = "#/boat";
+    if (openBlank()) location.hash = "#/boat";
   };
   show(
     el(

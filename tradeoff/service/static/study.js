@@ -1,10 +1,10 @@
 // One study: its progress, and then what it found.
 
-import { button, el, fill } from "./dom.js";
+import { button, capital, el, fill } from "./dom.js";
 import { draft, open, units, unitsOf } from "./draft.js";
 import { explorer } from "./explorer.js";
 import { faultBox, faultsOf, reporting } from "./faults.js";
-import { badge, bullets, card, caveats, fold, heading, isUnfinished, table } from "./parts.js";
+import { badge, bullets, card, caveats, fold, heading, inWords, isUnfinished, table } from "./parts.js";
 import { drawAll } from "./plots.js";
 import { ask, pause } from "./server.js";
 
@@ -29,6 +29,11 @@ async function follow(study, show, signal) {
   return study;
 }
 
+function nearestCard({ misses, nearest }) {
+  const advice = el("b", "The nearest one misses these. Ease them, or widen what may change.");
+  return card("No design meets the limits", el("div.notice.warn", advice, bullets(misses.map(inWords).map(capital))), table(nearest));
+}
+
 function guardCard({ recommendation, would_change, costed, tables, warnings }, plots) {
   const uncosted = "To see which guard pays, fill in the boat's running costs, and a price for each guard on offer.";
   return card(
@@ -50,8 +55,8 @@ export async function studyView({ show, signal, id }) {
 
   const again = button("button", "Change and run again", () => {
     const { problem, scenario } = inputs;
-    open({ scenario: { ...scenario, units: units() }, problem: { ...problem, variables: dotted(problem.variables) } });
-    location.hash = "#/plan";
+    const body = { scenario: { ...scenario, units: units() }, problem: { ...problem, variables: dotted(problem.variables) } };
+    if (open(body)) location.hash = "#/plan";
   });
   if (study.status !== "done") {
     const reason = study.error ?? "The study was stopped before it finished.";
@@ -60,15 +65,12 @@ export async function studyView({ show, signal, id }) {
 
   const view = await ask(`/page/studies/${id}/view?units=${units()}`);
   const file = (name, text) => el("a.button", { href: `/api/studies/${id}/${name}`, download: name }, text);
-  const front = view.size > 0 && explorer(id, view, signal);
   const guardPlots = el("div.plots.guards");
+  const guards = view.guards && guardCard(view.guards, guardPlots);
+  const front = view.size > 0 && explorer(id, view, signal, guards);
   show(
     heading(study.name, view.summary, again, view.size > 0 && file("front.csv", "Front as CSV"), file("report.html", "Report")),
-    front
-      ? front.nodes
-      : card("No design meets the limits", el("div.notice.warn", el("b", "The nearest one misses these. Ease them, or widen what may change."), bullets(view.misses)), table(view.nearest)),
-    !front && card("", caveats(view)),
-    view.guards && guardCard(view.guards, guardPlots),
+    front ? front.nodes : [nearestCard(view), card("", caveats(view)), guards],
   );
   if (front) front.draw();
   if (view.guards) drawAll(guardPlots, view.guards.figures);

@@ -23,8 +23,7 @@ export function trialView({ show, signal, examples }) {
     const view = await ask("/page/trial", { scenario: draft.scenario, file: await packed(file) }).finally(() => fill(outcome));
     if (signal.aborted) return;
     const adopt = () => {
-      draft.scenario = view.scenario;
-      keep();
+      keep({ scenario: view.scenario, unsaved: true });
       location.hash = "#/boat";
     };
     const plots = el("div.plots");

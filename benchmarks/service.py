@@ -1,0 +1,78 @@
+"""The time that `POST /api/predict` takes while a study is running: `python -m benchmarks.service`."""
+
+import json
+import math
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from http.client import HTTPConnection
+from typing import Any
+
+TARGET_MS = 100
+REQUESTS = 100
+# Only what every scenario needs, so that the server has a propeller, a gear and a cruise speed to choose as well.
+FIVE_FIGURES = {
+    "hull": {"type": "planing", "weight": "11500 lb", "length": "32 ft", "beam": "10 ft"},
+    "engine": {"power": "330 hp", "rpm": 3000},
+}
+
+
+def ask(connection: HTTPConnection, path: str, body: object = None) -> Any:
+    method, data = ("GET", None) if body is None else ("POST", json.dumps(body).encode())
+    connection.request(method, path, data, {"Content-Type": "application/json"})
+    response = connection.getresponse()
+    answer = json.load(response)
+    if response.status >= 300:
+        raise RuntimeError(f"{path}: {answer}")
+    return answer
+
+
+def timings(connection: HTTPConnection, body: object, study: object) -> list[float]:
+    """Sorted, in ms, of one request after another, with the study running from before the first to after the last."""
+    path = f"/api/studies/{ask(connection, '/api/studies', study)['id']}"
+    while (state := ask(connection, path))["status"] in ("queued", "running") and not state["progress"]:
+        time.sleep(0.1)
+    times = []
+    for _ in range(REQUESTS):
+        start = time.perf_counter()
+        ask(connection, "/api/predict", body)
+        times.append(1000 * (time.perf_counter() - start))
+    if ask(connection, f"{path}/cancel", {})["status"] != "cancelled":
+        raise RuntimeError("the study ended before the requests did")
+    return sorted(times)
+
+
+def measure(connection: HTTPConnection) -> bool:
+    examples = ask(connection, "/api/examples")
+    study = examples["studies"]["patrol-sizing"]
+    study["problem"]["search"] = {"population": 200, "generations": 5000}
+    print(f"POST /api/predict, {REQUESTS} times for each boat, during a hull-sizing study, on {os.cpu_count()} cores")
+    print(f"{'boat':<16}{'median':>10}{'95 %':>10}   target {TARGET_MS} ms")
+    met = True
+    for name, body in (examples["scenarios"] | {"five figures": {"scenario": FIVE_FIGURES}}).items():
+        times = timings(connection, body, study)
+        median, slow = (times[math.ceil(share * len(times)) - 1] for share in (0.5, 0.95))
+        print(f"{name:<16}{median:>7.0f} ms{slow:>7.0f} ms   {'met' if slow < TARGET_MS else 'MISSED'}", flush=True)
+        met &= slow < TARGET_MS
+    return met
+
+
+def main() -> int:
+    with tempfile.TemporaryDirectory() as data:
+        command = [sys.executable, "-m", "tradeoff", "serve", "--port", "0", "--data", data]
+        environment = os.environ | {"TRADEOFF_TOKEN": ""}
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
+            try:
+                port = re.search(r":(\d+)/", server.stdout.readline() if server.stdout else "")
+                if port is None:
+                    raise RuntimeError("the server did not start")
+                return 0 if measure(HTTPConnection("127.0.0.1", int(port[1]), timeout=60)) else 1
+            finally:
+                server.terminate()
+
+
+if __name__ == "__main__":
+    sys.exit(main())
