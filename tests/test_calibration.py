@@ -8,6 +8,7 @@ from pytest import approx
 import tradeoff
 from tests.boats import SCENARIOS, metrics, said, workboat
 from tradeoff.performance import accuracy
+from tradeoff.study import distributions
 from validation import page, trials
 
 BAY_BOAT = SCENARIOS / "bay-boat.toml"
@@ -114,6 +115,7 @@ def test_predict_quotes_the_validation_page_and_the_page_is_current():
         name: tuple(round(100 * error) for error in both) for name, both in trials.summary().items()
     } == accuracy.MEASURED
     assert len(trials.graded()) == accuracy.BOATS
+    assert trials.method_spreads() == (distributions.METHOD_ERROR, distributions.CALIBRATED_ERROR)
     slow = [o.errors["uncalibrated rpm"] for o in trials.outcomes() if o.boat["scenario"]["hull"]["type"] != "planing"]
     assert round(100 * max(abs(error) for errors in slow for error in errors)) == accuracy.DISPLACEMENT_WORST_RPM
     assert page.regenerated() == page.PAGE.read_text(encoding="utf-8")

@@ -9,6 +9,7 @@ from validation import published, trials
 PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
 _TABLES: dict[str, Callable[[], str]] = {
     "summary": trials.summary_table,
+    "spreads": trials.spreads_table,
     "boats": trials.boats_table,
     "fuel": trials.fuel_table,
     "patrol": published.patrol_curves,

@@ -2,10 +2,12 @@
 
 import tempfile
 import tomllib
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from functools import cache
+from math import log, sqrt
 from pathlib import Path
-from statistics import median
+from statistics import fmean, median
 from typing import Any
 
 import tradeoff
@@ -28,6 +30,7 @@ class Outcome:
     boat: dict[str, Any]
     errors: dict[str, list[float]]
     refusal: str = ""
+    factors: dict[str, float] = field(default_factory=dict)
 
 
 def _errors(scenario: tradeoff.Scenario, runs: list[list[float]]) -> tuple[list[float], list[float]]:
@@ -53,11 +56,11 @@ def _outcome(boat: dict[str, Any]) -> Outcome:
         cells = (boat["ends_flat_out"], *top)
         trial.write_text(f"full_throttle,rpm,speed (kn),fuel (US gal/h)\n{','.join(map(str, cells))}\n")
         try:
-            calibrated = tradeoff.calibrate(scenario, trial).scenario
+            calibration = tradeoff.calibrate(scenario, trial)
         except tradeoff.InputError as error:
             return Outcome(boat, errors, error.faults[0].cause)
-    errors |= zip(("calibrated rpm", "calibrated fuel"), _errors(calibrated, runs[:-1]), strict=True)
-    return Outcome(boat, errors)
+    errors |= zip(("calibrated rpm", "calibrated fuel"), _errors(calibration.scenario, runs[:-1]), strict=True)
+    return Outcome(boat, errors, factors=calibration.factors)
 
 
 @cache
@@ -94,6 +97,30 @@ def summary_table() -> str:
         for name, (usual, worst) in summary().items()
     )
     return table(("Error", "Boats", "Median", "Worst run"), rows)
+
+
+def method_spreads() -> tuple[dict[str, float], dict[str, float]]:
+    """Root mean squares, to a per cent: of what the graded boats needed, and of the errors left after."""
+
+    def rms(values: Iterable[float]) -> float:
+        return round(sqrt(fmean(value * value for value in values)), 2)
+
+    def errors(name: str) -> float:
+        return rms(error for outcome in graded() for error in outcome.errors[name])
+
+    needed = {name: rms(log(outcome.factors[name]) for outcome in graded()) for name in ("resistance", "pitch")}
+    return needed | {"fuel": errors("uncalibrated fuel")}, {
+        "pitch": errors("calibrated rpm"),
+        "fuel": errors("calibrated fuel"),
+    }
+
+
+def spreads_table() -> str:
+    rows = (
+        (title, *(f"{100 * sds[name]:.0f} %" if name in sds else "–" for name in ("resistance", "pitch", "fuel")))
+        for title, sds in zip(("Uncalibrated", "Calibrated"), method_spreads(), strict=True)
+    )
+    return table(("Scenario", "Resistance", "Effective pitch", "Fuel"), rows)
 
 
 def boats_table() -> str:

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tradeoff._version import __version__
-from tradeoff.cli import boat, guards, new, serve, start, study
+from tradeoff.cli import boat, guards, new, serve, start, study, sweep
 from tradeoff.errors import InputError
 
 app = typer.Typer(
@@ -24,6 +24,7 @@ for command in (
     boat.predict,
     boat.calibrate,
     study.run,
+    sweep.sweep,
     study.export,
     boat.explain,
     guards.guards,

@@ -21,12 +21,21 @@ from tradeoff.errors import Invalid
 reduce = typer.Typer(help="Turn test measurements into scenario figures.", no_args_is_help=True, rich_markup_mode=None)
 
 
-def guards(scenario: ScenarioPath, out: OutFolder = None, settings: Settings = None, as_json: AsJson = False) -> None:
+def guards(
+    scenario: ScenarioPath,
+    out: OutFolder = None,
+    uncertainty: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A TOML file with [uncertainty], for each guard's chance of being cheapest."),
+    ] = None,
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
     """Compare propeller guards in speed, fuel and money."""
     loaded = tradeoff.load_scenario(scenario, changes(settings))
     folder = out_folder(out, scenario, "-guards")
     with progress_bar("Re-propping for each guard"):
-        comparison = tradeoff.compare_guards(loaded)
+        comparison = tradeoff.compare_guards(loaded, uncertainty=uncertainty)
         written = tradeoff.save(comparison, folder)
     if as_json:
         return print_json(comparison.to_dict())

@@ -21,6 +21,7 @@ Settings = Annotated[
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone, in SI units.")]
 OutFolder = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Where to write. [default: results/NAME]")]
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace files that exist.")]
 
 

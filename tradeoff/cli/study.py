@@ -11,6 +11,7 @@ from tradeoff.cli.options import (
     AsJson,
     Force,
     OutFolder,
+    Scheduler,
     Settings,
     changes,
     out_folder,
@@ -35,6 +36,8 @@ def run(
     scenario: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Study this boat instead of the one named.")
     ] = None,
+    workers: Annotated[int, typer.Option(min=1, max=256, help="Processes to share a large study among.")] = 1,
+    scheduler: Scheduler = None,
     settings: Settings = None,
     as_json: AsJson = False,
 ) -> None:
@@ -44,7 +47,7 @@ def run(
     )
     folder = out_folder(out, problem)
     with progress_bar("Evaluating designs") as progress:
-        study = tradeoff.run_study(loaded, progress)
+        study = tradeoff.run_study(loaded, progress, workers=workers, scheduler=scheduler)
         written = tradeoff.save(study, folder)
     if as_json:
         print_json(study.to_dict())
@@ -66,6 +69,7 @@ def _show(study: "tradeoff.Study", written: list[Path]) -> None:
         terminal.table(tables.shortlist_table(study, _SHORTLIST))
     terminal.table(tables.picks_table(study))
     terminal.bullets("What stops each pick from being better", tables.held_lines(study))
+    terminal.bullets("Under uncertainty", tables.uncertainty_lines(study))
     if study.nearest:
         terminal.bullets("No design meets the limits. The nearest misses", (m.message for m in study.nearest.misses))
     terminal.bullets("Warnings", study.warnings, "yellow")

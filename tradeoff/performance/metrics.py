@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from tradeoff.performance import sailing, towing
+from tradeoff.performance import nozzle, sailing, towing
 from tradeoff.performance.balance import Point
 from tradeoff.performance.checks import PULLS, porpoising_readings
 from tradeoff.performance.designs import Designs
@@ -16,7 +16,8 @@ from tradeoff.performance.economics import annual_costs, has_economics
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.constants import GRAVITY, LITRE
 from tradeoff.physics.hulls import hydrostatics, porpoising
-from tradeoff.scenario.estimates import has_dimensions, is_displacement, is_jet, is_planing
+from tradeoff.scenario import submerged
+from tradeoff.scenario.estimates import floats, has_theory_nozzle, is_displacement, is_jet, is_planing, is_submerged
 from tradeoff.scenario.inputs import Inputs
 
 _DECK_SHARE = 0.8  # of length times beam
@@ -32,7 +33,12 @@ class Need:
 
 _LIQUID = Need(lambda inputs: inputs.word("engine.fuel") != "electric", "an engine that burns fuel; use fuel_power")
 _PLANING = Need(is_planing, "a planing hull described by its dimensions")
-_SHAPED = Need(has_dimensions, "a hull described by its dimensions")
+_SHAPED = Need(floats, "a planing or displacement hull described by its dimensions")
+_SUBMERGED = Need(is_submerged, "a submerged hull")
+_NOZZLE = Need(has_theory_nozzle, "a nozzle designed by theory: set propeller.nozzle_thrust_ratio")
+_ASTERN = Need(
+    lambda inputs: not is_jet(inputs) and not has_theory_nozzle(inputs), "a propeller that is open or in a tested nozzle"
+)
 _SCREW = Need(lambda inputs: not is_jet(inputs), "a propeller, not a jet")
 _TOW = Need(lambda inputs: "operation.tow_speed" in inputs, "operation.tow_speed")
 _SAIL = Need(
@@ -42,7 +48,7 @@ _DUTY = Need(has_duty, "a [[duty]] profile")
 _FUEL_DUTY = Need(
     lambda inputs: has_duty(inputs) and _LIQUID.met(inputs), "a [[duty]] profile and an engine that burns fuel"
 )
-_WEIGHT = Need(lambda inputs: "hull.weight" in inputs, "hull.weight")
+_WEIGHT = Need(lambda inputs: "hull.weight" in inputs or is_submerged(inputs), "hull.weight")
 _TANK = Need(
     lambda inputs: "operation.fuel_capacity" in inputs or "operation.battery_capacity" in inputs,
     "operation.fuel_capacity",
@@ -134,6 +140,8 @@ METRICS = {metric.name: metric for metric in (
     Metric("top_speed", "speed", "high",
            "The speed reached from rest at full throttle: the first at which torque or revs run out.",
            lambda d: d.climb.top_speed),
+    Metric("cruise_speed", "speed", "high",
+           "The speed held at cruise: operation.cruise_speed, or top speed if that is less.", lambda d: d.cruise.speed),
     Metric("top_engine_rpm", "rpm", None, "Engine rpm at top speed.", lambda d: d.top.engine_rpm),
     Metric("top_engine_load", "ratio", None,
            "The share of the engine's full load used at top speed; under 1 on the rev limit.",
@@ -153,6 +161,11 @@ METRICS = {metric.name: metric for metric in (
            "The area ratio that the 10 % back-cavitation line asks for: the most of cruise, top speed and towing.",
            lambda d: _most(d, lambda point: d.boat.propeller.area_ratio * (1 - point.cavitation_margin)), _SCREW),
     Metric("keller_area_ratio", "ratio", "low", "The same by Keller's formula.", _keller_area_ratio, _SCREW),
+    Metric("nozzle_cavitation_margin", "ratio", "high",
+           "Pressure to spare on a nozzle by theory, the less of cruise and top speed; at 0 it starts to cavitate.",
+           nozzle.cavitation_margin, _NOZZLE),
+    Metric("thrust_coefficient", "ratio", None, "The loading at cruise for which to design that nozzle.",
+           lambda d: nozzle.thrust_coefficient(d.cruise), _NOZZLE),
     Metric("hump_margin", "ratio", "high",
            "The least spare thrust on the way up to cruise, as a share of the resistance.",
            lambda d: d.climb.hump_margin),
@@ -172,7 +185,7 @@ METRICS = {metric.name: metric for metric in (
            lambda d: reduce(np.minimum, (leg.margin for leg in legs(d))), _DUTY),
     Metric("bollard_pull", "force", "high", "Pull at rest at full throttle.", towing.bollard_pull),
     Metric("bollard_pull_astern", "force", "high", "The same going astern.",
-           lambda d: towing.bollard_pull(d, astern=True), _SCREW),
+           lambda d: towing.bollard_pull(d, astern=True), _ASTERN),
     Metric("tow_pull", "force", "high", "Pull left for the tow at operation.tow_speed, at full throttle.",
            lambda d: towing.pull(d, towing.towing(d)), _TOW),
     Metric("sailing_drag", "force", "low", "Drag of the idle propellers at operation.sailing_speed.",
@@ -191,6 +204,14 @@ METRICS = {metric.name: metric for metric in (
            lambda d: d.inputs.number("hull.weight") * GRAVITY * d.cruise.speed / d.cruise.engine_power, _WEIGHT),
     Metric("deck_area", "area", "high", "0.8 of length times beam.",
            lambda d: _DECK_SHARE * d.inputs.number("hull.length") * d.inputs.number("hull.beam"), _SHAPED),
+    Metric("body_length", "length", "low", "A submerged body's length.",
+           lambda d: d.inputs.number("hull.length"), _SUBMERGED),
+    Metric("body_diameter", "length", None, "Its greatest diameter.",
+           lambda d: d.inputs.number("hull.diameter"), _SUBMERGED),
+    Metric("body_volume", "volume", "high", "The volume inside its skin.",
+           lambda d: submerged.volume(d.inputs), _SUBMERGED),
+    Metric("wetted_area", "area", "low", "The area of that skin.",
+           lambda d: d.inputs.number("hull.wetted_area"), _SUBMERGED),
     Metric("lcg_beam_ratio", "ratio", None, "LCG from the transom over the chine beam.",
            lambda d: d.planing_hull.prism.lcg / d.planing_hull.chine_beam, _PLANING),
     Metric("metacentric_height", "length", "high", "Transverse GM at rest, estimated from the dimensions.",
@@ -213,6 +234,11 @@ def telling_metrics(inputs: Inputs) -> list[str]:
     """Those worth showing unasked: the pulls only of a boat that tows."""
     tows = _TOW.met(inputs) or (is_displacement(inputs) and not _SAIL.met(inputs))
     return [name for name, metric in METRICS.items() if metric.available(inputs) and (tows or name not in PULLS)]
+
+
+def base_metric(name: str) -> Metric:
+    """The metric of this name, or the one of which it names a percentile, as `top_speed_p10` does."""
+    return METRICS[name] if name in METRICS else METRICS[name.rpartition("_p")[0]]
 
 
 def known(value: object) -> float | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.metrics import METRICS, base_metric
 from tradeoff.scenario.units import Display, Unit, figures, trimmed
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Design
@@ -26,7 +26,7 @@ class Column:
 
     @property
     def is_metric(self) -> bool:
-        return self.name in METRICS
+        return "." not in self.name and self.name.startswith(tuple(METRICS))
 
     @property
     def heading(self) -> str:
@@ -56,6 +56,11 @@ class Column:
     def text(self, design: Design) -> str:
         return self.format(self.of(design))
 
+    def band(self, design: Design) -> tuple[float, float] | None:
+        """From p05 to p95, if the design has a spread in this metric."""
+        spread = (design.spread or {}).get(base_metric(self.name).name) if self.is_metric else None
+        return (spread["p05"], spread["p95"]) if spread and spread["p95"] > spread["p05"] else None
+
     def change(self, before: float | None, difference: float | None) -> str:
         """A difference from `before`, as a percentage where that makes sense; empty if too small to show."""
         if before is None or difference is None or self.unit is None:
@@ -78,8 +83,13 @@ def field_label(name: str) -> str:
 
 def metric_columns(names: Iterable[str], display: Display) -> list[Column]:
     return [
-        quantity_column(name, METRICS[name].dimension, display, METRICS[name].label) for name in dict.fromkeys(names)
+        quantity_column(name, base_metric(name).dimension, display, metric_label(name)) for name in dict.fromkeys(names)
     ]
+
+
+def metric_label(name: str) -> str:
+    base = base_metric(name)
+    return base.label + name.removeprefix(base.name).replace("_", " ")
 
 
 def variable_columns(problem: Problem) -> list[Column]:

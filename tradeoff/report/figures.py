@@ -68,6 +68,24 @@ def front_axes(study: Study) -> tuple[Column, Column, Column | None, Column | No
     return (objectives[0], objectives[1], objectives[2] if len(objectives) > 2 else None, named[0] if named else None)
 
 
+def _bands(column: Column, designs: Sequence[Design]) -> dict[str, Any]:
+    """Error bars from p05 to p95."""
+    below, above, size = [], [], column.unit.size if column.unit else 1.0
+    for design in designs:
+        band = column.band(design)
+        value = float(column.of(design) or 0) if band else 0.0
+        below.append(max(value - band[0], 0.0) / size if band else 0.0)
+        above.append(max(band[1] - value, 0.0) / size if band else 0.0)
+    return {
+        "type": "data",
+        "array": above,
+        "arrayminus": below,
+        "color": "#8a97a5",
+        "thickness": 1.2,
+        "visible": any(above + below),
+    }
+
+
 def front_figure(study: Study, rows: list[int]) -> Figure:
     problem = study._problem
     x, y, shade, shape = front_axes(study)
@@ -101,7 +119,15 @@ def front_figure(study: Study, rows: list[int]) -> Figure:
     if study.nearest:
         picks = [("nearest miss", study.nearest)]
     ring = {"symbol": "circle-open", "size": 18, "color": COLOURS[1], "line": {"width": 2.5}}
-    traces.append(trace("picks" if study.picks else "nearest miss", picks, marker=ring))
+    traces.append(
+        trace(
+            "picks" if study.picks else "nearest miss",
+            picks,
+            marker=ring,
+            error_x=_bands(x, [d for _, d in picks]),
+            error_y=_bands(y, [d for _, d in picks]),
+        )
+    )
     traces.append(trace("today", [("today", study.baseline)], marker={"symbol": "x", "size": 13, "color": INK}))
     labels = [
         {

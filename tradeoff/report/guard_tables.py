@@ -105,6 +105,9 @@ def payoff_table(comparison: GuardComparison) -> Table:
 
 def guard_tables(comparison: GuardComparison) -> list[Table]:
     money = [cost_table(comparison), payoff_table(comparison)] if comparison.recommended else []
+    if comparison.options[0].chance_cheapest is not None:
+        rows = [[option.guard, f"{option.chance_cheapest:.0%}"] for option in comparison.options]
+        money.append(Table("Chance of being the cheapest", ["guard", "chance"], rows))
     return [performance_table(comparison), *money]
 
 

@@ -46,6 +46,7 @@ def study_html(study: Study) -> str:
         result=study,
         summary=tables.study_summary(study),
         picks=tables.picks_table(study),
+        uncertainty=tables.uncertainty_lines(study),
         held=tables.held_lines(study),
         matches=[f"{title.capitalize()}: {pick.engine_match}" for title, pick in tables.distinct_picks(study)],
         front=figures.front_figure(study, rows),

@@ -6,30 +6,48 @@ from os import PathLike
 from pathlib import Path
 
 from tradeoff.performance.metrics import METRICS
-from tradeoff.report.columns import metric_columns, variable_columns
+from tradeoff.report.columns import Column, metric_columns, variable_columns
 from tradeoff.report.json import to_json
 from tradeoff.scenario.files import write_files
 from tradeoff.study.guard_results import GuardComparison
 from tradeoff.study.results import Study
 from tradeoff.study.variables import Value
 
+_LEVELS = ("p05", "p50", "p95")
+
 
 def front_csv(study: Study) -> str:
     """Every design on the front, in the user's units."""
     problem = study._problem
     known = [name for name in METRICS if any(d.metrics[name] is not None for d in (study.baseline, *study.front))]
-    columns = [*variable_columns(problem), *metric_columns([*study.objectives, *known], problem.baseline.display)]
+    columns = [
+        *variable_columns(problem),
+        *metric_columns([*(metric.name for metric in problem.metrics), *known], problem.baseline.display),
+    ]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    headings = [f"{c.name} ({c.unit.label})" if c.unit and c.unit.label else c.name for c in columns]
+    banded = [c for c in columns if c.name in METRICS and any(c.band(design) for design in study.front)]
+    headings = [*map(csv_heading, columns), *(csv_heading(c, f" {level}") for c in banded for level in _LEVELS)]
+    headings += ["chance"] * bool(problem.uncertainty)
     writer.writerow(["row", *headings, "pick"])
     for row, design in enumerate(study.front, start=1):
         picked = " ".join(name for name, pick in study.picks.items() if pick.row == row)
-        writer.writerow([row, *(_cell(column.convert(column.of(design))) for column in columns), picked])
+        values = [column.convert(column.of(design)) for column in columns]
+        values += [c.convert(((design.spread or {}).get(c.name) or {}).get(level)) for c in banded for level in _LEVELS]
+        writer.writerow([row, *map(csv_cell, values + [design.chance] * bool(problem.uncertainty)), picked])
     return text.getvalue()
 
 
-def _cell(value: Value) -> str:
+def csv_heading(column: Column, suffix: str = "") -> str:
+    return column.name + suffix + (f" ({column.unit.label})" if column.unit and column.unit.label else "")
+
+
+def csv_bytes(text: str) -> bytes:
+    """Excel needs the byte-order mark to read anything beyond ASCII."""
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def csv_cell(value: Value) -> str:
     if isinstance(value, str):
         # A spreadsheet would run it as a formula.
         return f"'{value}" if value.startswith(("=", "+", "-", "@")) else value
@@ -47,11 +65,9 @@ def save(result: Study | GuardComparison, folder: str | PathLike[str]) -> list[P
     if isinstance(result, Study):
         from tradeoff.report.png import front_png
 
-        table = front_csv(result)
         contents = {
             "report.html": study_html(result).encode(),
-            # Excel needs the mark to read anything beyond ASCII.
-            "front.csv": table.encode("ascii" if table.isascii() else "utf-8-sig"),
+            "front.csv": csv_bytes(front_csv(result)),
             "front.png": front_png(result),
             "study.json": to_json(result.to_dict()).encode(),
         }

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tradeoff.performance.calibration import Calibration
-from tradeoff.performance.metrics import METRICS, telling_metrics
+from tradeoff.performance.metrics import METRICS, base_metric, telling_metrics
 from tradeoff.performance.prediction import POINT_DIMENSIONS, Prediction
-from tradeoff.report.columns import Column, metric_columns, quantity_column, variable_columns
+from tradeoff.report.columns import Column, metric_columns, metric_label, quantity_column, variable_columns
 from tradeoff.scenario.model import number_kind
 from tradeoff.scenario.sizing import sizes_hull
 from tradeoff.scenario.units import figures, trimmed
@@ -132,7 +132,7 @@ def distinct_picks(study: Study) -> list[tuple[str, Pick]]:
         if name != BALANCED:
             word = "most" if study.objectives[name] == "max" else "least"
             titles.setdefault(pick.row, []).append(
-                "fastest" if (word, name) == ("most", "top_speed") else f"{word} {METRICS[name].label}"
+                "fastest" if (word, name) == ("most", "top_speed") else f"{word} {metric_label(name)}"
             )
         elif len(study.objectives) > 1:
             titles.setdefault(pick.row, []).append(BALANCED)
@@ -152,7 +152,8 @@ def picks_table(study: Study) -> Table:
     shown: list[tuple[str, Design]] = (
         [*distinct_picks(study)] if study.nearest is None else [("nearest miss", study.nearest)]
     )
-    variables = variable_columns(study._problem)
+    problem = study._problem
+    variables = variable_columns(problem)
     rows = [[c.heading, c.text(study.baseline), *(c.text(design) for _, design in shown)] for c in variables]
     for column in shown_metrics(study):
         before = study.baseline.metrics[column.name]
@@ -160,15 +161,48 @@ def picks_table(study: Study) -> Table:
         for _, design in shown:
             change = column.change(before, design.change[column.name]) if isinstance(design, Pick) else ""
             cells.append(column.text(design) + (f"\n{change}" if change and column.name in study.objectives else ""))
+        for at, design in enumerate([study.baseline, *(design for _, design in shown)], start=1):
+            if column.name in study.objectives and (band := column.band(design)):
+                cells[at] += f"\n{column.format(band[0])} to {column.format(band[1])}"
         rows.append(cells)
+    if problem.uncertainty:
+        rows.append(
+            ["chance of meeting the limits", *(f"{d.chance:.0%}" for d in (study.baseline, *(d for _, d in shown)))]
+        )
     headings = ["", "today", *(f"{title} (row\u00a0{d.row})" if isinstance(d, Pick) else title for title, d in shown)]
     title = "Picks, against the boat as it is today" if study.picks else "The nearest miss"
-    return Table(title, headings, rows, breaks=[len(variables), len(variables) + len(study.objectives)])
+    note = "A span holds nine samples in ten." if problem.uncertainty else ""
+    return Table(title, headings, rows, note=note, breaks=[len(variables), len(variables) + len(study.objectives)])
 
 
 def held_lines(study: Study) -> list[str]:
     named = [(name, pick) for name, pick in study.picks.items() if name != BALANCED or len(study.objectives) > 1]
     return [f"{name}, row {pick.row}: {'; '.join(pick.held_by)}." for name, pick in named]
+
+
+def uncertainty_lines(study: Study) -> list[str]:
+    found = study.uncertainty
+    if found is None:
+        return []
+    titles = {pick.row: title for title, pick in distinct_picks(study)}
+    lines = []
+    for tie in found.indistinguishable:
+        first, second = (titles[study.picks[name].row] for name in tie["picks"])
+        every = len(tie["objectives"]) == len({base_metric(name).name for name in study.objectives})
+        within = "any objective" if every else " or ".join(map(metric_label, tie["objectives"]))
+        lines.append(f'The picks "{first}" and "{second}" cannot be told apart in {within}.')
+    if not lines and len(titles) > 1:
+        lines.append(f"Over {found.samples} samples, every pick differs from every other in every objective.")
+    if shares := [f"{name} ({share:.0%})" for name, share in found.worth_measuring.items() if share >= 0.005]:
+        lines.append(f"Most worth measuring, by share of the doubt in the balanced pick: {', then '.join(shares[:4])}.")
+    if idle := [name for name, share in found.worth_measuring.items() if share == 0]:
+        lines.append(f"No objective moves with {', '.join(idle)}.")
+    if any(name.startswith("the methods'") for name in found.worth_measuring):
+        lines.append("The methods' own error is narrowed by a sea trial and `tradeoff calibrate`.")
+    if found.cheapest_guard:
+        chances = ", ".join(f"{name} {chance:.0%}" for name, chance in found.cheapest_guard.items())
+        lines.append(f"Chance of being the cheapest guard, of those on the front: {chances}.")
+    return lines
 
 
 def thinned(study: Study, count: int) -> list[int]:
@@ -181,9 +215,13 @@ def shortlist_table(study: Study, count: int) -> Table:
     problem = study._problem
     columns = [*variable_columns(problem), *metric_columns(study.objectives, problem.baseline.display)]
     rows = [[str(at + 1), *(column.text(study.front[at]) for column in columns)] for at in thinned(study, count)]
+    headings = ["row", *(column.heading for column in columns)]
+    if problem.uncertainty:
+        headings.append("meets limits")
+        rows = [[*row, f"{study.front[int(row[0]) - 1].chance:.0%}"] for row in rows]
     total = len(study.front)
     title = "The front" if len(rows) == total else f"A shortlist of {len(rows)}, spread over the front of {total:,}"
-    return Table(title, ["row", *(column.heading for column in columns)], rows, names=0)
+    return Table(title, headings, rows, names=0)
 
 
 def study_summary(study: Study) -> str:

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ from tradeoff.scenario.units import DIMENSIONS
 _BLANK = {"", "-", "--", "—", "n/a", "na", "#n/a", "null", "nan"}
 # Not a spreadsheet's error, such as #DIV/0!, nor a column or a part number, such as # or #12.
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$|\d*$)")
+_DELIMITERS = ",;\t|"
 _HEADER_WITHIN = 30
 _Line = tuple[int, list[str]]
 
@@ -28,20 +29,25 @@ class Row:
     line: int
     written: dict[str, str]
     values: dict[str, Any]
+    error: InputError | None = None
 
 
 @dataclass(frozen=True)
 class Sheet:
     rows: list[Row]
     notes: list[str]
+    unused: list[str]
 
 
-def read_sheet(path: Path | Upload, columns: Sequence[Column]) -> Sheet:
-    """The rows under the header that names these columns. Units go in the header or in the cells."""
+def read_sheet(path: Path | Upload, columns: Sequence[Column], each_row_alone: bool = False) -> Sheet:
+    """The rows under the header that names these columns. Units go in the header or in the cells.
+
+    With `each_row_alone`, a bad row carries its error and does not stop the others.
+    """
     source = str(path)
     delimiter, header, lines = _find_table(read_text(path), columns, source)
     places = _places(header, columns, source)
-    if lines and all(re.fullmatch(r"[(\[]?[^\d]*[)\]]?", cell) for cell in lines[0][1]) and len(lines) > 1:
+    if len(lines) > 1 and _are_units(lines[0][1], places):
         # A second header line, of units.
         units = [*lines.pop(0)[1], *[""] * len(header[1])]
         places = {i: (column, unit or units[i].strip("()[]")) for i, (column, unit) in places.items()}
@@ -57,15 +63,27 @@ def read_sheet(path: Path | Upload, columns: Sequence[Column]) -> Sheet:
     mark = marks.pop() if len(marks) == 1 else "." if delimiter == "," and not marks else None
 
     rows = [_row(line, len(header[1]), places, mark, source) for line in lines]
-    unused = [quoted(cell) for i, cell in enumerate(header[1]) if cell and i not in places]
-    return Sheet(rows, [f"{path.name}: not used: column {', '.join(unused)}."] if unused else [])
+    if not each_row_alone and (error := next((row.error for row in rows if row.error), None)):
+        raise error
+    unused = [cell for i, cell in enumerate(header[1]) if cell and i not in places]
+    return Sheet(rows, [f"{path.name}: not used: column {', '.join(map(quoted, unused))}."] if unused else [], unused)
+
+
+def _are_units(cells: list[str], places: dict[int, tuple[Column, str]]) -> bool:
+    numbers = [
+        (c.kind, cells[i].strip("()[]"))
+        for i, (c, _) in places.items()
+        if isinstance(c.kind, Number) and i < len(cells)
+    ]
+    filled = [(kind, cell) for kind, cell in numbers if cell not in ("", "-")]
+    return bool(filled) and all(DIMENSIONS[kind.dimension].unit(cell) for kind, cell in filled)
 
 
 def _find_table(text: str, columns: Sequence[Column], source: str) -> tuple[str, _Line, list[_Line]]:
     """The delimiter, the header and the lines under it. Titles above it and comments are passed over."""
     required = {column.names[0] for column in columns if column.required}
     nearest: set[str] = set()
-    for delimiter in ",;\t|":
+    for delimiter in _DELIMITERS:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
         try:
             lines = [(reader.line_num, [tidy(cell) for cell in cells]) for cells in reader]
@@ -74,13 +92,20 @@ def _find_table(text: str, columns: Sequence[Column], source: str) -> tuple[str,
         lines = [line for line in lines if any(line[1]) and not _COMMENT.match(line[1][0])]
         for at, line in enumerate(lines[:_HEADER_WITHIN]):
             named = {match[0].names[0] for cell in line[1] if (match := _match(cell, columns))}
-            if required <= named:
+            if named and required <= named and not _split_wrongly(line[1], delimiter):
                 return delimiter, line, lines[at + 1 :]
             nearest = max(nearest, named, key=len)
-    example = ", ".join(_heading(column) for column in columns)
+    example = ", ".join(_heading(column) for column in columns[:7])
     raise InputError.of(
-        source, "header", f"no column is headed {' or '.join(sorted(required - nearest))}", f"start it with: {example}"
+        source,
+        "header",
+        f"no column is headed {' or '.join(sorted(required - nearest)) or 'with a known name'}",
+        f"start it with: {example}",
     )
+
+
+def _split_wrongly(cells: list[str], delimiter: str) -> bool:
+    return len(cells) == 1 and any(other in cells[0] for other in _DELIMITERS if other != delimiter)
 
 
 def _heading(column: Column) -> str:
@@ -123,14 +148,10 @@ def _places(header: _Line, columns: Sequence[Column], source: str) -> dict[int, 
 
 def _row(line: _Line, width: int, places: dict[int, tuple[Column, str]], mark: str | None, source: str) -> Row:
     number, cells = line
+    row, error = Row(number, {}, {}), None
     if any(cells[width:]):
-        raise InputError.of(
-            source,
-            f"line {number}",
-            "it has more cells than the header",
-            "put quotes around numbers that hold a comma, or write them without it",
-        )
-    row = Row(number, {}, {})
+        fix = "put quotes around numbers that hold a comma, or write them without it"
+        error = InputError.of(source, f"line {number}", "it has more cells than the header", fix)
     for index, (column, unit) in places.items():
         name, cell = column.names[0], cells[index] if index < len(cells) else ""
         try:
@@ -141,9 +162,9 @@ def _row(line: _Line, width: int, places: dict[int, tuple[Column, str]], mark: s
             if isinstance(column.kind, Number):
                 cell = _plain(cell, unit, column, mark)
             row.written[name], row.values[name] = cell, column.kind.read(cell)
-        except Invalid as error:
-            raise error.at(source, f"line {number}, {name}") from None
-    return row
+        except Invalid as invalid:
+            error = error or invalid.at(source, f"line {number}, {name}")
+    return replace(row, error=error)
 
 
 def _plain(cell: str, unit: str, column: Column, mark: str | None) -> str:

@@ -29,7 +29,15 @@ class Archive:
         self.today: Array = np.where(known, evaluator.encode(np.array([[p or 0.0 for p in positions]]))[0], 0.5)
 
     def evaluate(self, rows: Array) -> Scores:
-        scores = self.evaluator.score(rows)
+        size = self.evaluator.problem.block
+        parts = list(self.evaluator.over(np.split(rows, range(size, len(rows), size)), Evaluator.score))
+        scores = Scores(
+            np.concatenate([part.objectives for part in parts]), np.concatenate([part.violation for part in parts])
+        )
+        self.add(rows, scores)
+        return scores
+
+    def add(self, rows: Array, scores: Scores) -> None:
         self.evaluations += len(rows)
         best = int(scores.violation.argmin())
         if scores.violation[best] < self._least_violation:
@@ -42,7 +50,6 @@ class Archive:
             order = np.argsort(change, kind="stable")
             kept = order[_unbeaten(objectives[order])]
             self.rows, self.objectives = rows[kept], objectives[kept]
-        return scores
 
 
 def _without_noise(values: Array) -> Array:

@@ -1,25 +1,28 @@
 """From rows of variables to objectives and violations."""
 
-from collections.abc import Iterator
+import json
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
-from typing import Any
+from functools import cache, lru_cache
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tradeoff.performance.checks import Check, checks
 from tradeoff.performance.designs import Designs
-from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.metrics import METRICS, base_metric
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.ranges import Range
 from tradeoff.study.limits import Condition, of_range, stated_conditions
-from tradeoff.study.problem import Problem
+from tradeoff.study.problem import Problem, problem_of_study
+from tradeoff.study.uncertainty import BLOCK
+from tradeoff.study.workers import Workers
 
-BLOCK = 16_000
 _SURVEY = 600
 _TRIALS = 12
 _HOPELESS = 1e12
+R = TypeVar("R")
 Rows = NDArray[np.intp]
 
 
@@ -34,10 +37,10 @@ class Scores:
 class Evaluator:
     """Also settles, once, which of the methods' ranges are limits in this study and which variables are idle."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, workers: Workers | None = None) -> None:
         _keep_freed_memory()
-        self.problem = problem
-        self._named = {metric.name for metric in problem.metrics}
+        self.problem, self.workers = problem, workers or Workers()
+        self._named = {base_metric(metric.name).name for metric in problem.metrics}
         self._fields = [name for variable in problem.variables for name in variable.fields]
         self._beyond_mending: set[tuple[Range, str]] = set()
         self.idle: list[str] = []
@@ -62,6 +65,13 @@ class Evaluator:
                 for at, variable in enumerate(variables):
                     values |= variable.assign(rows[block, at])
                 yield block, self.problem.baseline.vary(values)
+
+    def over(self, blocks: Iterable[Array], work: "Callable[[Evaluator, Array], R]") -> Iterator[R]:
+        """`work` on each block of rows, in order, wherever the workers are."""
+        if self.workers.executor is None:
+            return (work(self, rows) for rows in blocks)
+        inputs = json.dumps(self.problem.inputs)
+        return self.workers.in_order(_work_elsewhere, ((inputs, work, rows) for rows in blocks))
 
     def conditions(self, designs: Designs) -> Iterator[Condition]:
         yield from stated_conditions(self.problem, designs)
@@ -95,26 +105,37 @@ class Evaluator:
         count = len(self.problem.variables)
         random = np.random.default_rng(0)
         unit = np.clip(random.uniform(-0.15, 1.15, (_SURVEY, count)), 0, 1)
+        met: dict[tuple[Range, str], bool] = {}
+        for _, designs in self.groups(self.decode(unit)):
+            for check in checks(designs):
+                met[check.key] = met.get(check.key, False) or check.geometric or not check.reading.excess.all()
+        self._beyond_mending = {key for key, ever in met.items() if not ever}
+
         # Then the first few again, with each variable in turn moved on its own.
         moved = np.tile(unit[:_TRIALS], (count, 1, 1))
         for at in range(count):
             moved[at, :, at] = (moved[at, :, at] + np.linspace(0.2, 0.8, _TRIALS)) % 1
-        rows = self.decode(np.concatenate([unit, *moved]))
-
-        results = np.empty((len(rows), len(self.problem.metrics) + 1))
-        met: dict[tuple[Range, str], bool] = {}
+        rows = self.decode(np.concatenate([unit[:_TRIALS], *moved]))
+        results = np.empty((len(rows), len(self._named) + 1))
         for block, designs in self.groups(rows):
-            for at, metric in enumerate(self.problem.metrics):
-                results[block, at] = metric.function(designs)
-            results[block, -1] = sum(condition.excess for condition in stated_conditions(self.problem, designs))
-            for check in checks(designs):
-                met[check.key] = met.get(check.key, False) or check.geometric or not check.reading.excess.all()
-        self._beyond_mending = {key for key, ever in met.items() if not ever}
-        after = results[_SURVEY:].reshape(count, _TRIALS, -1)
+            for at, name in enumerate(self._named):
+                results[block, at] = METRICS[name].function(designs)
+            results[block, -1] = sum(each.excess for each in stated_conditions(self.problem, designs, sampled=True))
+        after = results[_TRIALS:].reshape(count, _TRIALS, -1)
         for variable, changed in zip(self.problem.variables, after, strict=True):
             single = variable.levels is not None and variable.levels.size == 1
             if not single and np.allclose(changed, results[:_TRIALS], rtol=1e-9, atol=0):
                 self.idle.append(variable.name)
+
+
+def _work_elsewhere(task: tuple[str, Callable[[Evaluator, Array], R], Array]) -> R:
+    inputs, work, rows = task
+    return work(_evaluator_of(inputs), rows)
+
+
+@lru_cache(maxsize=4)
+def _evaluator_of(inputs: str) -> Evaluator:
+    return Evaluator(problem_of_study({"inputs": json.loads(inputs)}, "problem"))
 
 
 @cache

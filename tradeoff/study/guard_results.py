@@ -49,6 +49,7 @@ class GuardOption:
     protection_assumed: bool
     same_propeller: Fitting
     repropped: Fitting
+    chance_cheapest: float | None = None
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,21 +17,27 @@ from tradeoff.performance.designs import Designs
 from tradeoff.performance.economics import annual_costs, annuity, has_economics
 from tradeoff.performance.metrics import METRICS, metrics_of
 from tradeoff.performance.prediction import metric_units
-from tradeoff.physics.arrays import array
+from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.guards import PUBLISHED
 from tradeoff.scenario.estimates import is_jet
 from tradeoff.scenario.inputs import Inputs
 from tradeoff.scenario.load import Scenario
 from tradeoff.study import guard_verdict
+from tradeoff.study.cautions import PROTECTION_CAUTION
 from tradeoff.study.guard_results import BreakEven, Fitting, GuardComparison, GuardOption
+from tradeoff.study.problem import load_uncertainty
 from tradeoff.study.reprop import LARGEST_UNMEASURED, fastest_propellers
-from tradeoff.study.run import PROTECTION_CAUTION
+from tradeoff.study.robustness import chances
+from tradeoff.study.uncertainty import Uncertainty, sobol
 
 _RUNNING_COSTS = ("fuel", "time", "fouling")
 
 
-def compare_guards(scenario: Scenario) -> GuardComparison:
-    """Compare the open propeller with every guard that the scenario lists, or with the four built-in ones."""
+def compare_guards(scenario: Scenario, *, uncertainty: str | PathLike[str] | None = None) -> GuardComparison:
+    """Compare the open propeller with every guard that the scenario lists, or with the four built-in ones.
+
+    `uncertainty` names a TOML file with an [uncertainty] table, for each guard's chance of being the cheapest.
+    """
     baseline = Baseline.of(scenario)
     given, display, inputs = baseline.given, baseline.display, Inputs(baseline.given)
     if is_jet(inputs):
@@ -36,6 +45,12 @@ def compare_guards(scenario: Scenario) -> GuardComparison:
         raise InputError.of(scenario.source, "drive.type", "a jet takes no guard", fix)
     fitted = given["guard.type"]
     names = list(dict.fromkeys(["none", *(given["listed_guards"] or PUBLISHED), fitted]))
+
+    spreads = None if uncertainty is None else load_uncertainty(Path(uncertainty), baseline)
+    if spreads and not has_economics(inputs):
+        raise InputError.of(
+            scenario.source, "economics", "chances of being cheapest need costs", "add an [economics] table"
+        )
 
     options, designs = [], []
     for name, diameter, pitch in zip(names, *fastest_propellers(baseline, names), strict=True):
@@ -51,6 +66,9 @@ def compare_guards(scenario: Scenario) -> GuardComparison:
     recommended = way = None
     if has_economics(inputs):
         options = _against_today(options, fitted, inputs)
+        if spreads:
+            chance = _chances(baseline, options, spreads)
+            options = [replace(option, chance_cheapest=chance.get(option.guard, 0.0)) for option in options]
         best = guard_verdict.cheapest(options)
         recommended, way = best.option.guard, best.way
         sentence = guard_verdict.recommend(options, fitted, display)
@@ -141,6 +159,30 @@ def _against_today(options: list[GuardOption], fitted: str, inputs: Inputs) -> l
     ]
 
 
+def _chances(baseline: Baseline, options: list[GuardOption], uncertainty: Uncertainty) -> dict[str, float]:
+    """Over the samples, with each guard's own test scatter drawn apart from the others'."""
+    from scipy.special import ndtri
+
+    count = len(uncertainty.distributions)
+    scatters = ndtri(sobol(count + len(options), uncertainty.samples, uncertainty.seed)[:, count:])
+    listed = guard_verdict.candidates(options)
+
+    def cost(draws: Array, boats: Designs) -> list[Array]:
+        entry = boats.guards.entries[0][0]
+        if entry.torque_scatter:
+            torque = entry.coefficients.torque_change + entry.torque_scatter * draws
+            boats = Designs(Inputs({**boats.inputs.given, "guard.torque_change": np.maximum(torque, -0.5)}))
+        return [annual_costs(boats).total]
+
+    costs = []
+    for each in listed:
+        design = baseline.vary(
+            {k: v if isinstance(v, str) else array(v or 0) for k, v in each.fitting.variables.items()}
+        )
+        costs.append(uncertainty.table(design, partial(cost, scatters[:, options.index(each.option)]))[0, 0])
+    return chances([each.option.guard for each in listed], np.array(costs))
+
+
 def _warnings(baseline: Baseline, options: list[GuardOption], designs: list[Designs]) -> Iterator[str]:
     display = baseline.display
     yield from (*baseline.scenario.warnings, *advice.boat_warnings(baseline.design, display))
@@ -150,7 +192,7 @@ def _warnings(baseline: Baseline, options: list[GuardOption], designs: list[Desi
     for warning in range_warnings(designs, display).values():
         yield f"In some options: {warning[0].lower()}{warning[1:]}"
     entries = [design.guards.entries[0][0] for design in designs]
-    if untested := [e.name for e in entries if e.type in ("basket", "cage")]:
+    if untested := [e.name for e in entries if e.type in ("basket", "cage", "ring")]:
         yield f"Estimated from drag alone and never tested: {', '.join(dict.fromkeys(untested))}."
     if has_economics(baseline.design.inputs) and (
         free := [e.name for e in entries if e.name != "none" and "price" not in e.figures]

@@ -8,6 +8,7 @@ import numpy as np
 from tradeoff.performance.checks import Check
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import has_duty, legs
+from tradeoff.performance.metrics import base_metric
 from tradeoff.physics.arrays import Array, array
 from tradeoff.scenario.consistency import NO_LARGER
 from tradeoff.scenario.displacement import MIDSHIP_SPAN
@@ -62,10 +63,13 @@ def of_range(check: Check) -> Condition:
     return Condition(label, label, span.dimension, check.reading.value, low, high, check.reading.excess, check.where)
 
 
-def stated_conditions(problem: Problem, designs: Designs) -> Iterator[Condition]:
-    """The user's limits, and those that always hold, apart from the methods' ranges."""
+def stated_conditions(problem: Problem, designs: Designs, sampled: bool = False) -> Iterator[Condition]:
+    """The user's limits, and those that always hold, apart from the methods' ranges.
+
+    Of `sampled` boats, a limit on a percentile is asked of each sample.
+    """
     for limit in problem.limits:
-        metric = limit.metric
+        metric = base_metric(limit.metric.name) if sampled else limit.metric
         low, high = (None if bound is None else array(bound) for bound in (limit.low, limit.high))
         yield _between(
             metric.name, f"the limit on {metric.name}", metric.dimension, metric.function(designs), low, high

@@ -1,9 +1,11 @@
 """A problem: what to vary, what to want and what must hold, checked against its scenario."""
 
 import json
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
+from functools import partial
 from math import prod
 from os import PathLike
 from pathlib import Path
@@ -21,13 +23,16 @@ from tradeoff.scenario.load import Scenario, beside, load_scenario
 from tradeoff.scenario.model import SECTIONS
 from tradeoff.scenario.sheets import read_sheet
 from tradeoff.scenario.validation import validate
+from tradeoff.study.distributions import SpreadEntry
 from tradeoff.study.problem_file import LimitEntry, ProblemFile, Search, VariableEntry
 from tradeoff.study.read_variables import read_variable
 from tradeoff.study.stock import CATALOGUE_COLUMNS
+from tradeoff.study.uncertainty import BLOCK, Uncertainty, read_uncertainty
 from tradeoff.study.variables import Named, Shown, Variable
 
 MOST_OBJECTIVES = 8
 MOST_VARIABLES = 24
+_PERCENTILE = re.compile(r"(?P<metric>\w+?)[ _.:@]p(?P<percent>\d{1,3})|p(?P<first>\d{1,3})[ _](?P<last>\w+)")
 _LARGEST_STUDY = 500_000_000
 
 
@@ -58,6 +63,7 @@ class Problem:
     objectives: list[Objective] = field(repr=False)
     limits: list[Limit] = field(repr=False)
     search: Search = field(repr=False)
+    uncertainty: Uncertainty | None = field(repr=False)
     warnings: tuple[str, ...] = field(repr=False)
 
     @property
@@ -65,6 +71,22 @@ class Problem:
         """How many designs there are; None if a variable is continuous."""
         sizes = [0 if variable.levels is None else variable.levels.size for variable in self.variables]
         return prod(sizes) or None
+
+    @property
+    def cost(self) -> int:
+        """The boats that the search evaluates for each design."""
+        return 1 + (self.uncertainty.samples if self.uncertainty and self.uncertainty.wanted else 0)
+
+    @property
+    def block(self) -> int:
+        """The designs in one task."""
+        return max(BLOCK // self.cost, 1)
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """The documents from which it can be loaded again, anywhere."""
+        scenario = self.baseline.scenario
+        return {"scenario": {"name": scenario.name} | scenario.document, "problem": self.document}
 
     @property
     def shown(self) -> dict[str, Shown]:
@@ -97,6 +119,14 @@ def load_problem(
     if "hull" in document and "objectives" not in document:
         raise InputError.of(str(path), "", "this is a scenario, not a problem", "give it to `tradeoff predict`")
     return _parse(document, str(path), path.parent, changes, scenario)
+
+
+def load_uncertainty(path: Path, baseline: Baseline) -> Uncertainty:
+    """The [uncertainty] table of any TOML file, such as a problem."""
+    table = parse_toml(read_text(path), str(path))[0].get("uncertainty")
+    if not isinstance(table, dict):
+        raise InputError.of(str(path), "uncertainty", "it is missing", "add an [uncertainty] table")
+    return read_uncertainty(_dotted(table, SpreadEntry.model_fields, str(path), "uncertainty"), baseline, 1, str(path))
 
 
 def read_study(path: Path) -> dict[str, Any]:
@@ -132,10 +162,9 @@ def _parse(
     scenario: Scenario | None,
 ) -> Problem:
     document = deepcopy(dict(original))
-    if "uncertainty" in document:
-        raise InputError.of(source, "uncertainty", "this version has no method for it", "remove the table")
-    if isinstance(document.get("variables"), dict):
-        document["variables"] = _dotted(document["variables"], source)
+    for table, entry_keys in (("variables", VariableEntry.model_fields), ("uncertainty", SpreadEntry.model_fields)):
+        if isinstance(document.get(table), dict):
+            document[table] = _dotted(document[table], entry_keys, source, table)
     model = validate(ProblemFile, document, source)
     document.pop("scenario", None)
     place = "scenario"
@@ -160,32 +189,36 @@ def _parse(
         place = "variables"
         _check_variables(variables)
 
-        variants = list(_variants(baseline, variables))
+        search, uncertainty = model.search or Search(), None
+        if model.uncertainty is not None:
+            uncertainty = read_uncertainty(model.uncertainty, baseline, int(search.seed), source)
+        metric = partial(_metric, variants=list(_variants(baseline, variables)), uncertainty=uncertainty)
         place = "objectives"
-        objectives = _objectives(model.objectives, variants)
+        objectives = _objectives(model.objectives, metric)
         limits = []
         for name, bounds in (model.limits or {}).items():
             place = f"limits.{name}"
-            limits.append(_limit(_metric(name, variants), bounds, baseline))
+            limits.append(_limit(metric(name), bounds, baseline))
     except Invalid as error:
         raise error.at(source, place) from None
     name = document["name"] = model.name or Path(source).name.partition(".")[0]
-    search = model.search or Search()
-    return Problem(name, source, document, baseline, variables, objectives, limits, search, tuple(warnings))
+    return Problem(
+        name, source, document, baseline, variables, objectives, limits, search, uncertainty, tuple(warnings)
+    )
 
 
-def _dotted(variables: dict[str, Any], source: str) -> dict[str, Any]:
+def _dotted(variables: dict[str, Any], entry_keys: Collection[str], source: str, table: str) -> dict[str, Any]:
     """TOML reads an unquoted `propeller.pitch` as a nested table; make it the same as a quoted one."""
     flat: dict[str, Any] = {}
     for key, value in variables.items():
         nested = key in SECTIONS and isinstance(value, dict)
         for inner, entry in value.items() if nested else [("", value)]:
-            own = inner in VariableEntry.model_fields
+            own = inner in entry_keys
             name = f"{key}.{inner}" if nested and not own else key
             if own:
                 flat.setdefault(name, {})[inner] = entry
             elif name in flat:
-                raise InputError.of(source, f"variables.{name}", "it is given twice", "keep one")
+                raise InputError.of(source, f"{table}.{name}", "it is given twice", "keep one")
             else:
                 flat[name] = entry
     return flat
@@ -213,27 +246,34 @@ def _variants(baseline: Baseline, variables: list[Variable]) -> Iterator[Inputs]
             yield from (Inputs(given | {variable.name: option}) for option in variable.options)
 
 
-def _metric(name: str, variants: list[Inputs]) -> Metric:
-    metric = METRICS.get(name.strip().lower())
+def _metric(written: str, variants: list[Inputs], uncertainty: Uncertainty | None) -> Metric:
+    name, percent = written.strip().lower(), None
+    if named := _PERCENTILE.fullmatch(name):
+        name, percent = named["metric"] or named["last"], int(named["percent"] or named["first"])
+    metric = METRICS.get(name)
     if metric is None:
         raise Invalid(f"{quoted(name)} is not a metric", suggest(name, METRICS))
     if metric.need is not None and not all(metric.available(inputs) for inputs in variants):
         raise Invalid(f"this boat has no {metric.name}", f"the scenario needs {metric.need.what}")
-    return metric
+    if percent is None:
+        return metric
+    if uncertainty is None or not 0 < percent < 100:
+        raise Invalid(f"{quoted(written)} names a percentile", "add an [uncertainty] table, and use p01 to p99")
+    return uncertainty.percentile(metric, percent)
 
 
-def _objectives(written: list[str], variants: list[Inputs]) -> list[Objective]:
+def _objectives(written: list[str], read: Callable[[str], Metric]) -> list[Objective]:
     if not 0 < len(written) <= MOST_OBJECTIVES:
         raise Invalid(f"there are {len(written)}", f'list 1 to {MOST_OBJECTIVES}, such as ["top_speed", "fuel_power"]')
     objectives: list[Objective] = []
     for text in written:
         word, _, rest = text.partition(" ")
         direction = {"min": "low", "max": "high"}.get(word.lower())
-        metric = _metric(rest if direction else text, variants)
+        metric = read(rest if direction else text)
         better = direction or metric.better
         if better is None:
             raise Invalid(f"{metric.name} has no better direction", f'write "min {metric.name}" or "max {metric.name}"')
-        if any(objective.metric is metric for objective in objectives):
+        if any(objective.metric.name == metric.name for objective in objectives):
             raise Invalid(f"{metric.name} is listed twice", "keep one")
         objectives.append(Objective(metric, 1.0 if better == "low" else -1.0))
     return objectives

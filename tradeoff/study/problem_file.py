@@ -6,6 +6,7 @@ from tradeoff.scenario.fields import Choice, Flag, Number, Section, Text, Versio
 
 MOST_EVALUATIONS = 5_000_000
 MOST_EVOLVED = 1_000_000
+MOST_SAMPLED = 200_000_000
 
 
 class VariableEntry(Section):
@@ -40,3 +41,4 @@ class ProblemFile(Section):
     variables: dict[str, VariableEntry]
     limits: dict[str, LimitEntry] | None = None
     search: Search | None = None
+    uncertainty: dict[str, Any] | None = None

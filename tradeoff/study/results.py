@@ -1,21 +1,27 @@
 """What a study returns."""
 
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 from tradeoff._version import __version__
 from tradeoff.study.problem import Problem
 from tradeoff.study.variables import Value
 
 FORMAT = 1
+Spread: TypeAlias = dict[str, dict[str, float] | None]
 
 
 @dataclass(frozen=True)
 class Design:
-    """Variables under their dotted names, and every metric; None where it is not known."""
+    """Variables under their dotted names, and every metric; None where it is not known.
+
+    With [uncertainty], `spread` has each metric's p05, p50 and p95, and `chance` is that of meeting the limits.
+    """
 
     variables: dict[str, Value]
     metrics: dict[str, float | None]
+    spread: Spread | None = field(default=None, kw_only=True)
+    chance: float | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,16 @@ class NearestMiss(Design):
 
 
 @dataclass(frozen=True)
+class Robustness:
+    """Pairs of picks with the objectives that they tie in, each input's share of the doubt, and guards' chances."""
+
+    samples: int
+    indistinguishable: list[dict[str, list[str]]]
+    worth_measuring: dict[str, float]
+    cheapest_guard: dict[str, float] | None
+
+
+@dataclass(frozen=True)
 class Study:
     """The result of `run_study`. Values are in `units`. With nothing feasible, `front` is empty and `nearest` set."""
 
@@ -55,6 +71,7 @@ class Study:
     picks: dict[str, Pick]
     baseline: Design
     nearest: NearestMiss | None
+    uncertainty: Robustness | None
     evaluations: int
     method: str
     seed: int
@@ -66,7 +83,6 @@ class Study:
     def to_dict(self) -> dict[str, Any]:
         """As `study.json` holds it and `tradeoff run --json` prints it."""
         public = {name: value for name, value in vars(self).items() if not name.startswith("_")}
-        scenario = self._problem.baseline.scenario
         return {
             "format": FORMAT,
             "version": __version__,
@@ -75,5 +91,6 @@ class Study:
             "picks": {name: asdict(pick) for name, pick in self.picks.items()},
             "baseline": asdict(self.baseline),
             "nearest": self.nearest and asdict(self.nearest),
-            "inputs": {"scenario": {"name": scenario.name} | scenario.document, "problem": self._problem.document},
+            "uncertainty": self.uncertainty and asdict(self.uncertainty),
+            "inputs": self._problem.inputs,
         }

@@ -1,58 +1,73 @@
 """Running a study, and gathering what it found."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from tradeoff.performance.advice import boat_warnings, drive_warnings, engine_match, sailing_note, stock_warning
-from tradeoff.performance.checks import range_warnings
+from tradeoff.performance.advice import engine_match
 from tradeoff.performance.designs import Designs
-from tradeoff.performance.metrics import METRICS, metrics_of
+from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import metric_units
 from tradeoff.physics.arrays import Array
-from tradeoff.scenario.estimates import has_gearcase
 from tradeoff.scenario.inputs import Inputs
-from tradeoff.scenario.sizing import sizes_hull
 from tradeoff.study import picks
 from tradeoff.study.archive import Archive
+from tradeoff.study.cautions import miss_of, study_warnings
 from tradeoff.study.evaluator import Evaluator
-from tradeoff.study.limits import Condition, stated_conditions
 from tradeoff.study.problem import Problem
-from tradeoff.study.results import Design, Miss, NearestMiss, Pick, Study
+from tradeoff.study.results import Design, NearestMiss, Pick, Study
+from tradeoff.study.robustness import bands, robustness, row_bands
 from tradeoff.study.search import Progress, choose_method, search
+from tradeoff.study.uncertainty import BLOCK
 from tradeoff.study.variables import Value
-
-PROTECTION_CAUTION = (
-    "Guard protection is a judgement: it has never been measured, and no figure here means that a person "
-    "could not be hurt."
-)
+from tradeoff.study.workers import open_workers
 
 
-def run_study(problem: Problem, progress: Progress | None = None) -> Study:
-    """Search the problem's designs. `progress` is called now and then with the work done and its total."""
-    method = choose_method(problem)
-    evaluator = Evaluator(problem)
-    archive = Archive(evaluator)
-    search(method, archive, progress or (lambda done, total: None))
+def run_study(
+    problem: Problem, progress: Progress | None = None, *, workers: int = 1, scheduler: str | None = None
+) -> Study:
+    """Search the problem's designs. `progress` is called now and then with the work done and its total.
 
+    The work is shared among `workers` processes, or sent to the Dask scheduler at that address; the result is
+    the same. Processes need the calling script to have the usual `if __name__ == "__main__":` guard.
+    """
+    method, report = choose_method(problem), progress or (lambda done, total: None)
+    with open_workers(workers, scheduler) as pool:
+        archive = Archive(Evaluator(problem, pool))
+        search(method, archive, report)
+        return _gather(archive, method, report)
+
+
+def _gather(archive: Archive, method: str, progress: Progress) -> Study:
+    evaluator, problem = archive.evaluator, archive.evaluator.problem
     baseline, display = problem.baseline, problem.baseline.display
     as_written: dict[str, Value] = {}
     for variable in problem.variables:
         as_written |= variable.today(Inputs(baseline.given))
-    today = Design(as_written, metrics_of(baseline.design))
+    (today,) = _designs({name: [value] for name, value in as_written.items()}, problem, baseline.design, 1)
 
     order = np.lexsort(archive.objectives.T[::-1])
     rows, objectives = archive.rows[order], archive.objectives[order]
     assert archive.nearest is not None
-    front, groups = _describe(evaluator, rows if len(rows) else archive.nearest[None])
+    shown = rows if len(rows) else archive.nearest[None]
+    front, groups = _describe(evaluator, shown)
+    if problem.uncertainty:
+        size, found = max(BLOCK // problem.uncertainty.samples, 1), bands(problem, baseline.design)
+        for part in evaluator.over(np.split(shown, range(size, len(shown), size)), row_bands):
+            found += part
+            progress(len(found) - 1, len(shown))
+        today, *front = (
+            replace(d, spread=spread, chance=chance) for d, (spread, chance) in zip([today, *front], found, strict=True)
+        )
     chosen: dict[str, Pick] = {}
     nearest = None
     if len(rows):
         chosen = _picks(evaluator, rows, objectives, front, today)
     else:
-        missed = [_miss(problem, condition) for condition in evaluator.conditions(groups[0]) if condition.excess[0]]
-        nearest = NearestMiss(front[0].variables, front.pop().metrics, missed)
+        missed = [miss_of(problem, condition) for condition in evaluator.conditions(groups[0]) if condition.excess[0]]
+        nearest = NearestMiss(**vars(front.pop()), misses=missed)
 
     assumptions = baseline.assumptions(*(designs.inputs for designs in groups), baseline.design.inputs)
     fields = {name for variable in problem.variables for name in variable.fields}
@@ -66,11 +81,14 @@ def run_study(problem: Problem, progress: Progress | None = None) -> Study:
         picks=chosen,
         baseline=today,
         nearest=nearest,
+        uncertainty=robustness(evaluator, rows, chosen) if problem.uncertainty and chosen else None,
         evaluations=archive.evaluations,
         method=method,
         seed=int(problem.search.seed),
-        units=units | metric_units(display),
-        warnings=list(dict.fromkeys(_warnings(evaluator, groups, chosen))),
+        units=units
+        | metric_units(display)
+        | {metric.name: display.stored(metric.dimension) for metric in problem.metrics},
+        warnings=list(dict.fromkeys(study_warnings(evaluator, groups, chosen))),
         assumptions=assumptions,
         _problem=problem,
     )
@@ -92,17 +110,23 @@ def _describe(evaluator: Evaluator, rows: Array) -> tuple[list[Design], list[Des
         variables: dict[str, list[Value]] = {}
         for at, variable in enumerate(evaluator.problem.variables):
             variables |= variable.report(rows[block, at], designs.inputs)
-        metrics = {}
-        for name, metric in METRICS.items():
-            values = np.broadcast_to(metric.reported(designs), block.shape)
-            metrics[name] = [value if value == value else None for value in values.tolist()]
-        for at, row in enumerate(block.tolist()):
-            described[row] = Design(
-                {name: column[at] for name, column in variables.items()},
-                {name: column[at] for name, column in metrics.items()},
-            )
+        described |= zip(block.tolist(), _designs(variables, evaluator.problem, designs, block.size), strict=True)
         groups.append(designs)
     return [described[row] for row in range(len(rows))], groups
+
+
+def _designs(variables: dict[str, list[Value]], problem: Problem, designs: Designs, count: int) -> list[Design]:
+    metrics = {}
+    for name, metric in (METRICS | {metric.name: metric for metric in problem.metrics}).items():
+        values = np.broadcast_to(metric.reported(designs), count).tolist()
+        metrics[name] = [value if value == value else None for value in values]
+    return [
+        Design(
+            {name: column[at] for name, column in variables.items()},
+            {name: column[at] for name, column in metrics.items()},
+        )
+        for at in range(count)
+    ]
 
 
 def _picks(evaluator: Evaluator, rows: Array, objectives: Array, front: list[Design], today: Design) -> dict[str, Pick]:
@@ -117,50 +141,5 @@ def _picks(evaluator: Evaluator, rows: Array, objectives: Array, front: list[Des
             key: None if value is None or (before := today.metrics[key]) is None else value - before
             for key, value in design.metrics.items()
         }
-        found[name] = Pick(design.variables, design.metrics, row + 1, change, held[name], matches[row])
+        found[name] = Pick(**vars(design), row=row + 1, change=change, held_by=held[name], engine_match=matches[row])
     return found
-
-
-def _miss(problem: Problem, condition: Condition) -> Miss:
-    display = problem.baseline.display
-    value, bound, _ = condition.miss()
-    actual, by = (display.show(number, condition.dimension) for number in (value, abs(value - bound)))
-    message = f"{condition.rule(display)}: {actual} {condition.where}".rstrip() + f", a miss of {by}"
-    return Miss(condition.name, value, bound, abs(value - bound), display.stored(condition.dimension), message)
-
-
-def _warnings(evaluator: Evaluator, groups: list[Designs], chosen: dict[str, Pick]) -> Iterator[str]:
-    problem = evaluator.problem
-    baseline, display = problem.baseline, problem.baseline.display
-    yield from (*baseline.scenario.warnings, *problem.warnings, *boat_warnings(baseline.design, display))
-    for name in evaluator.idle:
-        yield f"The variable {name} changed no objective or limit in any design tried."
-
-    where = "On the front" if chosen else "In the nearest miss"
-    named = [metric.name for metric in problem.metrics]
-    yield from (warning for designs in groups for warning in drive_warnings(designs))
-    yield from (f"In today's boat: {_uncapitalised(note)}" for note in sailing_note(baseline.design, display))
-    outside = range_warnings(groups, display, [*named, *(["porpoising_margin"] if sizes_hull(problem.shown) else [])])
-    yield from (f"{where}: {_uncapitalised(warning)}" for warning in outside.values())
-    widest = max(groups, key=lambda designs: designs.boat.propeller.area_ratio.max())
-    yield from (f"{where}: {_uncapitalised(warning)}" for warning in stock_warning(widest))
-    cavitating = [name for name, pick in chosen.items() if (pick.metrics["cavitation_margin"] or 0) < 0]
-    if cavitating and not has_gearcase(baseline.design.inputs):
-        yield (
-            f"Past the 10 % back-cavitation line: the picks for {', '.join(cavitating)}. "
-            "To rule that out, add the limit cavitation_margin = { min = 0 }."
-        )
-    if any(designs.guards.figure("protection").any() for designs in groups):
-        yield PROTECTION_CAUTION
-
-    if all(metric.available(baseline.design.inputs) for metric in problem.metrics):
-        for condition in stated_conditions(problem, baseline.design):
-            if condition.excess[0]:
-                yield f"Today's boat misses {_miss(problem, condition).message}."
-    for span, warning in range_warnings([baseline.design], display).items():
-        if span not in outside:
-            yield f"In today's boat: {_uncapitalised(warning)}"
-
-
-def _uncapitalised(sentence: str) -> str:
-    return sentence[0].lower() + sentence[1:]

@@ -1,15 +1,17 @@
 """Choosing how to search, and the exhaustive search itself."""
 
 from collections.abc import Callable
+from math import prod
 from typing import TypeAlias
 
 import numpy as np
 
 from tradeoff.errors import InputError
+from tradeoff.physics.arrays import Array
 from tradeoff.study.archive import Archive
-from tradeoff.study.evaluator import BLOCK
+from tradeoff.study.evaluator import Evaluator
 from tradeoff.study.problem import Problem
-from tradeoff.study.problem_file import MOST_EVALUATIONS, MOST_EVOLVED
+from tradeoff.study.problem_file import MOST_EVALUATIONS, MOST_EVOLVED, MOST_SAMPLED
 
 Progress: TypeAlias = Callable[[int, int], None]
 EXHAUSTIVE_UP_TO = 150_000
@@ -21,7 +23,12 @@ def choose_method(problem: Problem) -> str:
     method, size = problem.search.method, problem.grid_size
     if method == "auto":
         method = (
-            "exhaustive" if size and size <= EXHAUSTIVE_UP_TO else "nsga2" if len(problem.objectives) <= 4 else "nsga3"
+            "exhaustive"
+            if size
+            and size <= max(EXHAUSTIVE_UP_TO // problem.cost, prod(evolution_size(problem)) * (problem.cost > 1))
+            else "nsga2"
+            if len(problem.objectives) <= 4
+            else "nsga3"
         )
     if method != "exhaustive":
         population, generations = evolution_size(problem)
@@ -35,6 +42,10 @@ def choose_method(problem: Problem) -> str:
     elif size > MOST_EVALUATIONS:
         cause = f"the grid has {size:,} designs, over the limit of {MOST_EVALUATIONS:,}"
         raise InputError.of(problem.source, "search.method", cause, 'use larger steps, or method = "auto"')
+    designs = size if method == "exhaustive" and size else prod(evolution_size(problem))
+    if designs * problem.cost > MOST_SAMPLED:
+        cause = f"{designs:,} designs with all their samples are over the limit of {MOST_SAMPLED:,} boats"
+        raise InputError.of(problem.source, "uncertainty.samples", cause, "use fewer samples or fewer designs")
     return method
 
 
@@ -59,10 +70,13 @@ def _enumerate(archive: Archive, progress: Progress) -> None:
     # Variables that change the methods turn slowest, so that a block is mostly of one kind.
     order = sorted(range(len(variables)), key=lambda at: not variables[at].splits)
     axes = [levels for at in order if (levels := variables[at].levels) is not None]
-    for start in range(0, total, BLOCK):
-        places = np.unravel_index(np.arange(start, min(start + BLOCK, total)), [axis.size for axis in axes])
-        rows = np.empty((places[0].size, len(variables)))
-        for at, axis, place in zip(order, axes, places, strict=True):
-            rows[:, at] = axis[place]
-        archive.evaluate(rows)
+    size = archive.evaluator.problem.block
+
+    def block(start: int) -> Array:
+        places = np.unravel_index(np.arange(start, min(start + size, total)), [axis.size for axis in axes])
+        return np.column_stack([axis[place] for axis, place in zip(axes, places, strict=True)])[:, np.argsort(order)]
+
+    starts = range(0, total, size)
+    for start, scores in zip(starts, archive.evaluator.over(map(block, starts), Evaluator.score), strict=True):
+        archive.add(block(start), scores)
         progress(archive.evaluations, total)

@@ -1,0 +1,1 @@
+"""Speed and memory, measured against their targets. Run all with `python -m benchmarks`, or name some."""

@@ -1,0 +1,64 @@
+"""`tradeoff sweep`: one problem over a fleet."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import tradeoff
+from tradeoff.cli.options import AsJson, OutFolder, Scheduler, Settings, changes, out_folder, print_json, progress_bar
+
+
+def sweep(
+    problem: Annotated[Path, typer.Argument(metavar="PROBLEM", help="The problem's TOML file.")],
+    boats: Annotated[
+        Path,
+        typer.Argument(
+            metavar="BOATS.csv",
+            help="A row for each boat. Columns: name, scenario, and fields such as hull.weight (kg).",
+        ),
+    ],
+    out: OutFolder = None,
+    workers: Annotated[int | None, typer.Option(min=1, max=256, help="Processes to use. [default: every core]")] = None,
+    scheduler: Scheduler = None,
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
+    """Run one problem over a CSV of boats or conditions.
+
+    Run it again to resume: finished studies are kept. A bad row fails alone, and the exit status is then 2.
+    """
+    from tradeoff.report.sweep import save_summary, summary, sweep_table
+    from tradeoff.report.terminal import Terminal
+    from tradeoff.study.sweep import sweep as run_sweep
+    from tradeoff.study.workers import cores, open_workers
+
+    loaded, folder = tradeoff.load_problem(problem, changes(settings)), out_folder(out, problem, "-sweep")
+    with open_workers(workers or cores(), scheduler) as pool, progress_bar("Studies") as progress:
+        outcomes, warnings = run_sweep(loaded, boats, folder, pool, progress)
+    save_summary(loaded, outcomes, warnings, folder)
+    counts = Counter(outcome.status for outcome in outcomes)
+    if as_json:
+        print_json(summary(loaded, outcomes, warnings))
+    else:
+        terminal = Terminal()
+        terminal.heading(loaded.name)
+        kept = sum(outcome.reused for outcome in outcomes)
+        terminal.line(
+            ", ".join(f"{count} {status}" for status, count in counts.items()) + f"; {kept} kept from before."
+        )
+        terminal.table(sweep_table(loaded, outcomes))
+        terminal.bullets("Not feasible", (f"{o.name}: {o.message}" for o in outcomes if o.status == "infeasible"))
+        cautions = Counter(warning for o in outcomes if o.study for warning in o.study["warnings"])
+        terminal.bullets(
+            "Warnings", [*warnings, *(text for text, count in cautions.items() if count == len(outcomes))], "yellow"
+        )
+        terminal.verbatim(
+            f"\nWrote summary.csv, and summary.json with each boat's warnings and assumptions, in {folder}"
+        )
+    for outcome in outcomes:
+        if outcome.status == "failed":
+            typer.echo(f"Error: {outcome.name}: {outcome.message}", err=True)
+    if counts["failed"] or not counts["done"]:
+        raise typer.Exit(2 if counts["failed"] else 3)

@@ -1,0 +1,62 @@
+"""The summary of a sweep: a line for each boat."""
+
+import csv
+import io
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from tradeoff._version import __version__
+from tradeoff.report.columns import Column, metric_columns, variable_columns
+from tradeoff.report.json import to_json
+from tradeoff.report.save import csv_bytes, csv_cell, csv_heading
+from tradeoff.report.tables import Table
+from tradeoff.scenario.files import write_files
+from tradeoff.study.problem import Problem
+from tradeoff.study.sweep import Outcome
+from tradeoff.study.variables import Value
+
+
+def summary(problem: Problem, outcomes: list[Outcome], warnings: list[str]) -> dict[str, Any]:
+    """Each study's own warnings and assumptions are in its row."""
+    units: dict[str, str] = next((outcome.study["units"] for outcome in outcomes if outcome.study), {})
+    rows = [{key: value for key, value in asdict(outcome).items() if key != "reused"} for outcome in outcomes]
+    named = {"format": 1, "version": __version__, "name": problem.name}
+    return {**named, "rows": rows, "units": units, "warnings": warnings, "assumptions": []}
+
+
+def _objectives(problem: Problem) -> list[Column]:
+    return metric_columns((objective.metric.name for objective in problem.objectives), problem.baseline.display)
+
+
+def _value(outcome: Outcome, which: str, column: Column) -> Value:
+    study = outcome.study or {}
+    design = (
+        study.get("baseline")
+        if which == "today"
+        else study.get("picks", {}).get(column.name if which == "best" else which)
+    )
+    return None if design is None else {**design["variables"], **design["metrics"]}[column.name]
+
+
+def sweep_table(problem: Problem, outcomes: list[Outcome]) -> Table:
+    columns = [*variable_columns(problem), *_objectives(problem)]
+    rows = [
+        [each.name[:30], each.status, *(c.format(_value(each, "balanced", c)) for c in columns)] for each in outcomes
+    ]
+    return Table("The balanced pick for each boat", ["boat", "status", *(c.heading for c in columns)], rows, names=2)
+
+
+def save_summary(problem: Problem, outcomes: list[Outcome], warnings: list[str], folder: Path) -> None:
+    cells = [("balanced", column) for column in variable_columns(problem)]
+    cells += [(which, column) for column in _objectives(problem) for which in ("today", "balanced", "best")]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(
+        ["name", "status", *(f"{which} {csv_heading(column)}" for which, column in cells), "study", "message"]
+    )
+    for each in outcomes:
+        values = (column.convert(_value(each, which, column)) for which, column in cells)
+        writer.writerow(map(csv_cell, (each.name, each.status, *values, each.file, each.message)))
+    stored = to_json(summary(problem, outcomes, warnings)).encode()
+    write_files({folder / "summary.csv": csv_bytes(text.getvalue()), folder / "summary.json": stored})

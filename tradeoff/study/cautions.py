@@ -1,0 +1,64 @@
+"""What a study must say beside its front: the limits that a design misses, and its warnings."""
+
+from collections.abc import Iterator
+
+from tradeoff.performance.advice import boat_warnings, drive_warnings, sailing_note, stock_warning
+from tradeoff.performance.checks import range_warnings
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.metrics import base_metric
+from tradeoff.scenario.estimates import has_gearcase
+from tradeoff.scenario.sizing import sizes_hull
+from tradeoff.study.evaluator import Evaluator
+from tradeoff.study.limits import Condition, stated_conditions
+from tradeoff.study.problem import Problem
+from tradeoff.study.results import Miss, Pick
+
+PROTECTION_CAUTION = (
+    "Guard protection is a judgement: it has never been measured, and no figure here means that a person "
+    "could not be hurt."
+)
+
+
+def miss_of(problem: Problem, condition: Condition) -> Miss:
+    display = problem.baseline.display
+    value, bound, _ = condition.miss()
+    actual, by = (display.show(number, condition.dimension) for number in (value, abs(value - bound)))
+    message = f"{condition.rule(display)}: {actual} {condition.where}".rstrip() + f", a miss of {by}"
+    return Miss(condition.name, value, bound, abs(value - bound), display.stored(condition.dimension), message)
+
+
+def study_warnings(evaluator: Evaluator, groups: list[Designs], chosen: dict[str, Pick]) -> Iterator[str]:
+    problem = evaluator.problem
+    baseline, display = problem.baseline, problem.baseline.display
+    yield from (*baseline.scenario.warnings, *problem.warnings, *boat_warnings(baseline.design, display))
+    for name in evaluator.idle:
+        yield f"The variable {name} changed no objective or limit in any design tried."
+
+    where = "On the front" if chosen else "In the nearest miss"
+    named = [base_metric(metric.name).name for metric in problem.metrics]
+    yield from (warning for designs in groups for warning in drive_warnings(designs))
+    yield from (f"In today's boat: {_uncapitalised(note)}" for note in sailing_note(baseline.design, display))
+    outside = range_warnings(groups, display, [*named, *(["porpoising_margin"] if sizes_hull(problem.shown) else [])])
+    yield from (f"{where}: {_uncapitalised(warning)}" for warning in outside.values())
+    widest = max(groups, key=lambda designs: designs.boat.propeller.area_ratio.max())
+    yield from (f"{where}: {_uncapitalised(warning)}" for warning in stock_warning(widest))
+    cavitating = [name for name, pick in chosen.items() if (pick.metrics["cavitation_margin"] or 0) < 0]
+    if cavitating and not has_gearcase(baseline.design.inputs):
+        yield (
+            f"Past the 10 % back-cavitation line: the picks for {', '.join(cavitating)}. "
+            "To rule that out, add the limit cavitation_margin = { min = 0 }."
+        )
+    if any(designs.guards.figure("protection").any() for designs in groups):
+        yield PROTECTION_CAUTION
+
+    if all(metric.available(baseline.design.inputs) for metric in problem.metrics):
+        for condition in stated_conditions(problem, baseline.design):
+            if condition.excess[0]:
+                yield f"Today's boat misses {miss_of(problem, condition).message}."
+    for span, warning in range_warnings([baseline.design], display).items():
+        if span not in outside:
+            yield f"In today's boat: {_uncapitalised(warning)}"
+
+
+def _uncapitalised(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:]

@@ -1,0 +1,126 @@
+"""One problem over many boats or conditions, each a row of a CSV file."""
+
+import hashlib
+import json
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from tradeoff._version import __version__
+from tradeoff.errors import InputError, Invalid, quoted
+from tradeoff.scenario.fields import Choice, Column, Flag, Text
+from tradeoff.scenario.files import write_files
+from tradeoff.scenario.load import Scenario, beside, field_fix, load_scenario
+from tradeoff.scenario.model import FIELDS, number_kind
+from tradeoff.scenario.sheets import Row, read_sheet
+from tradeoff.study.problem import Problem, problem_of_study, read_study
+from tradeoff.study.run import run_study
+from tradeoff.study.workers import Workers
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`status` is done, infeasible or failed. `study` is its study.json without the front, at `file`."""
+
+    line: int
+    name: str
+    status: str = "failed"
+    message: str = ""
+    file: str | None = None
+    reused: bool = False
+    study: dict[str, Any] | None = None
+
+
+def _columns() -> list[Column]:
+    columns = [Column(("name", "boat"), Text(), False), Column(("scenario",), Text(1000), False)]
+    for name, kind in FIELDS.items():
+        if plain := number_kind(name) or (kind if isinstance(kind, Choice | Flag | Text) else None):
+            columns.append(Column((name, name.replace("_", " ")), plain, False))
+    return columns
+
+
+def sweep(
+    problem: Problem, boats: Path, folder: Path, workers: Workers, progress: Callable[[int, int], None]
+) -> tuple[list[Outcome], list[str]]:
+    """The outcome of each row, and warnings. A study already in `folder` with the same inputs is not run again."""
+    sheet = read_sheet(boats, _columns(), each_row_alone=True)
+    for heading in sheet.unused:
+        name = re.sub(r"\s*[(\[].*", "", heading).strip().lower()
+        if "." in name or any(field.endswith(f".{name.replace(' ', '_')}") for field in FIELDS):
+            raise InputError.of(
+                str(boats), "header", f"{quoted(heading)} is not a field", field_fix(name.replace(" ", "_"))
+            )
+
+    outcomes, tasks = [], {}
+    for at, row in enumerate(sheet.rows):
+        outcome = Outcome(row.line, row.written.get("name", f"line {row.line}"))
+        try:
+            scenario = _boat(problem, row, outcome.name, boats)
+        except InputError as error:
+            outcomes.append(replace(outcome, message=_one_line(error)))
+            continue
+        inputs = {"scenario": scenario.document, "problem": problem.document}
+        digest = hashlib.sha256(json.dumps([__version__, inputs], sort_keys=True).encode()).hexdigest()[:12]
+        slug = re.sub(r"[^a-z0-9]+", "-", outcome.name.lower()).strip("-")[:40] or "boat"
+        outcome = replace(outcome, file=f"studies/{slug}-{digest}/study.json")
+        try:
+            outcome = _finished(replace(outcome, reused=True), read_study(folder / str(outcome.file)))
+        except (InputError, KeyError):
+            tasks[at] = inputs
+        outcomes.append(outcome)
+
+    places = list(tasks)
+    progress(len(outcomes) - len(places), len(outcomes))
+    for count, (position, (text, message)) in enumerate(workers.as_done(_study, tasks.values()), start=1):
+        outcome = outcomes[places[position]]
+        if text:
+            write_files({folder / str(outcome.file): text.encode()})
+        outcomes[places[position]] = (
+            _finished(outcome, json.loads(text)) if text else replace(outcome, message=message, file=None)
+        )
+        progress(len(outcomes) - len(places) + count, len(outcomes))
+    return outcomes, sheet.notes
+
+
+def _boat(problem: Problem, row: Row, name: str, boats: Path) -> Scenario:
+    if row.error:
+        raise row.error
+    changes: dict[str, object] = {key: value for key, value in row.written.items() if key != "scenario"} | {
+        "name": name
+    }
+    try:
+        if "scenario" in row.written:
+            return load_scenario(beside(boats.parent, row.written["scenario"]), changes)
+        return problem.baseline.scenario.changed(changes)
+    except Invalid as error:
+        raise error.at(str(boats), f"line {row.line}, scenario") from None
+    except InputError as error:
+        place = f"{boats}, line {row.line}"
+        raise InputError(replace(f, file=place) if f.file.endswith("(--set)") else f for f in error.faults) from None
+
+
+def _study(inputs: dict[str, Any]) -> tuple[str, str]:
+    """The text of study.json, or else why there is none."""
+    try:
+        return json.dumps(run_study(problem_of_study({"inputs": inputs}, "problem")).to_dict(), allow_nan=False), ""
+    except InputError as error:
+        return "", _one_line(error)
+    except Exception as error:  # Even a fault of ours in one boat must not cost the rest of the fleet.
+        return "", f"an internal error stopped this study: {type(error).__name__}: {error}"
+
+
+def _finished(outcome: Outcome, study: dict[str, Any]) -> Outcome:
+    brief = {
+        key: study[key] for key in ("baseline", "picks", "nearest", "evaluations", "units", "warnings", "assumptions")
+    }
+    brief["front_size"] = len(study["front"])
+    if study["nearest"]:
+        missed = "; ".join(miss["message"] for miss in study["nearest"]["misses"])
+        return replace(outcome, status="infeasible", message=f"the nearest design misses {missed}", study=brief)
+    return replace(outcome, status="done", study=brief)
+
+
+def _one_line(error: InputError) -> str:
+    return " ".join(str(error).split())

@@ -1,0 +1,124 @@
+"""Where work runs: in this process, on this machine's cores, or on a Dask cluster.
+
+A task is a whole study or a large block of designs, sent as plain documents and arrays. It is cut the
+same way wherever it runs, so results do not depend on the number of workers.
+"""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from tradeoff._version import __version__
+from tradeoff.errors import InputError, quoted
+
+R = TypeVar("R")
+_CONNECT_SECONDS = 10
+
+
+class Workers:
+    """With no executor, tasks run here."""
+
+    def __init__(self, executor: Executor | None = None, width: int = 1) -> None:
+        self.executor, self.width = executor, width
+
+    def as_done(self, function: Callable[[Any], R], tasks: Iterable[Any]) -> Iterator[tuple[int, R]]:
+        """Each task's position and result, as it finishes. Only a few tasks are in flight at once."""
+        if self.executor is None:
+            yield from enumerate(map(function, tasks))
+            return
+        waiting, running = enumerate(tasks), dict[Future[R], int]()
+        try:
+            while True:
+                while len(running) < 2 * self.width and (task := next(waiting, None)):
+                    running[self.executor.submit(_same_version, __version__, function, task[1])] = task[0]
+                if not running:
+                    return
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    yield running.pop(future), future.result()
+        except BrokenProcessPool:
+            fix = "run it again, with fewer workers if memory is short; finished studies of a sweep are kept"
+            raise InputError.of("", "--workers", "a worker process was killed", fix) from None
+        finally:
+            for future in running:
+                future.cancel()
+
+    def in_order(self, function: Callable[[Any], R], tasks: Iterable[Any]) -> Iterator[R]:
+        early: dict[int, R] = {}
+        due = 0
+        for position, result in self.as_done(function, tasks):
+            early[position] = result
+            while due in early:
+                yield early.pop(due)
+                due += 1
+
+
+def _same_version(version: str, function: Callable[[Any], R], task: object) -> R:
+    if version != __version__:
+        cause = f"a worker has tradeoff {__version__}, and this is {version}"
+        raise InputError.of("", "--scheduler", cause, "install the same version on every machine")
+    return function(task)
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@contextmanager
+def open_workers(count: int, scheduler: str | None) -> Iterator[Workers]:
+    if scheduler is not None:
+        with _cluster(scheduler) as client:
+            threads = sum(client.nthreads().values())
+            yield Workers(client.get_executor(pure=False), max(2 * threads, 8))
+    elif count <= 1:
+        yield Workers()
+    else:
+        pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _tie_to_parent)
+        before = set(multiprocessing.active_children())
+        try:
+            yield Workers(pool, count)
+        except BaseException:
+            for process in set(multiprocessing.active_children()) - before:
+                process.kill()
+            raise
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def _tie_to_parent() -> None:
+    """Leave Ctrl-C to the parent, and do not outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        parent = multiprocessing.parent_process()
+        assert parent is not None
+        parent.join()
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _cluster(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        fix = 'install the cluster extra from the checkout: pip install ".[cluster]"'
+        raise InputError.of("", "--scheduler", "Dask is not installed", fix) from None
+    try:
+        client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError):
+        fix = "start one with `dask scheduler`, and give its address, such as tcp://127.0.0.1:8786"
+        raise InputError.of("", "--scheduler", f"no Dask scheduler answers at {quoted(address)}", fix) from None
+    try:
+        client.wait_for_workers(1, timeout=3 * _CONNECT_SECONDS)
+    except TimeoutError:
+        client.close()
+        raise InputError.of(
+            "", "--scheduler", "the cluster has no workers", f"start some: dask worker {address}"
+        ) from None
+    return client
