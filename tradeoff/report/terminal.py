@@ -30,29 +30,28 @@ class Terminal:
         self.console.print(text, soft_wrap=True)
 
     def table(self, table: Table) -> None:
-        drawn = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, padding=(0, 1, 0, 0))
-        widths = []
-        for at, heading in enumerate(table.headings):
-            # As narrow as its cells and its heading's words allow; a number is never cut or wrapped.
-            cells = [line for row in table.rows for line in row[at].split("\n")]
-            widths.append(max(Text(part).cell_len for part in (*cells, *heading.split(" "), "")))
-        spare = self.console.width - sum(widths) - 2 * len(widths)
-        if spare < 0 and table.names:
-            narrower = max(widths[0] + spare, *(len(word) for row in table.rows for word in (*row[0].split(), "")))
-            spare, widths[0] = spare + widths[0] - narrower, narrower
-        for at, (heading, width) in enumerate(zip(table.headings, widths, strict=True)):
-            width = max(width, min(len(heading), 12, width + max(spare, 0) // len(widths)))
-            drawn.add_column(heading, justify="left" if at < table.names else "right", width=width, overflow="fold")
-        for at, row in enumerate(table.rows):
-            if at in table.breaks:
-                drawn.add_row()
-            drawn.add_row(*row)
+        """No number is cut or wrapped: a table too wide for the screen closes up, and then goes in parts."""
+        widths = [
+            max(Text(part).cell_len for part in (*heading.split(" "), *(line for row in table.rows for line in row[at].split("
+"))))
+            for at, heading in enumerate(table.headings)
+        ]
+        room = self.console.width
+        if table.names and (over := sum(widths) + 2 * len(widths) - room) > 0:
+            widths[0] = max(widths[0] - over, *(len(word) for row in table.rows for word in (*row[0].split(), " ")))
+        gap = 2 if sum(widths) + 2 * len(widths) <= room else 1
+        keys = list(range(max(table.names, 1)))
+        parts = [keys.copy()]
+        for at in range(len(keys), len(widths)):
+            if len(parts[-1]) > len(keys) and sum(widths[i] + gap for i in (*parts[-1], at)) > room + gap:
+                parts.append(keys.copy())
+            parts[-1].append(at)
         self.console.print()
         self.heading(table.title)
-        width = self.console.width
-        self.console.width = width - min(spare, 0)
-        self.console.print(drawn)
-        self.console.width = width
+        for part in parts:
+            self.console.print(_drawn(table, {at: widths[at] for at in part}, gap, room), end="")
+            if part is not parts[-1]:
+                self.console.print()
         if table.note:
             self.console.print(table.note, style="dim")
 
@@ -68,3 +67,17 @@ class Terminal:
     def caveats(self, warnings: Sequence[str], assumptions: Sequence[str]) -> None:
         self.bullets("Assumptions", assumptions, "dim")
         self.bullets("Warnings", warnings, "yellow")
+
+
+def _drawn(table: Table, widths: dict[int, int], gap: int, room: int) -> RichTable:
+    drawn = RichTable(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, padding=(0, gap - 1, 0, 0))
+    spare = max(room - sum(widths.values()) - gap * len(widths), 0) // len(widths)
+    for at, width in widths.items():
+        heading = table.headings[at]
+        width = max(width, min(len(heading), 12, width + spare))
+        drawn.add_column(heading, justify="left" if at < table.names else "right", width=width, overflow="fold")
+    for number, row in enumerate(table.rows):
+        if number in table.breaks:
+            drawn.add_row()
+        drawn.add_row(*(row[at] for at in widths))
+    return drawn

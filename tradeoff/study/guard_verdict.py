@@ -86,6 +86,8 @@ def recommend(options: Sequence[GuardOption], fitted: str, display: Display) -> 
         saving = today.cost - best.cost
         against = f"{display.show(abs(saving), 'money')} {'less' if saving >= 0 else 'more'} than today"
         text = f"{verb} {best.label} with {_propeller(best, display)}: {cost} a year, {against}, making {speed}."
+    if best.option.guard != "none" and best.fitting.scatter is None:
+        text += " No test stands behind that guard's drag."
     if best.fitting.overloaded and not best.option.repropped.overloaded:
         extra = display.show((best.option.repropped.metrics["annual_cost"] or 0) - best.cost, "money")
         text += f" That overloads the engine, and engine wear is not costed; re-propping mends it for {extra} a year."
