@@ -69,10 +69,10 @@ class Client(httpx.Client):
 
 
 @contextmanager
-def served(data, token=None):
+def served(data, token=None, options=()):
     """The real command. The client's `process` is the server's."""
     environment = os.environ | {"TRADEOFF_TOKEN": token or ""}
-    arguments = [sys.executable, "-m", "tradeoff", "serve", "--port", "0", "--data", data]
+    arguments = [sys.executable, "-m", "tradeoff", "serve", "--port", "0", "--data", data, *options]
     with psutil.Popen(arguments, stdout=subprocess.PIPE, text=True, env=environment, cwd=ROOT) as process:
         try:
             with Client(re.search(r"http://127\.0\.0\.1:\d+", process.stdout.readline())[0]) as client:

@@ -146,6 +146,13 @@ def test_too_many_evaluations_are_refused(client):
         assert found["field"] == field and "1,000,000" in found["cause"]
 
 
+def test_too_many_samples_are_refused(client):
+    doubts = {"uncertainty": {"samples": 4000, "hull.weight": {"sd": "5 %"}}, "objectives": ["top_speed p10"]}
+    body = {"scenario": BOAT, "problem": ENDLESS | doubts | {"search": {"generations": 50}}}
+    found = fault(client.post("/api/studies", json=body))
+    assert found["field"] == "uncertainty.samples" and "10,000,000" in found["cause"]
+
+
 def test_a_request_can_name_no_file_and_no_url(client, tmp_path):
     sheet = tmp_path / "sheet.csv"
     sheet.write_text(

@@ -85,7 +85,7 @@ def test_a_real_boat_with_odd_values_is_answered_or_refused(client, changes, pic
 @given(
     name=NAMES | st.sampled_from(["propeller", "hull", ""]),
     entry=st.dictionaries(st.sampled_from(["min", "max", "step", "values", "stock", "catalogue"]), JUNK, max_size=3),
-    rest=st.dictionaries(st.sampled_from(["limits", "search", "objectives"]), JUNK, max_size=1),
+    rest=st.dictionaries(st.sampled_from(["limits", "search", "objectives", "uncertainty"]), JUNK, max_size=1),
 )
 def test_an_odd_problem_is_accepted_or_refused(client, name, entry, rest):
     problem = QUICK | {"variables": {name: entry}} | rest

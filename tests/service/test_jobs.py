@@ -98,6 +98,17 @@ def test_cancelling_leaves_a_finished_study_whole(client, finished):
     assert client.study(finished)["result"]["front"]
 
 
+def test_a_study_runs_on_a_cluster_with_the_same_result(client, finished, tmp_path):
+    from distributed import LocalCluster
+
+    with (
+        LocalCluster(n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None) as cluster,
+        served(tmp_path, options=["--scheduler", cluster.scheduler_address]) as other,
+    ):
+        assert other.ended(other.submit())["result"] == client.study(finished)["result"]
+        assert cluster.scheduler.n_tasks > 0
+
+
 def test_a_full_queue_a_full_list_and_busy_calculations_are_429(tmp_path):
     body = {"scenario": BOAT, "problem": QUICK}
     with served_with(tmp_path, Limits(unfinished=2, stored=3, workers=0, calculations=0)) as client:

@@ -223,6 +223,21 @@ def test_the_front_is_explored_by_mouse_and_by_keyboard(page, client):
     expect(count).to_have_text(f"1 of {len(front)} designs")
 
 
+def test_a_study_with_uncertainty_shows_spans_and_keeps_its_table(page, client):
+    doubts = {"samples": 16, "hull": {"weight": {"sd": "5 %"}}}
+    id = client.submit(QUICK | {"objectives": ["top_speed p10", "fuel_power"], "uncertainty": doubts})
+    page.goto(f"/#/studies/{id}")
+    expect(page.locator(".compared tr", has_text="Fuel power (hp)")).to_contain_text(re.compile(r"\d+ to \d+"))
+    expect(page.locator(".compared")).to_contain_text("Chance of meeting the limits")
+    expect(page.locator(".explore .errorbar").first).to_be_attached()
+    press(page, "Change and run again")
+    expect(page.get_by_role("group", name="Top speed p10")).to_be_visible()
+    weight = page.get_by_role("group", name="Hull weight")
+    expect(weight.get_by_label("Deviation")).to_have_value("5 %")
+    weight.get_by_label("Least").fill("11000")
+    expect(weight.locator(".fault")).to_contain_text("spread")
+
+
 def test_a_study_shows_progress_and_is_cancelled_and_deleted(page, client):
     id = client.submit(ENDLESS | {"name": "Endless"})
     page.goto(f"/#/studies/{id}")

@@ -61,7 +61,7 @@ def list_examples() -> Response:
 @router.post("/studies", **operation(schema.Accepted, StudyRequest, 202))
 def submit_study(document: Document, service: Running) -> Response:
     """Check a study and queue it. It is on disk before this answers."""
-    id = service.jobs.submit(read(StudyRequest, document).study(), document)
+    id = service.jobs.submit(read(StudyRequest, document).study(), document["scenario"])
     return JSONResponse({"id": id}, 202, {"Location": f"/api/studies/{id}"})
 
 

@@ -27,9 +27,11 @@ _STATIC = {path.name: path for path in (Path(__file__).parent / "static").iterdi
 _MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 
 
-def create_app(store: Store, token: str | None = None, limits: Limits | None = None) -> FastAPI:
+def create_app(
+    store: Store, token: str | None = None, limits: Limits | None = None, scheduler: str | None = None
+) -> FastAPI:
     """The application runs the queue while it is up, and closes the store when it stops."""
-    service = Service(store, limits or Limits())
+    service = Service(store, limits or Limits(), scheduler)
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:

@@ -11,7 +11,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from tradeoff.errors import InputError
-from tradeoff.service.limits import MOST_EVALUATIONS, Limits
+from tradeoff.service.limits import MOST_EVALUATIONS, MOST_SAMPLED, Limits
 from tradeoff.service.store import Entry, Store
 from tradeoff.study.problem import Problem
 from tradeoff.study.search import choose_method, evolution_size
@@ -30,6 +30,9 @@ def evaluations(problem: Problem) -> int:
     if count > MOST_EVALUATIONS:
         cause = f"the search has {count:,} designs, over the service's limit of {MOST_EVALUATIONS:,}"
         raise InputError.of("problem", field, cause, fix)
+    if count * problem.cost > MOST_SAMPLED:
+        cause = f"{count:,} designs with all their samples are over the service's limit of {MOST_SAMPLED:,} boats"
+        raise InputError.of("problem", "uncertainty.samples", cause, "use fewer samples or fewer designs")
     return count
 
 
@@ -48,8 +51,8 @@ class _Run:
 class Jobs:
     """The store is the queue; only progress is held in memory."""
 
-    def __init__(self, store: Store, limits: Limits) -> None:
-        self.store, self.limits = store, limits
+    def __init__(self, store: Store, limits: Limits, scheduler: str | None) -> None:
+        self.store, self.limits, self.scheduler = store, limits, scheduler
         self._changed = threading.Condition()
         self._running: dict[str, _Run] = {}
         self._closing = False
@@ -69,8 +72,10 @@ class Jobs:
         for thread in self._threads:
             thread.join()
 
-    def submit(self, problem: Problem, inputs: dict[str, Any]) -> str:
+    def submit(self, problem: Problem, scenario: object) -> str:
+        """`scenario` is kept as it was sent, since loading it gives notes that the result repeats."""
         evaluations(problem)
+        inputs = {"scenario": scenario, "problem": problem.document}
         id = self.store.add(problem.name, problem.baseline.scenario.name, inputs, self.limits)
         with self._changed:
             self._changed.notify()
@@ -122,7 +127,7 @@ class Jobs:
         """The study's files, or why there are none."""
         environment = {name: value for name, value in os.environ.items() if name != "TRADEOFF_TOKEN"}
         process = run.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "tradeoff.service.worker"],
+            [sys.executable, "-P", "-m", "tradeoff.service.worker", self.scheduler or ""],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=environment | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)},
@@ -140,7 +145,8 @@ class Jobs:
                     message = pickle.load(process.stdout)
                     if isinstance(message, dict | str):
                         return message
-                    run.progress = round(message, 4)
+                    # A search with uncertainty counts again from 0 while it samples the front.
+                    run.progress = max(run.progress, round(message, 4))
         finally:
             clock.cancel()
             process.kill()

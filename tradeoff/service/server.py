@@ -10,20 +10,23 @@ from tradeoff.errors import InputError, quoted
 from tradeoff.service.app import create_app
 from tradeoff.service.gate import is_loopback
 from tradeoff.service.store import Store
+from tradeoff.study.workers import open_workers
 
 _SHORTEST_TOKEN = 16
 _MAKE_TOKEN = 'python -c "import secrets; print(secrets.token_urlsafe())" makes one'
 
 
-def serve_until_stopped(host: str, port: int, data: Path, token: str | None) -> None:
+def serve_until_stopped(host: str, port: int, data: Path, token: str | None, scheduler: str | None) -> None:
     if token is None and not is_loopback(host):
         cause = f"other machines could reach {quoted(host)}, and there is no access token"
         raise InputError.of("", "--host", cause, f"set TRADEOFF_TOKEN to a secret; {_MAKE_TOKEN}")
     if token is not None and (len(token) < _SHORTEST_TOKEN or not all("!" <= letter <= "~" for letter in token)):
         cause = f"it needs at least {_SHORTEST_TOKEN} ASCII characters, with no spaces"
         raise InputError.of("", "TRADEOFF_TOKEN", cause, _MAKE_TOKEN)
+    with open_workers(1, scheduler):
+        pass  # A wrong address is refused now, and not by every study.
     with listen(host, port) as listener:
-        app = create_app(Store(data), token)
+        app = create_app(Store(data), token, scheduler=scheduler)
         name = f"[{host.strip('[]')}]" if ":" in host else host
         print(f"Serving on http://{name}:{listener.getsockname()[1]}/ with studies in {data}", flush=True)
         config = uvicorn.Config(app, log_level="warning", ws="none", proxy_headers=False, timeout_graceful_shutdown=5)

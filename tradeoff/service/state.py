@@ -14,8 +14,8 @@ from tradeoff.service.store import Store
 
 
 class Service:
-    def __init__(self, store: Store, limits: Limits) -> None:
-        self.store, self.limits, self.jobs = store, limits, Jobs(store, limits)
+    def __init__(self, store: Store, limits: Limits, scheduler: str | None) -> None:
+        self.store, self.limits, self.jobs = store, limits, Jobs(store, limits, scheduler)
         self._calculations = BoundedSemaphore(limits.calculations)
 
     @contextmanager

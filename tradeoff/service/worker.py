@@ -1,4 +1,4 @@
-"""The process that runs one study.
+"""The process that runs one study. Its argument is the address of a Dask scheduler, or empty.
 
 It reads the inputs as one line of JSON, and writes pickled messages: shares of the work done, and last
 either the files or the reason for having none. Only the server touches the database.
@@ -22,7 +22,7 @@ PLOTLY_MARK = "\0"
 _SEARCH_SHARE = 0.9
 
 
-def study_files(inputs: dict[str, Any], progress: Callable[[float], None]) -> dict[str, str]:
+def study_files(inputs: dict[str, Any], progress: Callable[[float], None], scheduler: str | None) -> dict[str, str]:
     from tradeoff import load_problem, load_scenario, run_study
     from tradeoff.report.html import plotly_script, study_html
     from tradeoff.report.json import to_json
@@ -30,7 +30,7 @@ def study_files(inputs: dict[str, Any], progress: Callable[[float], None]) -> di
     from tradeoff.service.page.study_view import study_views
 
     problem = load_problem(inputs["problem"], scenario=load_scenario(inputs["scenario"]))
-    study = run_study(problem, lambda done, total: progress(_SEARCH_SHARE * done / total))
+    study = run_study(problem, lambda done, total: progress(_SEARCH_SHARE * done / total), scheduler=scheduler)
     if len(study.front) > MOST_ON_FRONT:
         cause = f"the front has {len(study.front):,} designs, over the limit of {MOST_ON_FRONT:,}"
         raise InputError.of("problem", "objectives", cause, "use fewer objectives or larger steps")
@@ -69,7 +69,8 @@ def main() -> None:
             os._exit(1)
 
     try:
-        send({name: zlib.compress(text.encode()) for name, text in study_files(json.loads(line), send).items()})
+        files = study_files(json.loads(line), send, sys.argv[1] or None)
+        send({name: zlib.compress(text.encode()) for name, text in files.items()})
     except InputError as error:
         send(" ".join(str(error).split()))
 

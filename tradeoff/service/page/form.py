@@ -8,6 +8,7 @@ from tradeoff.performance.metrics import METRICS
 from tradeoff.scenario.fields import Choice, Flag, Kind, Number, Table, kinds_of
 from tradeoff.scenario.model import FIELDS, GUARD_TYPE, SECTIONS, ScenarioFile, number_kind
 from tradeoff.scenario.units import DIMENSIONS, Display
+from tradeoff.study.distributions import Sampling
 from tradeoff.study.problem_file import Search
 from tradeoff.study.stock import STOCK_FIELDS
 
@@ -96,7 +97,10 @@ def _variable(name: str, kind: Kind) -> dict[str, Any] | None:
     number = number_kind(name)
     if not (number or isinstance(kind, Choice | Flag) or name == "guard.type"):
         return None
-    return _control(name, GUARD_TYPE if name == "guard.type" else number or kind) | {"stock": name in STOCK_FIELDS}
+    return _control(name, GUARD_TYPE if name == "guard.type" else number or kind) | {
+        "stock": name in STOCK_FIELDS,
+        "measured": bool(number and not number.whole),
+    }
 
 
 def form() -> dict[str, Any]:
@@ -119,4 +123,5 @@ def form() -> dict[str, Any]:
             for name, metric in METRICS.items()
         },
         "search": _controls(Search, "search."),
+        "sampling": _controls(Sampling, "uncertainty."),
     }

@@ -86,12 +86,15 @@ def _hull(boat: _Boat) -> Draft:
         raise InputError.of("scenario", "hull.type", cause, "describe the hull by its weight, length and beam")
     variables = boat.around("hull.length", 0.1) | boat.around("hull.beam", 0.1)
     variables |= boat.around("hull.prismatic_coefficient", 0.05)
-    if is_planing(boat.inputs):
+    in_waves = bool(boat.today.get("impact_acceleration"))
+    # In calm water the flattest bottom always wins.
+    if in_waves:
         deadrise = round(float(boat.inputs.number("hull.deadrise")[0]))
         variables["hull.deadrise"] = {"min": f"{max(deadrise - 4, 0)} deg", "max": f"{min(deadrise + 4, 45)} deg"}
+    if is_planing(boat.inputs):
         share = round(100 * float((boat.inputs.number("hull.lcg") / boat.inputs.number("hull.length"))[0]))
         variables["hull.lcg"] = {"min": f"{max(share - 4, 10)} %", "max": f"{min(share + 4, 70)} %"}
-    third = ["impact_acceleration"] if boat.today.get("impact_acceleration") else boat.known("deck_area")
+    third = ["impact_acceleration"] if in_waves else boat.known("deck_area")
     return {
         "name": "Hull size",
         "objectives": ["top_speed", boat.fuel, *third],

@@ -10,7 +10,7 @@ from typing import Any
 
 from tradeoff.errors import InputError
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.metrics import METRICS, base_metric
 from tradeoff.report import figures, guard_figures, tables
 from tradeoff.report.columns import Column, metric_columns, variable_columns
 from tradeoff.report.guard_tables import guard_tables
@@ -46,6 +46,7 @@ def study_views(study: Study) -> dict[str, dict[str, Any]]:
         "misses": [miss.message for miss in study.nearest.misses] if study.nearest else [],
         "axes": [axis and axis.name for axis in figures.front_axes(study)[:3]],
         "front": _front_figure(study, plotted) if study.front else None,
+        "uncertainty": tables.uncertainty_lines(study),
         "warnings": study.warnings,
         "assumptions": study.assumptions,
     }
@@ -58,10 +59,11 @@ def study_views(study: Study) -> dict[str, dict[str, Any]]:
         display, variables = baseline.display, variable_columns(problem)
         if baseline is not problem.baseline:
             variables = [replace(c, unit=display.unit(c.dimension)) if c.dimension else c for c in variables]
-        columns = [*variables, *metric_columns([*study.objectives, *known], display)]
+        columns = [*variables, *metric_columns([*(metric.name for metric in problem.metrics), *known], display)]
         shown = replace(study, _problem=replace(problem, baseline=baseline))
         views[system] = shared | {
-            "columns": [_column(column, designs) | {"main": column.name in main} for column in columns],
+            "columns": [_column(column, designs) | {"main": column.name in main} for column in columns]
+            + ([_chance_column(designs)] if problem.uncertainty else []),
             "nearest": asdict(tables.picks_table(shown)) if study.nearest else None,
             "guards": comparison and _guards(replace(comparison, _baseline=_shown_in(comparison._baseline, system))),
         }
@@ -73,7 +75,7 @@ def _column(column: Column, designs: Sequence[Design]) -> dict[str, Any]:
         column = replace(column, label="assumed protection")
     values = [column.of(design) for design in designs]
     shown = [column.convert(value) for value in values]
-    today, changes = values[0], None
+    today, changes, bands = values[0], None, [column.band(design) for design in designs]
     if column.is_metric and isinstance(today, float):
         changes = [column.change(today, value - today) if isinstance(value, float) else "" for value in values]
     return {
@@ -82,11 +84,19 @@ def _column(column: Column, designs: Sequence[Design]) -> dict[str, Any]:
         "heading": column.heading,
         "unit": column.unit and column.unit.label,
         "metric": column.is_metric,
-        "better": METRICS[column.name].better if column.is_metric else None,
+        "better": base_metric(column.name).better if column.is_metric else None,
         "values": [float(f"{value:.6g}") if isinstance(value, float) else value for value in shown],
         "texts": [column.format(value) for value in values],
         "changes": changes,
+        "bands": [band and [column.convert(end) for end in band] for band in bands] if any(bands) else None,
+        "spans": [band and " to ".join(map(column.format, band)) for band in bands] if any(bands) else None,
     }
+
+
+def _chance_column(designs: Sequence[Design]) -> dict[str, Any]:
+    percents = [round(100 * (design.chance or 0)) for design in designs]
+    names = {"name": "chance", "label": "meets the limits", "heading": "chance of meeting the limits (%)", "unit": "%"}
+    return names | {"metric": True, "main": True, "values": percents, "texts": [str(each) for each in percents]}
 
 
 def _front_figure(study: Study, plotted: list[int]) -> figures.Figure:

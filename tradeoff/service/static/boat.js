@@ -4,21 +4,34 @@ import { field, showEstimates } from "./controls.js";
 import { button, el, fill } from "./dom.js";
 import { draft, keep, openBlank, place } from "./draft.js";
 import { faultBox, faultsOf, isMissing, markFaults, reporting } from "./faults.js";
-import { card, caveats, fold, heading, table, tiles } from "./parts.js";
+import { bullets, card, caveats, fold, heading, table, tiles } from "./parts.js";
 import { drawAll } from "./plots.js";
 import { ask, download, latest } from "./server.js";
 
 function section({ title, path, controls }, changed) {
   const value = (control) => place(draft.scenario, [...path, control.key], changed);
   const type = draft.scenario[path[0]]?.type;
-  const one = (control) => field({ ...control, hint: control.hints?.[type] ?? control.hint }, value(control), [...path, control.key].join("."));
+  const one = (control) =>
+    field(
+      { ...control, hint: control.hints?.[type] ?? control.hint },
+      value(control),
+      [...path, control.key].join("."),
+    );
   const fields = (some) => el("div.fields", some.map(one));
   const short = controls.filter((control) => control.short && [true, type].includes(control.short));
   const rest = controls.filter((control) => !short.includes(control));
-  const given = rest.reduce((sum, each) => sum + (each.only_entries ? (value(each).get()?.length ?? 0) : value(each).get() !== undefined), 0);
+  const given = rest.reduce(
+    (sum, each) => sum + (each.only_entries ? (value(each).get()?.length ?? 0) : value(each).get() !== undefined),
+    0,
+  );
   const count = given > 0 && el("span.count", `${given} given`);
   if (!short.length) return el("div.group", fold(title, [el("b", title), count], fields(rest)));
-  return el("fieldset.group", el("legend", title), fields(short), rest.length > 0 && fold(title, ["More", count], fields(rest)));
+  return el(
+    "fieldset.group",
+    el("legend", title),
+    fields(short),
+    rest.length > 0 && fold(title, ["More", count], fields(rest)),
+  );
 }
 
 export function boatView({ show, signal, form }) {
@@ -38,12 +51,16 @@ export function boatView({ show, signal, form }) {
   let laidOutFor;
   const layOut = () => {
     laidOutFor = types();
-    fill(editor, name, form.sections.map((each) => section(each, changed)));
+    fill(
+      editor,
+      name,
+      form.sections.map((each) => section(each, changed)),
+    );
   };
   layOut();
   const [trouble, headline, details, report] = [el("div"), el("div", { "aria-live": "polite" }), el("div"), el("div")];
-  const plots = el("div.plots");
-  const figures = el("div", { hidden: true }, card("", headline, plots), details);
+  const [plots, cautions] = [el("div.plots"), el("div")];
+  const figures = el("div", { hidden: true }, card("", headline, cautions, plots), details);
   const results = el("div.results", { "aria-busy": "true" }, trouble, figures);
   const glance = el("p.glance", { hidden: true, "aria-hidden": "true" });
 
@@ -53,19 +70,36 @@ export function boatView({ show, signal, form }) {
     fill(trouble);
     Object.assign(figures, { hidden: false, className: "" });
     fill(headline, tiles(view.headline), el("p", view.engine_match));
-    fill(glance, view.headline.slice(0, 3).map(({ value, unit }) => el("span", el("b", value), ` ${unit}`))).hidden = false;
+    const { warnings, assumptions } = view;
+    fill(
+      cautions,
+      warnings.length > 0 &&
+        el("div.notice.warn", fold("warnings", `Worth knowing (${warnings.length})`, bullets(warnings))),
+    );
+    fill(
+      glance,
+      view.headline.slice(0, 3).map(({ value, unit }) => el("span", el("b", value), ` ${unit}`)),
+    ).hidden = false;
     drawAll(plots, view.figures, { height: 270 });
     const tables = view.tables.map((each) => fold(each.title, each.title, table(each)));
-    fill(details, card("", caveats(view), tables, fold("trust", "How far to trust it", el("p", view.expected_error))));
+    fill(
+      details,
+      card("", caveats({ assumptions }), tables, fold("trust", "How far to trust it", el("p", view.expected_error))),
+    );
     results.setAttribute("aria-busy", "false");
   }
 
   function showFaults(error) {
     const faults = faultsOf(error);
     const unplaced = markFaults(editor, faults);
-    const needed = "Give the hull's weight, length and beam, and the engine's power and rpm. The curves appear here as you type.";
+    const needed =
+      "Give the hull's weight, length and beam, and the engine's power and rpm. The curves appear here as you type.";
     const prompt = faults.every(isMissing) && figures.hidden;
-    fill(trouble, prompt && el("div.card.empty", el("h2", "A few figures to go"), el("p", needed)), faultBox(prompt ? unplaced : faults));
+    fill(
+      trouble,
+      prompt && el("div.card.empty", el("h2", "A few figures to go"), el("p", needed)),
+      faultBox(prompt ? unplaced : faults),
+    );
     fill(glance, prompt ? "A few figures to go" : "Mend the marked field to see the figures");
     figures.className = "stale";
     results.setAttribute("aria-busy", "false");

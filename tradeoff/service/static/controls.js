@@ -43,14 +43,22 @@ function choiceInput(options, { get, set }, attributes) {
 }
 
 function tableInput(control, { get, set }, attributes, name) {
-  const text = () => (Array.isArray(get()) ? get().map((row) => row.join(", ")).join("\n") : shown(get()));
+  const text = () =>
+    Array.isArray(get())
+      ? get()
+          .map((row) => row.join(", "))
+          .join("\n")
+      : shown(get());
   const area = el("textarea", {
     ...attributes,
     rows: control.single && !Array.isArray(get()) ? 1 : 4,
     spellcheck: "false",
     value: text(),
     oninput() {
-      const rows = area.value.split("\n").map(cells).filter((row) => row.length);
+      const rows = area.value
+        .split("\n")
+        .map(cells)
+        .filter((row) => row.length);
       if (control.single && rows.length === 1 && rows[0].length === 1) return set(typed(rows[0][0], control.single));
       set(rows.length ? rows.map((row) => row.map((cell, at) => typed(cell, control.columns[at] ?? {}))) : undefined);
     },
@@ -60,7 +68,11 @@ function tableInput(control, { get, set }, attributes, name) {
     set(await ask("/page/rows", { field: name, file: await packed(file) }));
     area.value = text();
   };
-  return [area, !control.single && chooser("label.link", "Read a CSV file", { accept: ".csv,.txt" }, reporting(report, load, true)), report];
+  return [
+    area,
+    !control.single && chooser("label.link", "Read a CSV file", { accept: ".csv,.txt" }, reporting(report, load, true)),
+    report,
+  ];
 }
 
 function tableHint({ columns, single }) {
@@ -81,7 +93,9 @@ function entries(control, { get, set }, name) {
     const title = el("summary");
     const retitle = () => (title.textContent = capital(String(item.name ?? item.type ?? `Entry ${at + 1}`)));
     const changed = () => (retitle(), set(items()));
-    const fields = control.entry.map((each) => field(each, place(item, [each.key], changed), `${name}[${at + 1}].${each.key}`));
+    const fields = control.entry.map((each) =>
+      field(each, place(item, [each.key], changed), `${name}[${at + 1}].${each.key}`),
+    );
     const remove = button("button.link", "Remove", () => change(items().filter((other) => other !== item)));
     retitle();
     return el("details.entry", { open: at === opened && !item.type }, title, el("div.fields", fields), remove);
@@ -102,8 +116,25 @@ export function field(control, value, name) {
   const hint = control.kind === "table" ? tableHint(control) : (control.hint ?? "");
   const parts = [];
   if (control.kind === "table") parts.push(tableInput(control, value, attributes, name));
-  else if (control.kind === "flag") parts.push(choiceInput([["true", "Yes"], ["false", "No"]], value, attributes));
-  else if (control.options) parts.push(choiceInput(control.options.map((option) => [option, capital(option)]), value, attributes));
+  else if (control.kind === "flag")
+    parts.push(
+      choiceInput(
+        [
+          ["true", "Yes"],
+          ["false", "No"],
+        ],
+        value,
+        attributes,
+      ),
+    );
+  else if (control.options)
+    parts.push(
+      choiceInput(
+        control.options.map((option) => [option, capital(option)]),
+        value,
+        attributes,
+      ),
+    );
   else parts.push(textInput(control, value, attributes));
   return el(
     control.entry || (control.kind === "table" && !control.single) ? "div.field.wide" : "div.field",

@@ -28,11 +28,28 @@ export function comparison(front, id, everything, remove) {
     el(
       metric && !columns[at - 1]?.metric ? "tr.break" : "tr",
       el("th.name", { scope: "row" }, capital(heading)),
-      el("td", front.text(name, 0)),
-      compared.map((row) => el("td", front.text(name, row), change(front, name, row))),
+      [0, ...compared].map((row) =>
+        el(
+          "td",
+          front.text(name, row),
+          change(front, name, row),
+          front.span(name, row) && el("p.hint", front.span(name, row)),
+        ),
+      ),
     );
   const file = (row) =>
-    el("td", el("a.button", { href: `/api/studies/${id}/designs/${row}`, download: `design-${row}.toml`, "aria-label": `Download design ${row}` }, "Download"));
+    el(
+      "td",
+      el(
+        "a.button",
+        {
+          href: `/api/studies/${id}/designs/${row}`,
+          download: `design-${row}.toml`,
+          "aria-label": `Download design ${row}`,
+        },
+        "Download",
+      ),
+    );
   return scroller(
     "Designs side by side",
     el(
@@ -58,12 +75,29 @@ export function designList(front, rows, count, { toggle, sorted }) {
       sorted();
     };
     const order = { 1: "ascending", [-1]: "descending" }[sign];
-    return el("th", { scope: "col", "aria-sort": order }, button("button.sort", capital(heading), resort, { "data-focus": `sort ${name}` }));
+    return el(
+      "th",
+      { scope: "col", "aria-sort": order },
+      button("button.sort", capital(heading), resort, { "data-focus": `sort ${name}` }),
+    );
   };
   const line = (row) => {
-    const tick = el("input", { type: "checkbox", checked: compared.includes(row), "aria-label": `Compare design ${row}`, "data-focus": `row ${row}`, onchange: () => toggle(row) });
-    return el("tr", el("th.name", { scope: "row" }, el("label.tick", tick, row)), columns.map(({ name }) => el("td", front.text(name, row))));
+    const tick = el("input", {
+      type: "checkbox",
+      checked: compared.includes(row),
+      "aria-label": `Compare design ${row}`,
+      "data-focus": `row ${row}`,
+      onchange: () => toggle(row),
+    });
+    return el(
+      "tr",
+      el("th.name", { scope: "row" }, el("label.tick", tick, row)),
+      columns.map(({ name }) => el("td", front.text(name, row))),
+    );
   };
   const head = el("tr", el("th.name", { scope: "col" }, "Design"), columns.map(title));
-  return scroller("Designs on the front", el("table.designs", el("thead", head), el("tbody", rows.slice(0, count).map(line))));
+  return scroller(
+    "Designs on the front",
+    el("table.designs", el("thead", head), el("tbody", rows.slice(0, count).map(line))),
+  );
 }

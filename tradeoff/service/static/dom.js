@@ -28,7 +28,8 @@ export function fill(node, ...children) {
   return node;
 }
 
-export const button = (tag, text, onclick, attributes = {}) => el(tag, { type: "button", onclick, ...attributes }, text);
+export const button = (tag, text, onclick, attributes = {}) =>
+  el(tag, { type: "button", onclick, ...attributes }, text);
 
 /** `options` are [value, text] pairs. */
 export const select = (options, value, onchange, attributes = {}) =>

@@ -11,7 +11,15 @@ function recalled() {
 }
 
 // `unsaved`: the boat has edits that are in no file and no study. `tuned`: the study has been edited since its `job` set it.
-export const draft = { scenario: null, problem: null, job: null, units: null, unsaved: false, tuned: false, ...recalled() };
+export const draft = {
+  scenario: null,
+  problem: null,
+  job: null,
+  units: null,
+  unsaved: false,
+  tuned: false,
+  ...recalled(),
+};
 
 export function keep(changes = {}) {
   Object.assign(draft, changes);
@@ -33,7 +41,8 @@ export function setUnits(system) {
 
 /** False if the user would rather keep the boat that they were editing. */
 export function open({ scenario, problem = null }) {
-  if (draft.unsaved && !confirm(`Your changes to “${draft.scenario.name ?? "the boat"}” are not saved. Replace it?`)) return false;
+  if (draft.unsaved && !confirm(`Your changes to “${draft.scenario.name ?? "the boat"}” are not saved. Replace it?`))
+    return false;
   Object.assign(draft, structuredClone({ scenario, problem }), { job: null, unsaved: false });
   setUnits(unitsOf(scenario));
   return true;

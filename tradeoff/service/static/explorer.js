@@ -18,7 +18,11 @@ export function explorer(id, view, signal, aside) {
   const front = new Front(id, view);
   const { chosen } = front;
   const [picks, filters, side, list, trouble] = [el("div.picks"), el("div"), el("div"), el("div"), el("div")];
-  const [plot, curves, count] = [plotPlace("The front. The list of designs below has the same figures."), el("div.plots"), el("p.hint", { role: "status" })];
+  const [plot, curves, count] = [
+    plotPlace("The front. The list of designs below has the same figures."),
+    el("div.plots"),
+    el("p.hint", { role: "status" }),
+  ];
   let listed = PAGE;
   let everything = false;
 
@@ -30,10 +34,17 @@ export function explorer(id, view, signal, aside) {
   function pickCard({ title, row }) {
     const line = (name) => {
       const { label, unit } = front.columns.get(name);
-      return el("span.line", el("span", capital(label)), el("span", el("b", `${front.text(name, row)} ${unit}`), change(front, name, row)));
+      return el(
+        "span.line",
+        el("span", capital(label)),
+        el("span", el("b", `${front.text(name, row)} ${unit}`), change(front, name, row)),
+      );
     };
     const content = [el("b", capital(title)), el("span", `Design ${row}`), Object.keys(view.objectives).map(line)];
-    return button("button.choice", content, () => toggle(row), { "aria-pressed": chosen.compared.includes(row), "data-focus": row });
+    return button("button.choice", content, () => toggle(row), {
+      "aria-pressed": chosen.compared.includes(row),
+      "data-focus": row,
+    });
   }
 
   function drawList() {
@@ -41,13 +52,20 @@ export function explorer(id, view, signal, aside) {
     const thinned = view.size > front.rows.length ? `, spread over a front of ${view.size.toLocaleString("en")}` : "";
     count.textContent = `${rows.length.toLocaleString("en")} of ${front.rows.length.toLocaleString("en")} designs${thinned}`;
     const more = button("button.link", "Show more", () => ((listed *= 3), drawList()), { "data-focus": "more" });
-    fill(list, rows.length ? designList(front, rows, listed, { toggle, sorted: drawList }) : el("p", "No design passes the filters."), rows.length > listed && more);
+    fill(
+      list,
+      rows.length
+        ? designList(front, rows, listed, { toggle, sorted: drawList })
+        : el("p", "No design passes the filters."),
+      rows.length > listed && more,
+    );
   }
 
   function drawSide() {
     const widen = () => ((everything = !everything), drawSide());
     const notes = chosen.compared.map((row) => front.pick(row)).filter(Boolean);
-    const note = ({ row, held_by, engine_match }) => `Design ${row}: ${engine_match} What stops it being better: ${inWords(held_by.join("; "))}.`;
+    const note = ({ row, held_by, engine_match }) =>
+      `Design ${row}: ${engine_match} What stops it being better: ${inWords(held_by.join("; "))}.`;
     fill(
       side,
       comparison(front, id, everything, toggle),
@@ -58,7 +76,10 @@ export function explorer(id, view, signal, aside) {
 
   const drawCurves = latest(
     signal,
-    () => ask(`/page/studies/${id}/curves?${[`units=${units()}`, ...chosen.compared.map((row) => `row=${row}`)].join("&")}`),
+    () =>
+      ask(
+        `/page/studies/${id}/curves?${[`units=${units()}`, ...chosen.compared.map((row) => `row=${row}`)].join("&")}`,
+      ),
     (figures) => (fill(trouble), drawAll(curves, figures, { height: 340 })),
     (error) => fill(trouble, faultBox(faultsOf(error))),
   );
@@ -66,7 +87,10 @@ export function explorer(id, view, signal, aside) {
   const filtered = latest(signal, async () => drawList(), drawPlot, faultsOf);
 
   function refiltered() {
-    fill(filters, filterPanel(front, () => filtered(30), refiltered));
+    fill(
+      filters,
+      filterPanel(front, () => filtered(30), refiltered),
+    );
     filtered(0);
   }
 
@@ -79,17 +103,44 @@ export function explorer(id, view, signal, aside) {
 
   const axis = (key, text, columns, none = []) => {
     const options = [...none, ...columns.map((column) => [column.name, capital(column.label)])];
-    return el("label.cell", el("span", text), select(options, chosen[key], (name) => ((chosen[key] = name), drawPlot()), { name: key }));
+    return el(
+      "label.cell",
+      el("span", text),
+      select(options, chosen[key], (name) => ((chosen[key] = name), drawPlot()), { name: key }),
+    );
   };
   const columns = [...front.columns.values()];
-  const axes = [axis("x", "Across", columns), axis("y", "Up", columns), axis("colour", "Colour", columns.filter((column) => !column.names), [["", "None"]])];
-  const advice = el("p.hint", "No other design beats one of these on every aim. Click one to compare it.", el("span.mouse", " Drag a box to filter."));
+  const axes = [
+    axis("x", "Across", columns),
+    axis("y", "Up", columns),
+    axis(
+      "colour",
+      "Colour",
+      columns.filter((column) => !column.names),
+      [["", "None"]],
+    ),
+  ];
+  const advice = el(
+    "p.hint",
+    "No other design beats one of these on every aim. Click one to compare it.",
+    el("span.mouse", " Drag a box to filter."),
+  );
+  const spread = "The bars on the picks, and the spans in the table, hold nine samples in ten.";
+  const uncertainty =
+    view.uncertainty?.length > 0 &&
+    el("div.notice", el("b", "Under uncertainty"), bullets([spread, ...view.uncertainty]));
   return {
     nodes: [
       picks,
       el("div.explore", card("The front", advice, el("div.cells", axes), plot), card("Filters", count, filters)),
-      card("", caveats(view)),
-      card("Side by side", el("p.hint", `Up to ${MOST_COMPARED} designs, against the boat as it is today.`), side, trouble, curves),
+      card("", uncertainty, caveats(view)),
+      card(
+        "Side by side",
+        el("p.hint", `Up to ${MOST_COMPARED} designs, against the boat as it is today.`),
+        side,
+        trouble,
+        curves,
+      ),
       aside,
       card("Designs", list),
     ],

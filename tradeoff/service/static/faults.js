@@ -50,7 +50,9 @@ export function markFaults(root, faults) {
   const fields = [...root.querySelectorAll("[data-field]")];
   fields.sort((one, other) => other.dataset.field.length - one.dataset.field.length);
   return faults.filter((fault) => {
-    const field = fields.find(({ dataset }) => `${fault.field}.`.replaceAll("[", ".[").startsWith(`${dataset.field.replaceAll("[", ".[")}.`));
+    const field = fields.find(({ dataset }) =>
+      `${fault.field}.`.replaceAll("[", ".[").startsWith(`${dataset.field.replaceAll("[", ".[")}.`),
+    );
     if (!field) return true;
     const message = field.querySelector(":scope > .fault");
     message.append(`${sentence(fault, true)} `.replace(/^.*?\. Enter a value like/, "Needed, like"));

@@ -44,16 +44,28 @@ function range(front, column, filter, changed) {
   }
 
   refresh();
-  return el("div.filter", el("div.caption", el("b", capital(column.label)), readout), el("div.bins", bars), el("div.handles", handles));
+  return el(
+    "div.filter",
+    el("div.caption", el("b", capital(column.label)), readout),
+    el("div.bins", bars),
+    el("div.handles", handles),
+  );
 }
 
 function names(column, filter, changed) {
-  const toggle = (name) => ({ target }) => {
-    const others = (filter.without ?? []).filter((other) => other !== name);
-    filter.without = target.checked ? others : [...others, name];
-    changed();
-  };
-  const tick = (name) => el("label.tick", el("input", { type: "checkbox", checked: !filter.without?.includes(name), onchange: toggle(name) }), capital(name));
+  const toggle =
+    (name) =>
+    ({ target }) => {
+      const others = (filter.without ?? []).filter((other) => other !== name);
+      filter.without = target.checked ? others : [...others, name];
+      changed();
+    };
+  const tick = (name) =>
+    el(
+      "label.tick",
+      el("input", { type: "checkbox", checked: !filter.without?.includes(name), onchange: toggle(name) }),
+      capital(name),
+    );
   return el("fieldset.filter", el("legend", capital(column.label)), column.names.map(tick));
 }
 
@@ -62,10 +74,18 @@ export function filterPanel(front, changed, replaced) {
   const { filters } = front.chosen;
   const varies = (column) => column.names?.length > 1 || column.high > column.low;
   const unused = [...front.columns.values()].filter((column) => varies(column) && !filters.has(column.name));
-  const more = select([["", "Filter by more…"], ...unused.map((column) => [column.name, capital(column.label)])], "", (name) => (add.disabled = !name), {
-    "aria-label": "Filter by more",
+  const more = select(
+    [["", "Filter by more…"], ...unused.map((column) => [column.name, capital(column.label)])],
+    "",
+    (name) => (add.disabled = !name),
+    {
+      "aria-label": "Filter by more",
+    },
+  );
+  const add = button("button", "Add", () => (filters.set(more.value, {}), replaced()), {
+    disabled: true,
+    "data-focus": "add",
   });
-  const add = button("button", "Add", () => (filters.set(more.value, {}), replaced()), { disabled: true, "data-focus": "add" });
   const clear = () => {
     for (const name of filters.keys()) filters.set(name, {});
     replaced();

@@ -10,43 +10,93 @@ function figure(front, width) {
   const { x, y, colour, compared } = front.chosen;
   const narrow = width < 520;
   const heading = (name) => plain(capital(front.columns.get(name).heading));
-  const at = (name, row) => (typeof front.value(name, row) === "string" ? plain(front.value(name, row)) : front.value(name, row));
+  const at = (name, row) =>
+    typeof front.value(name, row) === "string" ? plain(front.value(name, row)) : front.value(name, row);
   const defining = front.defining;
   const hover = (row) =>
-    [`<b>${row ? `Design ${row}` : "Today"}</b>`, ...defining.map(({ name }) => `${heading(name)}: ${plain(front.text(name, row))}`)].join("<br>");
-  const points = (rows) => ({ x: rows.map((row) => at(x, row)), y: rows.map((row) => at(y, row)), customdata: rows, hovertext: rows.map(hover) });
+    [
+      `<b>${row ? `Design ${row}` : "Today"}</b>`,
+      ...defining.map(({ name }) => `${heading(name)}: ${plain(front.text(name, row))}`),
+    ].join("<br>");
+  const points = (rows) => ({
+    x: rows.map((row) => at(x, row)),
+    y: rows.map((row) => at(y, row)),
+    customdata: rows,
+    hovertext: rows.map(hover),
+  });
 
   // The last two traces are the picks and today's boat.
   const [picks, today] = data.slice(-2);
   const traces = data.slice(0, -2).flatMap((trace) => {
     const rows = trace.customdata.filter((row) => front.passes(row));
-    const shade = colour ? { color: rows.map((row) => front.value(colour, row)), coloraxis: "coloraxis" } : { color: BLUE };
+    const shade = colour
+      ? { color: rows.map((row) => front.value(colour, row)), coloraxis: "coloraxis" }
+      : { color: BLUE };
     const { symbol, line } = trace.marker;
+    const dot = front.rows.length > 500 ? { size: 6 } : { size: 9, line };
     // The legend has a trace of its own, since it cannot show a colour that varies.
-    const key = { ...trace, x: [null], y: [null], marker: { symbol, size: 9, color: colour ? GREY : BLUE }, name: trace.name === "front" ? "designs" : trace.name };
-    return [key, { ...trace, ...points(rows), marker: { symbol, line, size: 9, ...shade }, showlegend: false }];
+    const key = {
+      ...trace,
+      x: [null],
+      y: [null],
+      marker: { symbol, size: 9, color: colour ? GREY : BLUE },
+      name: trace.name === "front" ? "designs" : trace.name,
+    };
+    return [key, { ...trace, ...points(rows), marker: { symbol, ...dot, ...shade }, showlegend: false }];
   });
+  const bars = (style, name) => {
+    const reach = (end, sign) =>
+      picks.customdata.map((row) =>
+        front.band(name, row) ? Math.max(sign * (front.band(name, row)[end] - front.value(name, row)), 0) : 0,
+      );
+    return { ...style, arrayminus: reach(0, -1), array: reach(1, 1), visible: Boolean(front.columns.get(name).bands) };
+  };
+  const ringed = {
+    ...picks,
+    ...points(picks.customdata),
+    error_x: bars(picks.error_x, x),
+    error_y: bars(picks.error_y, y),
+    hoverinfo: "skip",
+  };
   const dots = { type: "scatter", mode: "markers", hoverinfo: "skip", showlegend: false };
-  const hidden = { ...dots, ...points(front.rows.filter((row) => !front.passes(row))), marker: { color: "#d3dae1", size: 6 } };
-  const marked = { ...dots, ...points(compared), marker: { symbol: "square-open", size: 22, color: INK, line: { width: 2 } } };
+  const hidden = {
+    ...dots,
+    ...points(front.rows.filter((row) => !front.passes(row))),
+    marker: { color: "#d3dae1", size: 6 },
+  };
+  const marked = {
+    ...dots,
+    ...points(compared),
+    marker: { symbol: "square-open", size: 22, color: INK, line: { width: 2 } },
+  };
 
-  const labelled = [...new Set([...compared, ...(narrow ? [] : picks.customdata)])].filter((row) => at(x, row) !== null && at(y, row) !== null);
+  const labelled = [...new Set([...compared, ...(narrow ? [] : picks.customdata)])].filter(
+    (row) => at(x, row) !== null && at(y, row) !== null,
+  );
   // Neighbours along the front take opposite sides of it, so that their labels do not meet.
   labelled.sort((one, other) => front.share(x, front.value(x, one)) - front.share(x, front.value(x, other)));
   const annotations = labelled.map((row, number) => ({
     ...layout.annotations[0],
     x: at(x, row),
     y: at(y, row),
-    text: [compared.includes(row) && `<b>${row}</b>`, !narrow && plain(front.pick(row)?.title ?? "")].filter(Boolean).join(" "),
+    text: [compared.includes(row) && `<b>${row}</b>`, !narrow && plain(front.pick(row)?.title ?? "")]
+      .filter(Boolean)
+      .join(" "),
     ay: number % 2 ? 34 : -34,
     standoff: 11,
   }));
-  const axis = (old, name) => ({ ...old, title: { text: heading(name) }, type: front.columns.get(name).names ? "category" : "linear" });
+  const axis = (old, name) => ({
+    ...old,
+    title: { text: heading(name) },
+    type: front.columns.get(name).names ? "category" : "linear",
+  });
   const { low: cmin, high: cmax } = front.columns.get(colour) ?? {};
   const below = narrow && { orientation: "h", y: -0.25, yanchor: "top", thickness: 8 };
-  const colorbar = colour ? { title: { text: heading(colour), side: narrow ? "bottom" : "right" }, thickness: 14, outlinewidth: 0, ...below } : {};
+  const colorbar = colour
+    ? { title: { text: heading(colour), side: narrow ? "bottom" : "right" }, thickness: 14, outlinewidth: 0, ...below }
+    : {};
   return {
-    data: [hidden, ...traces, { ...picks, ...points(picks.customdata), hoverinfo: "skip" }, marked, { ...today, ...points([0]) }],
+    data: [hidden, ...traces, ringed, marked, { ...today, ...points([0]) }],
     layout: {
       ...layout,
       annotations,

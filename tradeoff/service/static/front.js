@@ -15,7 +15,8 @@ export class Front {
       const [x, y, colour] = view.axes;
       const first = view.picks.find((pick) => pick.title.includes("balanced")) ?? view.picks[0];
       const filters = new Map(Object.keys(view.objectives).map((name) => [name, {}]));
-      for (const column of this.columns.values()) if (column.names?.length > 1 && column.names.length <= 8) filters.set(column.name, {});
+      for (const column of this.columns.values())
+        if (column.names?.length > 1 && column.names.length <= 8) filters.set(column.name, {});
       choices.set(id, { x, y, colour: colour ?? "", filters, compared: [first.row], sort: null });
     }
     this.chosen = choices.get(id);
@@ -24,6 +25,8 @@ export class Front {
   value = (name, row) => this.columns.get(name).values[this.places.get(row)];
   text = (name, row) => this.columns.get(name).texts[this.places.get(row)];
   change = (name, row) => this.columns.get(name).changes?.[this.places.get(row)] ?? "";
+  band = (name, row) => this.columns.get(name).bands?.[this.places.get(row)];
+  span = (name, row) => this.columns.get(name).spans?.[this.places.get(row)];
   pick = (row) => this.view.picks.find((pick) => pick.row === row);
 
   /** The variables, then the objectives. */
@@ -53,7 +56,9 @@ export class Front {
   /** Add a design to those compared, in place of the oldest if there are too many, or take it out. */
   toggle(row) {
     const { compared } = this.chosen;
-    this.chosen.compared = compared.includes(row) ? compared.filter((other) => other !== row) : [...compared, row].slice(-MOST_COMPARED);
+    this.chosen.compared = compared.includes(row)
+      ? compared.filter((other) => other !== row)
+      : [...compared, row].slice(-MOST_COMPARED);
   }
 }
 

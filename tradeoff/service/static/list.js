@@ -18,9 +18,16 @@ export async function listView({ show, signal }) {
     const [word, action] = isUnfinished(study) ? ["Cancel", cancel] : ["Delete", remove];
     return el(
       "li",
-      el("div", el("a", { href: `#/studies/${study.id}`, "data-focus": study.id }, study.name), el("p.hint", `${study.boat} · ${when(study.created)}`)),
+      el(
+        "div",
+        el("a", { href: `#/studies/${study.id}`, "data-focus": study.id }, study.name),
+        el("p.hint", `${study.boat} · ${when(study.created)}`),
+      ),
       badge(study),
-      button("button", word, reporting(report, action), { "aria-label": `${word} ${study.name}`, "data-focus": `${study.id}-action` }),
+      button("button", word, reporting(report, action), {
+        "aria-label": `${word} ${study.name}`,
+        "data-focus": `${study.id}-action`,
+      }),
     );
   }
 
@@ -31,10 +38,21 @@ export async function listView({ show, signal }) {
   }
 
   await refresh();
-  show(heading("Studies", "Each has its own address, and stays until you delete it.", el("a.button.primary", { href: "#/plan" }, "New study")), report, list);
+  show(
+    heading(
+      "Studies",
+      "Each has its own address, and stays until you delete it.",
+      el("a.button.primary", { href: "#/plan" }, "New study"),
+    ),
+    report,
+    list,
+  );
   while (studies.some(isUnfinished)) {
     await pause(1000);
     if (signal.aborted) return;
-    await refresh().then(() => fill(report), (error) => fill(report, faultBox(faultsOf(error))));
+    await refresh().then(
+      () => fill(report),
+      (error) => fill(report, faultBox(faultsOf(error))),
+    );
   }
 }

@@ -29,7 +29,8 @@ async function route(moved) {
   const { signal } = (leaving = new AbortController());
   const [, name, id] = location.hash.split("/");
   const view = name === "studies" && id ? studyView : Object.hasOwn(VIEWS, name) ? VIEWS[name] : startView;
-  for (const link of document.querySelectorAll("nav a")) link.setAttribute("aria-current", link.hash === `#/${name}` && "page");
+  for (const link of document.querySelectorAll("nav a"))
+    link.setAttribute("aria-current", link.hash === `#/${name}` && "page");
   markUnits();
   const show = (...children) => {
     if (signal.aborted) return;
@@ -37,7 +38,8 @@ async function route(moved) {
     erase(main);
     fill(main, children);
     if (moved) scrollTo(0, 0);
-    if (moved || (document.activeElement === document.body && id)) main.querySelector("h1").focus({ preventScroll: true });
+    if (moved || (document.activeElement === document.body && id))
+      main.querySelector("h1").focus({ preventScroll: true });
     moved = false;
   };
   try {

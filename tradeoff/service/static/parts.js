@@ -9,12 +9,19 @@ export function heading(title, lead, ...actions) {
 }
 
 export const card = (title, ...children) => el("section.card", title && el("h2", title), children);
-export const bullets = (lines) => el("ul", lines.map((line) => el("li", line)));
-export const fold = (name, summary, ...children) => el("details", { "data-fold": name }, el("summary", summary), children);
+export const bullets = (lines) =>
+  el(
+    "ul",
+    lines.map((line) => el("li", line)),
+  );
+export const fold = (name, summary, ...children) =>
+  el("details", { "data-fold": name }, el("summary", summary), children);
 
 /** A study's messages name metrics and limits as a problem file does. */
 export const inWords = (line) =>
-  line.replace(/ = \{ min = (.+?) \}/g, " at least $1").replace(/(?<![.\w])[a-z]+(_[a-z]+)+/g, (name) => name.replaceAll("_", " "));
+  line
+    .replace(/ = \{ min = (.+?) \}/g, " at least $1")
+    .replace(/(?<![.\w])[a-z]+(_[a-z]+)+/g, (name) => name.replaceAll("_", " "));
 
 export const caveats = ({ warnings = [], assumptions = [] }) => [
   warnings.length > 0 && el("div.notice.warn", el("b", "Worth knowing"), bullets(warnings.map(inWords))),
@@ -24,17 +31,26 @@ export const caveats = ({ warnings = [], assumptions = [] }) => [
 export const tiles = (figures) =>
   el(
     "dl.tiles",
-    figures.map(({ label, value, unit }) => el("div", el("dt", label), el("dd", value, unit && el("small", ` ${unit}`)))),
+    figures.map(({ label, value, unit }) =>
+      el("div", el("dt", label), el("dd", value, unit && el("small", ` ${unit}`))),
+    ),
   );
 
-export const scroller = (label, ...children) => el("div.scroll", { tabindex: 0, role: "region", "aria-label": label }, children);
+export const scroller = (label, ...children) =>
+  el("div.scroll", { tabindex: 0, role: "region", "aria-label": label }, children);
 
 /** One of the tables that the terminal and the report also show. */
 export function table({ title, headings, rows, names, note, breaks }) {
   const kind = (at) => (at < names ? ".name" : "");
-  const head = el("tr", headings.map((text, at) => el(`th${kind(at)}`, { scope: "col" }, capital(text))));
+  const head = el(
+    "tr",
+    headings.map((text, at) => el(`th${kind(at)}`, { scope: "col" }, capital(text))),
+  );
   const body = rows.map((row, number) =>
-    el(breaks.includes(number) ? "tr.break" : "tr", row.map((text, at) => el(`td${kind(at)}`, text))),
+    el(
+      breaks.includes(number) ? "tr.break" : "tr",
+      row.map((text, at) => el(`td${kind(at)}`, text)),
+    ),
   );
   return [scroller(title, el("table", el("thead", head), el("tbody", body))), note && el("p.hint", note)];
 }
@@ -60,5 +76,9 @@ export const badge = ({ status, progress }) =>
 
 export const needsBoat = (title) => [
   heading(title),
-  card("First, a boat", el("p", "Describe your boat, or start from an example."), el("a.button.primary", { href: "#/" }, "Choose a boat")),
+  card(
+    "First, a boat",
+    el("p", "Describe your boat, or start from an example."),
+    el("a.button.primary", { href: "#/" }, "Choose a boat"),
+  ),
 ];

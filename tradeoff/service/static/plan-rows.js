@@ -34,7 +34,10 @@ const row = (name, title, note, controls, remove) =>
 
 /** A list and a button, since a list that acted on change could not be browsed with the arrow keys. */
 function adder(text, options, add) {
-  const choice = select([["", `${text}…`], ...options], "", (value) => (confirm.disabled = !value), { class: "adder", "aria-label": text });
+  const choice = select([["", `${text}…`], ...options], "", (value) => (confirm.disabled = !value), {
+    class: "adder",
+    "aria-label": text,
+  });
   const confirm = button("button", "Add", () => add(choice.value), { disabled: true });
   return el("div.add", choice, confirm);
 }
@@ -55,20 +58,28 @@ function optionsOf(name, control) {
 
 function ticks(options, entry, changed) {
   entry.values ??= [];
-  const toggle = (option) => ({ target }) => {
-    entry.values = target.checked ? [...entry.values, option] : entry.values.filter((value) => value !== option);
-    changed();
-  };
+  const toggle =
+    (option) =>
+    ({ target }) => {
+      entry.values = target.checked ? [...entry.values, option] : entry.values.filter((value) => value !== option);
+      changed();
+    };
   return [...new Set([...options, ...entry.values])].map((option) =>
-    el("label.tick", el("input", { type: "checkbox", checked: entry.values.includes(option), onchange: toggle(option) }), capital(String(option))),
+    el(
+      "label.tick",
+      el("input", { type: "checkbox", checked: entry.values.includes(option), onchange: toggle(option) }),
+      capital(String(option)),
+    ),
   );
 }
 
 function numbers(name, control, entry, changed, replace) {
   const mode = entry.values ? "values" : entry.stock ? "stock" : "range";
   const modes = [["range", "A range"], ["values", "A list"], ...(control.stock ? [["stock", "Stock sizes"]] : [])];
-  const fresh = (next) => (next === "values" ? { values: [] } : { min: entry.min, max: entry.max, stock: next === "stock" || undefined });
-  const bound = (key, text, placeholder = unitOf(control)) => labelled(text, textInput(control, place(entry, [key], changed), { placeholder }));
+  const fresh = (next) =>
+    next === "values" ? { values: [] } : { min: entry.min, max: entry.max, stock: next === "stock" || undefined };
+  const bound = (key, text, placeholder = unitOf(control)) =>
+    labelled(text, textInput(control, place(entry, [key], changed), { placeholder }));
   const oninput = ({ target }) => {
     entry.values = cells(target.value).map((cell) => typed(cell, control));
     changed();
@@ -76,9 +87,20 @@ function numbers(name, control, entry, changed, replace) {
   const inputs = {
     range: () => [bound("min", "From"), bound("max", "To"), bound("step", "Step", "any")],
     stock: () => [bound("min", "From", "near today's"), bound("max", "To", "near today's")],
-    values: () => el("label.cell.long", el("span", "Values, with commas between"), el("input", { type: "text", value: entry.values.join(", "), oninput })),
+    values: () =>
+      el(
+        "label.cell.long",
+        el("span", "Values, with commas between"),
+        el("input", { type: "text", value: entry.values.join(", "), oninput }),
+      ),
   };
-  return [labelled("Try", select(modes, mode, (next) => replace(fresh(next)), { "data-focus": name })), inputs[mode]()];
+  return [
+    labelled(
+      "Try",
+      select(modes, mode, (next) => replace(fresh(next)), { "data-focus": name }),
+    ),
+    inputs[mode](),
+  ];
 }
 
 export function variableRows({ problem, form, boat, changed }) {
@@ -94,30 +116,81 @@ export function variableRows({ problem, form, boat, changed }) {
       }
       const control = form.variables[name] ?? { kind: "number", label: name };
       const replace = edit((next) => (variables[name] = next));
-      const controls = control.kind === "number" ? numbers(name, control, entry, changed, replace) : ticks(optionsOf(name, control), entry, changed);
+      const controls =
+        control.kind === "number"
+          ? numbers(name, control, entry, changed, replace)
+          : ticks(optionsOf(name, control), entry, changed);
       return row(`variables.${name}`, control.label, todayOf(name, boat), controls, remove);
     });
     const unused = Object.entries(form.variables).filter(([name]) => !(name in variables));
     const add = edit((name) => (variables[name] = form.variables[name].stock ? { stock: true } : {}));
     const useCatalogue = edit(async ([file]) => {
       const catalogue = await ask("/page/rows", { field: "catalogue", file: await packed(file) });
-      for (const key of ["diameter", "pitch", "blades", "area_ratio", "cup", "price"]) delete variables[`propeller.${key}`];
+      for (const key of ["diameter", "pitch", "blades", "area_ratio", "cup", "price"])
+        delete variables[`propeller.${key}`];
       variables.propeller = { catalogue };
     });
     return [
       rows,
       el(
         "div.actions",
-        adder("Add something to change", unused.map(([name, { label }]) => [name, label]), add),
-        chooser("label.link", "Use a dealer's list of propellers (CSV)", { accept: ".csv,.txt" }, reporting(report, useCatalogue, true)),
+        adder(
+          "Add something to change",
+          unused.map(([name, { label }]) => [name, label]),
+          add,
+        ),
+        chooser(
+          "label.link",
+          "Use a dealer's list of propellers (CSV)",
+          { accept: ".csv,.txt" },
+          reporting(report, useCatalogue, true),
+        ),
       ),
       report,
     ];
   });
 }
 
-const metricOptions = (form, boat, used) => boat.available.filter((name) => !used.includes(name)).map((name) => [name, form.metrics[name].label]);
-const metricOf = (form, name) => form.metrics[name.trim().toLowerCase()] ?? { label: name };
+const metricOptions = (form, boat, used) =>
+  boat.available.filter((name) => !used.includes(name)).map((name) => [name, form.metrics[name].label]);
+
+/** `name` may be a percentile of a metric, as in "top_speed p10". */
+function metricOf(form, name) {
+  const [, base, percentile = ""] = /^(.*?)(?:[ _](p\d+))?$/.exec(name.trim().toLowerCase());
+  const metric = form.metrics[base];
+  return metric ? { ...metric, label: `${metric.label} ${percentile}`.trim() } : { label: name };
+}
+
+const SPREAD = { min: "Least", mode: "Likeliest", max: "Most", mean: "Mean", sd: "Deviation" };
+
+/** The table is there only while it holds something, since an empty one is a fault. */
+export function doubtRows({ problem, form, boat, changed }) {
+  const at = (name) => place(problem, ["uncertainty", name], changed);
+  return list("uncertainty", changed, (edit) => {
+    const doubts = Object.entries(problem.uncertainty ?? {}).filter(([, entry]) => typeof entry === "object");
+    const unused = Object.entries(form.variables).filter(([name, { measured }]) => measured && !at(name).get());
+    return [
+      doubts.map(([name, entry]) => {
+        const control = form.variables[name] ?? { label: name };
+        const inputs = Object.entries(SPREAD).map(([key, text]) =>
+          labelled(text, textInput(control, place(entry, [key], changed))),
+        );
+        return row(
+          `uncertainty.${name}`,
+          control.label,
+          todayOf(name, boat),
+          inputs,
+          edit(() => at(name).set(undefined)),
+        );
+      }),
+      adder(
+        "Add something uncertain",
+        unused.map(([name, { label }]) => [name, label]),
+        edit((name) => at(name).set({ sd: "5 %" })),
+      ),
+    ];
+  });
+}
 
 export function objectiveRows({ problem, form, boat, changed }) {
   const objectives = (problem.objectives ??= []);
@@ -127,12 +200,30 @@ export function objectiveRows({ problem, form, boat, changed }) {
       const metric = metricOf(form, name);
       const direction = word?.toLowerCase() ?? (metric.better === "low" ? "min" : "max");
       const turn = edit((next) => (objectives[at] = `${next} ${name}`));
-      const way = select([["max", "Highest"], ["min", "Lowest"]], direction, turn, { "aria-label": `Aim for ${metric.label}`, "data-focus": name });
-      return row(`objectives[${at + 1}]`, metric.label, metric.meaning, way, edit(() => objectives.splice(at, 1)));
+      const way = select(
+        [
+          ["max", "Highest"],
+          ["min", "Lowest"],
+        ],
+        direction,
+        turn,
+        { "aria-label": `Aim for ${metric.label}`, "data-focus": name },
+      );
+      return row(
+        `objectives[${at + 1}]`,
+        metric.label,
+        metric.meaning,
+        way,
+        edit(() => objectives.splice(at, 1)),
+      );
     }),
     adder(
       "Add an aim",
-      metricOptions(form, boat, parsed().map(([, name]) => name)),
+      metricOptions(
+        form,
+        boat,
+        parsed().map(([, name]) => name),
+      ),
       edit((name) => objectives.push(form.metrics[name].better ? name : `max ${name}`)),
     ),
   ]);
@@ -145,8 +236,18 @@ export function limitRows({ problem, form, boat, changed }) {
       const [metric, today] = [metricOf(form, name), boat.metrics[name]];
       const bound = (key, text) => labelled(text, textInput(metric, place(entry, [key], changed)));
       const note = today && `Today: ${today.value} ${today.unit}`;
-      return row(`limits.${name}`, metric.label, note, [bound("min", "At least"), bound("max", "At most")], edit(() => delete limits[name]));
+      return row(
+        `limits.${name}`,
+        metric.label,
+        note,
+        [bound("min", "At least"), bound("max", "At most")],
+        edit(() => delete limits[name]),
+      );
     }),
-    adder("Add a limit", metricOptions(form, boat, Object.keys(limits)), edit((name) => (limits[name] = {}))),
+    adder(
+      "Add a limit",
+      metricOptions(form, boat, Object.keys(limits)),
+      edit((name) => (limits[name] = {})),
+    ),
   ]);
 }

@@ -5,7 +5,7 @@ import { button, el, fill } from "./dom.js";
 import { draft, keep, place } from "./draft.js";
 import { faultBox, faultsOf, markFaults, reporting } from "./faults.js";
 import { card, fold, heading, needsBoat } from "./parts.js";
-import { limitRows, objectiveRows, variableRows } from "./plan-rows.js";
+import { doubtRows, limitRows, objectiveRows, variableRows } from "./plan-rows.js";
 import { ask, latest } from "./server.js";
 
 const JOBS = {
@@ -23,13 +23,26 @@ export async function planView({ show, signal, form }) {
     const mend = el("a.button.primary", { href: "#/boat" }, "Go to the boat");
     return show(heading("New study", "The boat needs finishing first."), faultBox(faultsOf(error)), mend);
   }
-  const [jobs, report, editor, verdict] = [el("div.choices"), el("div"), el("div.plan"), el("div", { "aria-live": "polite" })];
+  const [jobs, report, editor, verdict] = [
+    el("div.choices"),
+    el("div"),
+    el("div.plan"),
+    el("div", { "aria-live": "polite" }),
+  ];
   const body = () => ({ scenario: draft.scenario, problem: draft.problem });
 
   function showSize({ evaluations, exact }) {
     markFaults(editor, []);
     const count = evaluations.toLocaleString("en");
-    fill(verdict, el("p", exact ? `All ${count} designs will be tried.` : `Up to ${count} designs will be tried, by an evolutionary search.`));
+    fill(
+      verdict,
+      el(
+        "p",
+        exact
+          ? `All ${count} designs will be tried.`
+          : `Up to ${count} designs will be tried, by an evolutionary search.`,
+      ),
+    );
   }
 
   function showFaults(error) {
@@ -66,31 +79,72 @@ export async function planView({ show, signal, form }) {
     fill(
       jobs,
       Object.entries(JOBS).map(([job, [title, text]]) =>
-        button("button.choice", [el("b", title), el("span", text)], reporting(report, () => start(job)), {
-          "aria-pressed": Boolean(draft.problem) && draft.job === job,
-          "data-focus": job,
-        }),
+        button(
+          "button.choice",
+          [el("b", title), el("span", text)],
+          reporting(report, () => start(job)),
+          {
+            "aria-pressed": Boolean(draft.problem) && draft.job === job,
+            "data-focus": job,
+          },
+        ),
       ),
     );
     const { problem } = draft;
-    if (!problem) return fill(editor, el("div.card.empty", el("h2", "Choose a starting point"), el("p", "Each fills in a study for this boat, which you can then change.")));
+    if (!problem)
+      return fill(
+        editor,
+        el(
+          "div.card.empty",
+          el("h2", "Choose a starting point"),
+          el("p", "Each fills in a study for this boat, which you can then change."),
+        ),
+      );
     const context = { problem, form, boat, changed };
-    const search = form.search.map((each) => field(each, place(problem, ["search", each.key], changed), `search.${each.key}`));
+    const settings = (table, controls) =>
+      el(
+        "div.fields",
+        controls.map((each) => field(each, place(problem, [table, each.key], changed), `${table}.${each.key}`)),
+      );
+    const advice = el(
+      "p.hint",
+      "For a figure that you are unsure of, give its least and most, or its standard deviation.",
+    );
+    const doubts = fold("doubts", "Uncertainty", advice, doubtRows(context), settings("uncertainty", form.sampling));
+    doubts.open = Boolean(problem.uncertainty);
     fill(
       editor,
       card("What may change", el("p.hint", "Everything else stays as it is on the boat."), variableRows(context)),
       el(
         "div.pair",
-        card("What you want", el("p.hint", "A design is kept if no other beats it on all of these."), objectiveRows(context)),
-        card("What must hold", el("p.hint", "The propeller must also fit, and the boat reach its cruise speed."), limitRows(context)),
+        card(
+          "What you want",
+          el("p.hint", "A design is kept if no other beats it on all of these."),
+          objectiveRows(context),
+        ),
+        card(
+          "What must hold",
+          el("p.hint", "The propeller must also fit, and the boat reach its cruise speed."),
+          limitRows(context),
+        ),
       ),
-      card("", field({ kind: "text", label: "Name of the study" }, place(problem, ["name"], changed), "name"), fold("search", "Search settings", el("div.fields", search))),
+      card(
+        "",
+        field({ kind: "text", label: "Name of the study" }, place(problem, ["name"], changed), "name"),
+        doubts,
+        fold("search", "Search settings", settings("search", form.search)),
+      ),
       el("div.run", verdict, button("button.primary", "Run the study", run)),
     );
     check(0);
   }
 
-  show(heading("New study", `What would you like to find out about ${draft.scenario.name ?? "your boat"}?`), jobs, report, editor);
+  show(
+    heading("New study", `What would you like to find out about ${draft.scenario.name ?? "your boat"}?`),
+    jobs,
+    report,
+    editor,
+  );
   // The boat may have changed since the starting point was filled in.
   const untouched = draft.job && !draft.tuned;
   if (untouched) draft.problem = null;

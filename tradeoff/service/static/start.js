@@ -33,8 +33,17 @@ export function startView({ show, examples }) {
       ),
       el(
         "div.choices",
-        draft.scenario && el("a.choice", { href: "#/boat" }, choice("Carry on", `With ${draft.scenario.name ?? "your boat"}, as you left it.`)),
-        button("button.choice.primary", choice("Describe your boat", "Five figures are enough. The rest is estimated."), describe),
+        draft.scenario &&
+          el(
+            "a.choice",
+            { href: "#/boat" },
+            choice("Carry on", `With ${draft.scenario.name ?? "your boat"}, as you left it.`),
+          ),
+        button(
+          "button.choice.primary",
+          choice("Describe your boat", "Five figures are enough. The rest is estimated."),
+          describe,
+        ),
         chooser(
           "label.choice",
           choice("Open a file", "A saved boat, with any study or CSV files that go with it."),
@@ -48,7 +57,9 @@ export function startView({ show, examples }) {
     el(
       "div.choices",
       Object.entries(examples.scenarios).map(([key, body]) =>
-        button("button.choice", choice(body.scenario.name, particulars(body.scenario)), () => go(body), { "data-boat": key }),
+        button("button.choice", choice(body.scenario.name, particulars(body.scenario)), () => go(body), {
+          "data-boat": key,
+        }),
       ),
     ),
     el("h2.band", "Example studies"),

@@ -10,10 +10,17 @@ import { ask, pause } from "./server.js";
 
 /** Shows progress until the study ends, through any restart of the server. */
 async function follow(study, show, signal) {
-  const [status, report, bar] = [el("p", { role: "status" }), el("div"), el("progress", { max: 1, "aria-label": "Progress" })];
+  const [status, report, bar] = [
+    el("p", { role: "status" }),
+    el("div"),
+    el("progress", { max: 1, "aria-label": "Progress" }),
+  ];
   const cancel = reporting(report, () => ask(`/api/studies/${study.id}/cancel`, null, "POST"));
   const note = el("p.hint", "You can close this page. The study carries on, and stays in the list.");
-  show(heading(study.name, study.boat), el("div.card.waiting", status, bar, note, button("button", "Cancel the study", cancel), report));
+  show(
+    heading(study.name, study.boat),
+    el("div.card.waiting", status, bar, note, button("button", "Cancel the study", cancel), report),
+  );
   while (isUnfinished(study) && !signal.aborted) {
     fill(status, badge(study), study.status === "queued" ? " Waiting for its turn." : " Trying designs.");
     bar.value = study.progress;
@@ -31,7 +38,11 @@ async function follow(study, show, signal) {
 
 function nearestCard({ misses, nearest }) {
   const advice = el("b", "The nearest one misses these. Ease them, or widen what may change.");
-  return card("No design meets the limits", el("div.notice.warn", advice, bullets(misses.map(inWords).map(capital))), table(nearest));
+  return card(
+    "No design meets the limits",
+    el("div.notice.warn", advice, bullets(misses.map(inWords).map(capital))),
+    table(nearest),
+  );
 }
 
 function guardCard({ recommendation, would_change, costed, tables, warnings }, plots) {
@@ -39,7 +50,10 @@ function guardCard({ recommendation, would_change, costed, tables, warnings }, p
   return card(
     "Guard by guard",
     el("div.notice", el("b", recommendation), costed ? bullets(would_change) : el("p", uncosted)),
-    el("p.hint", "Each guard on today's propeller, and re-propped for top speed alone. The study's limits do not apply here."),
+    el(
+      "p.hint",
+      "Each guard on today's propeller, and re-propped for top speed alone. The study's limits do not apply here.",
+    ),
     plots,
     tables.map((each) => fold(each.title, each.title, table(each))),
     fold("guard-warnings", `Worth knowing (${warnings.length})`, bullets(warnings)),
@@ -55,8 +69,7 @@ export async function studyView({ show, signal, id }) {
 
   const again = button("button", "Change and run again", () => {
     const { problem, scenario } = inputs;
-    const body = { scenario: { ...scenario, units: units() }, problem: { ...problem, variables: dotted(problem.variables) } };
-    if (open(body)) location.hash = "#/plan";
+    if (open({ scenario: { ...scenario, units: units() }, problem })) location.hash = "#/plan";
   });
   if (study.status !== "done") {
     const reason = study.error ?? "The study was stopped before it finished.";
@@ -69,17 +82,15 @@ export async function studyView({ show, signal, id }) {
   const guards = view.guards && guardCard(view.guards, guardPlots);
   const front = view.size > 0 && explorer(id, view, signal, guards);
   show(
-    heading(study.name, view.summary, again, view.size > 0 && file("front.csv", "Front as CSV"), file("report.html", "Report")),
+    heading(
+      study.name,
+      view.summary,
+      again,
+      view.size > 0 && file("front.csv", "Front as CSV"),
+      file("report.html", "Report"),
+    ),
     front ? front.nodes : [nearestCard(view), card("", caveats(view)), guards],
   );
   if (front) front.draw();
   if (view.guards) drawAll(guardPlots, view.guards.figures);
-}
-
-/** A study sent over the API may nest `propeller.pitch` as TOML does. */
-function dotted(variables) {
-  const nested = (entry) => Object.values(entry).every((inner) => inner.constructor === Object);
-  return Object.fromEntries(
-    Object.entries(variables).flatMap(([name, entry]) => (nested(entry) ? Object.entries(entry).map(([key, inner]) => [`${name}.${key}`, inner]) : [[name, entry]])),
-  );
 }

@@ -20,7 +20,9 @@ export function trialView({ show, signal, examples }) {
     erase(outcome);
     fill(outcome, el("p.hint", { role: "status" }, "Fitting the model to the runs…"));
     last = { boat: draft.scenario, file };
-    const view = await ask("/page/trial", { scenario: draft.scenario, file: await packed(file) }).finally(() => fill(outcome));
+    const view = await ask("/page/trial", { scenario: draft.scenario, file: await packed(file) }).finally(() =>
+      fill(outcome),
+    );
     if (signal.aborted) return;
     const adopt = () => {
       keep({ scenario: view.scenario, unsaved: true });
@@ -50,7 +52,10 @@ export function trialView({ show, signal, examples }) {
     fromText();
   };
   show(
-    heading("Calibrate to a sea trial", `A few runs of ${draft.scenario.name ?? "your boat"} make every later prediction closer.`),
+    heading(
+      "Calibrate to a sea trial",
+      `A few runs of ${draft.scenario.name ?? "your boat"} make every later prediction closer.`,
+    ),
     el(
       "div.split",
       card(
@@ -73,5 +78,13 @@ export function trialView({ show, signal, examples }) {
     ),
   );
   if (last.boat === draft.scenario) fromFile([last.file]);
-  else fill(outcome, el("div.card.empty", el("h2", "No runs yet"), el("p", "The model appears here against your runs, before and after the fit.")));
+  else
+    fill(
+      outcome,
+      el(
+        "div.card.empty",
+        el("h2", "No runs yet"),
+        el("p", "The model appears here against your runs, before and after the fit."),
+      ),
+    );
 }
