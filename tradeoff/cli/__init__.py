@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tradeoff._version import __version__
-from tradeoff.cli import boat, guards, new, serve, start, study, sweep
+from tradeoff.cli import boat, guards, new, nozzle, serve, start, study, sweep, tank
 from tradeoff.errors import InputError
 
 app = typer.Typer(
@@ -28,10 +28,14 @@ for command in (
     study.export,
     boat.explain,
     guards.guards,
+    nozzle.nozzle,
+    nozzle.offsets,
     start.metrics,
     serve.serve,
 ):
     app.command()(command)
+for reduction in (tank.wake, tank.self_propulsion, tank.open_water):
+    guards.reduce.command()(reduction)
 app.add_typer(guards.reduce, name="reduce")
 
 

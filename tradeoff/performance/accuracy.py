@@ -2,7 +2,7 @@
 
 from tradeoff.performance.advice import beyond_methods
 from tradeoff.performance.designs import Designs
-from tradeoff.scenario.estimates import is_displacement, is_jet, is_planing
+from tradeoff.scenario.estimates import has_theory_nozzle, is_displacement, is_jet, is_planing, is_submerged
 
 # In per cent, at planing speed: the median and the worst, over boats with full data.
 MEASURED = {
@@ -21,6 +21,13 @@ def expected_error(design: Designs) -> str:
         return "No error can be stated: nothing like this boat has been checked against a trial."
     if is_jet(design.inputs):
         return "No error can be stated: the jet is an ideal-flow estimate, and has not been checked against a trial."
+    if has_theory_nozzle(design.inputs):
+        return "No error can be stated: the nozzle is theory, not test, and has not been checked against a trial."
+    if is_submerged(design.inputs):
+        return (
+            "No error can be stated: no submerged vehicle has been checked against a trial. The only test behind "
+            "these figures is of one blunt model, 2 ft long, in a tunnel little wider than itself."
+        )
     if is_displacement(design.inputs):
         return (
             "The displacement methods reproduce their published examples, but have met only two real boats here, "

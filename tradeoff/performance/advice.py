@@ -4,13 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tradeoff.performance import sailing
+from tradeoff.performance import sailing, vehicle
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import has_duty, legs
 from tradeoff.performance.metrics import METRICS, known
 from tradeoff.physics.constants import GRAVITY, KNOT
 from tradeoff.physics.propellers import ka, trailing
-from tradeoff.scenario.estimates import has_dimensions, has_gearcase, is_displacement, is_jet, is_planing
+from tradeoff.scenario.estimates import (
+    floats,
+    has_gearcase,
+    has_theory_nozzle,
+    is_displacement,
+    is_jet,
+    is_planing,
+    is_submerged,
+)
 from tradeoff.scenario.units import Display
 
 _SPARE_LOAD = 0.95
@@ -38,10 +46,10 @@ def is_underloaded(design: Designs) -> bool:
 
 
 def gets_on_plane(design: Designs) -> bool | None:
-    """None for a displacement hull, or a table hull of unknown weight with no hump to stall at."""
+    """None for a displacement or submerged hull, or a table hull of unknown weight with no hump to stall at."""
     if design.climb.stalled[0]:
         return False
-    if "hull.weight" not in design.inputs or is_displacement(design.inputs):
+    if "hull.weight" not in design.inputs or is_displacement(design.inputs) or is_submerged(design.inputs):
         return None
     side = (design.inputs.number("hull.weight")[0] / design.boat.body.water.density[0]) ** (1 / 3)
     return bool(design.top.speed[0] >= _ON_THE_PLANE * (GRAVITY * side) ** 0.5)
@@ -98,7 +106,7 @@ def design_warnings(design: Designs, display: Display) -> Iterator[str]:
     if not is_jet(design.inputs):
         yield from _cavitation(design)
     yield from _work(design, display)
-    if has_dimensions(design.inputs):
+    if floats(design.inputs):
         yield from _hull(design, display)
     yield from boat_warnings(design, display)
 
@@ -115,6 +123,8 @@ def boat_warnings(design: Designs, display: Display) -> Iterator[str]:
             "running on its last few feet and a surface-piercing propeller decide its speed, and none is modelled. "
             "Do not rely on these figures."
         )
+    if is_submerged(inputs):
+        yield from vehicle.body_warnings(inputs)
     yield from drive_warnings(design)
     if "engine.curve" in inputs:
         peak = max(power for _, power in inputs.value("engine.curve"))
@@ -137,6 +147,15 @@ def drive_warnings(designs: Designs) -> Iterator[str]:
         yield "The cavitation losses are those of the Gawn-Burrill series, borrowed for a series that has none."
     if propeller.cavitation and has_gearcase(inputs):
         yield "The cavitation losses badly overstate the rpm of cupped outboard and sterndrive propellers."
+    if has_theory_nozzle(inputs):
+        yield (
+            "The nozzle is theory, not test: it is taken to hold its thrust ratio at every speed, with no struts and "
+            "no loss at the blade tips. Tests found that a nozzle pays only above a thrust coefficient of 2 to 3."
+        )
+    if propeller.guard is not None and propeller.guard.turning_faces is not None:
+        yield "The ring is friction alone, by Oosterveld's formulas: any thrust or form drag of its own is not counted."
+    if is_submerged(inputs):
+        yield from vehicle.shroud_warning(inputs)
     if series == "ka-37":
         yield "Nozzle 37 is an estimate, from a damaged table of tests on the Ka 4-70 alone."
     if series == "ka-19a":

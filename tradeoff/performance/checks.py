@@ -6,19 +6,21 @@ from math import isfinite
 
 import numpy as np
 
+from tradeoff.performance import nozzle, vehicle
 from tradeoff.performance.designs import Designs
 from tradeoff.physics import guards
 from tradeoff.physics.hulls import porpoising
 from tradeoff.physics.propellers import gawn_burrill, ka, schoenherr, wageningen
 from tradeoff.physics.ranges import Range, Reading
-from tradeoff.scenario.estimates import has_dimensions, is_jet, is_planing
+from tradeoff.scenario.estimates import has_dimensions, has_theory_nozzle, is_jet, is_planing, is_submerged
 from tradeoff.scenario.units import Display
 
 _HULL = ("hull.", "operation.wave_height", "operation.cruise_speed")
 _SIZE = ("propeller.diameter", "propeller.pitch", "propeller.series", "propeller.cup")
 _AREA = ("propeller.area_ratio", "propeller.series")
 _BLADES = ("propeller.blades", "propeller.series")
-_LOADING = (*_SIZE, "drive.gear_ratio")
+_NOZZLE = ("propeller.nozzle_",)
+_LOADING = (*_SIZE, *_NOZZLE, "drive.gear_ratio")
 PULLS = ("bollard_pull", "bollard_pull_astern", "tow_pull")
 _STRETCH = Range("the propeller table", "pitch ratio over that tested", 0.85, 1.15)
 
@@ -65,17 +67,16 @@ def checks(designs: Designs) -> Iterator[Check]:
         for reading in boat.body.hull.readings(point.resistance.running, boat.body.water):
             yield Check(reading, where, _HULL if has_dimensions(inputs) else ("operation.cruise_speed",))
         forces = point.forces
+        advance, sound_kt = propeller.on_blades(forces.advance_ratio, forces.sound_kt)
         if series == "gawn-burrill":
-            yield Check(Reading(gawn_burrill.ADVANCE_RATIO, forces.advance_ratio), where, _LOADING)
+            yield Check(Reading(gawn_burrill.ADVANCE_RATIO, advance), where, _LOADING)
         if series == "table":
             rows = inputs.value("propeller.table")
-            tested = forces.advance_ratio * inputs.number("propeller.table_pitch_ratio") / propeller.pitch_ratio
+            tested = advance * inputs.number("propeller.table_pitch_ratio") / propeller.pitch_ratio
             span = Range(_STRETCH.method, "advance ratio", rows[0][0], rows[-1][0])
             yield Check(Reading(span, tested), where, _LOADING)
         if propeller.cavitation is not None:
-            yield Check(
-                Reading(gawn_burrill.CAVITATING_THRUST, forces.sound_kt, forces.thrust_lost > 0), where, _LOADING
-            )
+            yield Check(Reading(gawn_burrill.CAVITATING_THRUST, sound_kt, forces.thrust_lost > 0), where, _LOADING)
         if propeller.guard is not None:
             fitted = designs.guards.figure("tested") > 0
             yield Check(Reading(guards.ADVANCE_RATIO, forces.advance_ratio, fitted), where, _LOADING)
@@ -83,9 +84,22 @@ def checks(designs: Designs) -> Iterator[Check]:
     if series == "gawn-burrill":
         at_rest = Reading(gawn_burrill.ADVANCE_RATIO, np.zeros(1))
         yield Check(at_rest, "at the bollard", ("propeller.series",), metrics=PULLS)
+    if has_theory_nozzle(inputs):
+        yield from _nozzle_checks(designs)
+    if is_submerged(inputs):
+        yield from (Check(reading, "", fields) for reading, fields in vehicle.readings(inputs))
     if is_planing(inputs):
         for reading in porpoising_readings(designs):
             yield Check(reading, "at top speed", _HULL, metrics=("porpoising_margin", "critical_trim"))
+
+
+def _nozzle_checks(designs: Designs) -> Iterator[Check]:
+    yield from (Check(reading, "", _NOZZLE) for reading in nozzle.shape_readings(designs))
+    for where, point in (("at cruise", designs.cruise), ("at top speed", designs.top)):
+        yield Check(Reading(nozzle.SUCTION, nozzle.suction_share(designs, point)), where, _NOZZLE)
+        loading = Reading(nozzle.LOADING, nozzle.thrust_coefficient(point))
+        yield Check(loading, where, ("propeller.diameter",), metrics=("nozzle_cavitation_margin",))
+    yield Check(Reading(nozzle.AT_REST, np.zeros(1)), "at the bollard", (), metrics=PULLS)
 
 
 def porpoising_readings(designs: Designs) -> list[Reading]:

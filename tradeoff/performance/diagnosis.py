@@ -12,7 +12,7 @@ from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.trial import Trial
 from tradeoff.physics.arrays import Mask
 from tradeoff.physics.constants import INCH
-from tradeoff.scenario.estimates import has_band, has_gearcase, is_displacement
+from tradeoff.scenario.estimates import has_band, has_gearcase, is_displacement, is_submerged
 
 _SLOW = 0.95
 _WEAK = 0.8
@@ -25,7 +25,7 @@ def diagnose(trial: Trial, plain: Baseline, calibrated: Baseline, on_limit: Mask
     design, display = plain.design, plain.display
     at = int(np.lexsort((trial.speed, trial.full_throttle))[-1])
     slip, (low, high) = trial.slip(design)[at], (0.04, 0.20) if has_gearcase(design.inputs) else (0.10, 0.30)
-    if is_displacement(design.inputs):
+    if is_displacement(design.inputs) or is_submerged(design.inputs):
         low, high = 0.15, 0.55
     verdict = "lower than usual" if slip < low else "higher than usual" if slip > high else "normal"
     yield (

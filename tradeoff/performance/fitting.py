@@ -12,7 +12,7 @@ from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import GRAVITY, INCH, KNOT
 from tradeoff.scenario.boat import build_body
 from tradeoff.scenario.displacement import CHOSEN_FROM, volume
-from tradeoff.scenario.estimates import has_dimensions, has_gearcase, is_displacement, usual_diameter
+from tradeoff.scenario.estimates import has_dimensions, has_gearcase, is_displacement, is_submerged, usual_diameter
 from tradeoff.scenario.guard import FittedGuards
 from tradeoff.scenario.inputs import Assumption, Inputs
 
@@ -90,6 +90,8 @@ def choose_propeller(given: Mapping[str, Any]) -> Iterator[Assumption]:
 def _candidates(inputs: Inputs) -> dict[str, Array]:
     sized = "propeller.diameter" in inputs and "propeller.pitch" in inputs
     gears = array(np.arange(100, 755, 5) / 100 if sized else _DEEP_GEARS if is_displacement(inputs) else _GEARS)
+    if is_submerged(inputs) and not sized:
+        gears = np.union1d(_GEARS, _DEEP_GEARS)
     if "drive.gear_ratio" in inputs:
         gears = inputs.number("drive.gear_ratio")
     gear, size, ratio = (

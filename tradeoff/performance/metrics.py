@@ -37,7 +37,8 @@ _SHAPED = Need(floats, "a planing or displacement hull described by its dimensio
 _SUBMERGED = Need(is_submerged, "a submerged hull")
 _NOZZLE = Need(has_theory_nozzle, "a nozzle designed by theory: set propeller.nozzle_thrust_ratio")
 _ASTERN = Need(
-    lambda inputs: not is_jet(inputs) and not has_theory_nozzle(inputs), "a propeller that is open or in a tested nozzle"
+    lambda inputs: not is_jet(inputs) and not has_theory_nozzle(inputs),
+    "a propeller that is open or in a tested nozzle",
 )
 _SCREW = Need(lambda inputs: not is_jet(inputs), "a propeller, not a jet")
 _TOW = Need(lambda inputs: "operation.tow_speed" in inputs, "operation.tow_speed")

@@ -17,13 +17,14 @@ ADVANCE_RATIO = Range("the guard tests", "advance ratio", 0.6, 1.2)
 
 @dataclass(frozen=True)
 class Guard:
-    """X, Y, l/D, Aw/D² and q, in that order."""
+    """X, Y, l/D, Aw/D² and q, in that order. `turning_faces` counts the wetted faces of a ring on the blade tips."""
 
     load_coefficient: Array
     drag_coefficient: Array
     chord_ratio: Array
     wetted_area_ratio: Array
     torque_change: Array
+    turning_faces: Array | None = None
 
     @staticmethod
     def of(*coefficients: Array | float) -> "Guard":
@@ -39,6 +40,17 @@ class Guard:
         tested = np.maximum(advance, ADVANCE_RATIO.low)
         gain = 1 + (8 / np.pi) * self.load_coefficient / (tested * tested)
         return kt * gain - drag * advance * advance, kq * (1 + self.torque_change)
+
+    def ring_friction(self, advance: Array, through: Array, diameter_reynolds: Array) -> tuple[Array, Array]:
+        """The KT lost and the KQ added by a ring that turns with the blades (Oosterveld, chapter 9).
+
+        For each face, ΔCT = 4 Cf (b/D) (VP/VA)² and ΔCQ = 2 Cf (b/D) (π/J)². `through` is VP over n D, and the
+        Reynolds number is on n D and D.
+        """
+        assert self.turning_faces is not None
+        friction = schoenherr(diameter_reynolds * np.hypot(advance, np.pi) * self.chord_ratio)
+        skin = (np.pi / 8) * friction * self.chord_ratio * self.turning_faces
+        return 4 * skin * through * through, 2 * np.pi**2 * skin
 
     def resized(self, ratio: Array) -> "Guard":
         """The same hardware around a propeller whose diameter is the guard's over `ratio`."""

@@ -15,12 +15,21 @@ from tradeoff.physics.hulls.table import TableHull
 from tradeoff.physics.hulls.tabs import Tabs
 from tradeoff.physics.hulls.waves import HeadSea
 from tradeoff.physics.propellers import gawn_burrill, ka, schoenherr, wageningen
+from tradeoff.physics.propellers.ducted import DuctedCurves
 from tradeoff.physics.propellers.jet import Jet
 from tradeoff.physics.propellers.open_water import OpenWater, tabulated_curves
 from tradeoff.physics.propellers.screw import Propeller
 from tradeoff.physics.water import Water
-from tradeoff.scenario import displacement
-from tradeoff.scenario.estimates import is_displacement, is_jet, is_planing, water_of
+from tradeoff.scenario import displacement, submerged
+from tradeoff.scenario.estimates import (
+    NOZZLE_FIELDS,
+    has_theory_nozzle,
+    is_displacement,
+    is_jet,
+    is_planing,
+    is_submerged,
+    water_of,
+)
 from tradeoff.scenario.guard import FittedGuards
 from tradeoff.scenario.inputs import Assumption, Inputs
 
@@ -88,6 +97,8 @@ def build_body(inputs: Inputs) -> Body:
         hull = _planing_hull(inputs, water)
     elif is_displacement(inputs):
         hull = displacement.build_hull(inputs)
+    elif is_submerged(inputs):
+        hull = submerged.build_hull(inputs)
     else:
         hull = TableHull(Curve([row for row in inputs.value("hull.resistance") if row[0] > 0]))
     listed = inputs.value("drive.appendages")
@@ -205,6 +216,8 @@ def _propeller(inputs: Inputs) -> Propeller:
     else:
         tested = inputs.number("propeller.table_pitch_ratio")
         curves = tabulated_curves(inputs.value("propeller.table"), pitch_ratio / tested)
+    if has_theory_nozzle(inputs):
+        curves = DuctedCurves(curves, *map(inputs.number, NOZZLE_FIELDS))
     lossy = series not in ka.SERIES and inputs.value("propeller.cavitation_loss")
     loss = gawn_burrill.cavitation_loss(pitch_ratio, area_ratio) if lossy else None
     guard = FittedGuards.of(inputs).coefficients()

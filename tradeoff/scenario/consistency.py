@@ -6,7 +6,8 @@ from math import pi, sqrt
 from typing import Any, TypeAlias
 
 from tradeoff.physics.propellers import ka, schoenherr
-from tradeoff.scenario import displacement
+from tradeoff.scenario import displacement, submerged
+from tradeoff.scenario.estimates import NOZZLE_FIELDS
 from tradeoff.scenario.fields import Rows
 from tradeoff.scenario.inputs import Inputs
 from tradeoff.scenario.model import APPENDAGE_SIZES, HULL_METHODS, Hull
@@ -18,6 +19,7 @@ Contradiction: TypeAlias = tuple[str, str, str]
 _NEEDED = {
     "planing": ("weight", "length", "beam"),
     "displacement": ("weight", "length", "beam"),
+    "submerged": (),
     "table": ("resistance",),
 }
 NO_LARGER = (
@@ -31,12 +33,14 @@ NO_LARGER = (
     ("engine.rpm", "engine.max_rpm"),
 )
 _MOST_DUTIES = 24
+_DEEPEST_HUB = 30.0  # m, under a surface craft
 _SHAPED = "lcg lcg_share vcg method roughness"
 _HOLTROP_ONLY = "stern bulb_area bulb_height appendage_area appendage_factor"
 _HULL_FIELDS = {
     "planing": f"{_SHAPED} chine_beam transom_beam deadrise hump spray tab_chord tab_span tab_angle",
     "displacement": f"{_SHAPED} {_HOLTROP_ONLY} draft prismatic_coefficient midship_coefficient "
     "waterplane_coefficient entrance_angle wetted_area transom_area",
+    "submerged": "shape diameter fineness drag_coefficient prismatic_coefficient wetted_area roughness",
     "table": "resistance",
 }
 
@@ -50,7 +54,11 @@ def contradictions(given: Given) -> Iterator[Contradiction]:
     for smaller, larger in NO_LARGER:
         if smaller in given and larger in given and given[smaller] > given[larger] * (1 + 1e-9):
             yield smaller, f"it is greater than {larger}", "check both numbers and their units"
-    if kind != "table" and "hull.weight" in given and "hull.length" in given:
+    if kind == "submerged":
+        yield from submerged.contradictions(Inputs(given))
+    elif given.get("drive.depth", 0) > _DEEPEST_HUB:
+        yield "drive.depth", "no surface craft has its propeller so deep", "check the number and its unit"
+    if kind in HULL_METHODS and "hull.weight" in given and "hull.length" in given:
         slenderness = given["hull.length"] / (given["hull.weight"] / 1025) ** (1 / 3)
         if not 1.5 < slenderness < 20:
             cause = f"no boat of this length is so {'heavy' if slenderness < 2 else 'light'}"
@@ -63,7 +71,7 @@ def contradictions(given: Given) -> Iterator[Contradiction]:
         yield "engine.max_rpm", "it is far below the end of engine.curve", "check both"
     if "calibration.hump" in given and "hull.weight" not in given:
         yield "calibration.hump", "it needs the boat's weight", "add hull.weight, or remove it"
-    if kind != "table" and given.get("hull.method", HULL_METHODS[kind][0]) not in HULL_METHODS[kind]:
+    if kind in HULL_METHODS and given.get("hull.method", HULL_METHODS[kind][0]) not in HULL_METHODS[kind]:
         yield "hull.method", f"it is not a method for a {kind} hull", f"use one of {', '.join(HULL_METHODS[kind])}"
     if kind == "displacement" and all(f"hull.{key}" in given for key in _NEEDED[kind]):
         yield from _flotation(given)
@@ -103,6 +111,8 @@ def _duty(given: Given) -> Iterator[Contradiction]:
         for key in ("extra_weight", "wave_height"):
             if entry.get(key) and given["hull.type"] == "table":
                 yield f"duty[{number}].{key}", "a resistance table cannot change with it", "remove it"
+            if entry.get(key) and given["hull.type"] == "submerged":
+                yield f"duty[{number}].{key}", "a submerged body's drag does not change with it", "remove it"
         if entry.get("extra_weight", 0) < -0.9 * given.get("hull.weight", float("inf")):
             yield f"duty[{number}].extra_weight", "it takes away the whole boat", "give the change from hull.weight"
 
@@ -131,11 +141,11 @@ def _propeller(given: Given) -> Iterator[Contradiction]:
                 yield (f"propeller.{key}", 'series = "table" needs it', "add it; the table has rows of J, KT and KQ")
         if "propeller.pitch" not in given and "propeller.table_pitch_ratio" not in given:
             yield "propeller.pitch", "the table's pitch is not known", "add the pitch of the propeller tested"
-    if "propeller.table" in given and (flaw := _table_flaw(given["propeller.table"])):
+    if "propeller.table" in given and (flaw := table_flaw(given["propeller.table"])):
         yield "propeller.table", flaw, "check that the columns are J, KT and KQ, with KQ itself and not 10 KQ"
 
 
-def _table_flaw(rows: Rows) -> str | None:
+def table_flaw(rows: Rows) -> str | None:
     driving = [row for row in rows if row[1] > 0]
     if len(driving) < 2 or rows[0][1] <= 0:
         return "it needs at least two rows with positive KT, from its first"
@@ -151,7 +161,7 @@ def _table_flaw(rows: Rows) -> str | None:
 
 
 def _fuel(given: Given) -> Iterator[Contradiction]:
-    electric = given.get("engine.fuel") == "electric"
+    electric = Inputs(given).word("engine.fuel") == "electric"
     for field, other, unit in (
         ("operation.fuel_capacity", "operation.battery_capacity", "{}"),
         ("economics.fuel_price", "economics.energy_price", "/ {}"),
@@ -174,9 +184,13 @@ def unused(given: Given) -> Iterator[str]:
         f"hull.{key}" for key in sorted(set(" ".join(_HULL_FIELDS.values()).split()) - set(_HULL_FIELDS[kind].split()))
     ]
     ducted, jet = given.get("propeller.series") in ka.SERIES, given.get("drive.type") == "jet"
+    source_sink = kind == "submerged" and given.get("hull.shape") == "source-sink"
+    measured = source_sink or (kind == "submerged" and "hull.drag_coefficient" in given)
     for idle, names, reason in (
         (True, foreign, f"with a {kind} hull"),
-        (kind == "table", ["operation.wave_height"], "with a table hull"),
+        (kind not in HULL_METHODS, ["operation.wave_height"], f"with a {kind} hull"),
+        (measured, ["hull.roughness"], "beside a measured drag coefficient"),
+        (source_sink, ["hull.prismatic_coefficient"], "with the source-sink shape"),
         (
             given.get("hull.method") in ("oortmerssen", "mercier-savitsky"),
             [f"hull.{key}" for key in _HOLTROP_ONLY.split()],
@@ -185,7 +199,7 @@ def unused(given: Given) -> Iterator[str]:
         ("operation.sailing_speed" not in given, ["propeller.friction_torque"], "without operation.sailing_speed"),
         (given["duty"], ["economics.distance_per_year", "economics.full_throttle_share"], "beside [[duty]]"),
         (not given["duty"], ["operation.hours_per_year"], "without [[duty]]"),
-        (ducted, ["propeller.cavitation_loss"], "with a ducted propeller"),
+        (ducted, ["propeller.cavitation_loss", *NOZZLE_FIELDS], "with a ducted propeller"),
         (jet, [name for name in given if name.startswith("propeller.")], "with a jet"),
         (jet and given["guard.type"] != "none", ["guard.type"], "with a jet"),
     ):

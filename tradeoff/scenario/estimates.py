@@ -14,6 +14,7 @@ import numpy as np
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.engine import FUELS, swept_volume
 from tradeoff.physics.hulls import hydrostatics
+from tradeoff.physics.hulls.submerged import TESTED_PROPELLER_RATIO
 from tradeoff.physics.propellers import ka, schoenherr
 from tradeoff.physics.water import Water, ittc_water
 
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 Estimate = tuple[Any, str]
 Rule = Callable[["Inputs"], Estimate]
+NOZZLE_FIELDS = tuple(f"propeller.nozzle_{key}_ratio" for key in ("thrust", "length", "thickness"))
 
 
 def has_gearcase(inputs: Inputs) -> bool:
@@ -34,6 +36,21 @@ def is_jet(inputs: Inputs) -> bool:
 
 def is_displacement(inputs: Inputs) -> bool:
     return inputs.word("hull.type") == "displacement"
+
+
+def is_submerged(inputs: Inputs) -> bool:
+    return inputs.word("hull.type") == "submerged"
+
+
+def floats(inputs: Inputs) -> bool:
+    """Whether it is a surface craft described by its dimensions."""
+    return is_planing(inputs) or is_displacement(inputs)
+
+
+def has_theory_nozzle(inputs: Inputs) -> bool:
+    """A Ka propeller has its own, tested nozzle."""
+    asked = any(name in inputs for name in NOZZLE_FIELDS)
+    return asked and not is_jet(inputs) and inputs.word("propeller.series") not in ka.SERIES
 
 
 def has_dimensions(inputs: Inputs) -> bool:
@@ -50,6 +67,8 @@ def is_planing(inputs: Inputs) -> bool:
 
 def usual_diameter(inputs: Inputs) -> Array:
     """Of the propeller that such a boat usually swings; it does not depend on the one fitted."""
+    if is_submerged(inputs):
+        return TESTED_PROPELLER_RATIO * inputs.number("hull.diameter")
     if is_planing(inputs) and not has_gearcase(inputs):
         return 0.2 * inputs.number("hull.chine_beam")
     if is_displacement(inputs) and not has_gearcase(inputs):
@@ -67,6 +86,15 @@ def fixed(value: object, reason: str = "") -> Rule:
 
 def _by_drive(shaft: Estimate, gearcase: Estimate) -> Rule:
     return lambda inputs: gearcase if has_gearcase(inputs) else shaft
+
+
+def _of_nozzle(value: float, reason: str) -> Rule:
+    def rule(inputs: Inputs) -> Estimate:
+        if not has_theory_nozzle(inputs):
+            raise KeyError("no nozzle")  # As for any field that has no rule: the boat has no such value.
+        return value, reason
+
+    return rule
 
 
 def _water(name: str) -> Rule:
@@ -255,6 +283,9 @@ RULES: dict[str, Rule] = {
         inputs.number("propeller.pitch") / inputs.number("propeller.diameter"),
         "",
     ),
+    "propeller.nozzle_thrust_ratio": _of_nozzle(1.0, "the nozzle gives no thrust of its own"),
+    "propeller.nozzle_length_ratio": _of_nozzle(0.6, "that of most nozzles that Oosterveld designed"),
+    "propeller.nozzle_thickness_ratio": _of_nozzle(0.15, "that of most nozzles that Oosterveld tested"),
     "propeller.new": fixed(False),
     "propeller.when_sailing": fixed("locked", "as most gearbox makers ask"),
     "propeller.friction_torque": lambda inputs: (

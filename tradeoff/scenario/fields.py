@@ -89,17 +89,14 @@ class Number(Kind):
 
 @dataclass(frozen=True)
 class Choice(Kind):
-    """One of some names. `unbuilt` names belong to the format but have no method behind them."""
+    """One of some names."""
 
     options: tuple[str, ...]
     aliases: Mapping[str, str] = field(default_factory=dict, hash=False)
-    unbuilt: tuple[str, ...] = ()
 
     def read(self, value: object) -> str:
         word = tidy(str(value)).lower().replace("_", "-").replace(" ", "-")
         word = self.aliases.get(word, word)
-        if word in self.unbuilt:
-            raise Invalid(f"this version has no method for {quoted(value)}", f"use one of {', '.join(self.options)}")
         if word not in self.options:
             raise Invalid(f"{quoted(value)} is not a choice here", suggest(word, self.options))
         return word

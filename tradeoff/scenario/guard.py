@@ -1,6 +1,6 @@
 """From a guard's name and figures to arrays. Each design of a population may carry a different guard."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,11 +9,12 @@ from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.cage import Cage
 from tradeoff.physics.constants import INCH
 from tradeoff.physics.guards import OPEN, PUBLISHED, Guard
-from tradeoff.scenario.estimates import is_jet
+from tradeoff.physics.propellers import ka
+from tradeoff.scenario.estimates import has_theory_nozzle, is_jet
 from tradeoff.scenario.inputs import Assumption, Inputs
 from tradeoff.scenario.offers import COEFFICIENTS
 
-_PROTECTION = {"weed": 0.4, "nozzle": 0.6, "nozzle-vanes": 0.8, "basket": 0.9, "cage": 0.8, "custom": 0.5}
+_PROTECTION = {"weed": 0.4, "nozzle": 0.6, "nozzle-vanes": 0.8, "basket": 0.9, "cage": 0.8, "ring": 0.3, "custom": 0.5}
 _UNMEASURED = "an assumption, since protection has never been measured; put in your own judgement"
 UNLIMITED = 1e3
 
@@ -64,7 +65,7 @@ class GuardEntry:
     @property
     def room(self) -> Array:
         """The largest propeller that fits inside."""
-        if "diameter" not in self.figures:
+        if "diameter" not in self.figures or self.type == "ring":
             return array(UNLIMITED)
         return array(self.figures["diameter"]) - (2 * self._clearance if self.type == "cage" else 0)
 
@@ -78,9 +79,18 @@ class GuardEntry:
         diameter = self.inputs.number("propeller.diameter")
         if self.type == "cage":
             return self._cage.guard(diameter)
+        if self.type == "ring":
+            return Guard.of(0, 0, self.get("chord_ratio", 0.15, "about as long as the blade tips that it joins"), 0, 0)
         base = PUBLISHED[self.type].guard if self.type in PUBLISHED else OPEN
         guard = Guard.of(*(self.figures.get(key, getattr(base, key)) for key in COEFFICIENTS))
         return guard.resized(self.figures["diameter"] / diameter) if "diameter" in self.figures else guard
+
+    @property
+    def turning_faces(self) -> Array:
+        """Of a ring: both, unless it is sunk into a nozzle's wall."""
+        if self.type != "ring":
+            return array(0.0)
+        return array(1 if has_theory_nozzle(self.inputs) or self.inputs.word("propeller.series") in ka.SERIES else 2)
 
     @property
     def _clearance(self) -> Array:
@@ -144,7 +154,9 @@ class FittedGuards:
         if all(entry.name == "none" for entry, _ in self.entries):
             return None
         guards = [entry.coefficients for entry, _ in self.entries]
-        return Guard(*(self._merge([getattr(guard, key) for guard in guards]) for key in COEFFICIENTS))
+        merged = Guard(*(self._merge([getattr(guard, key) for guard in guards]) for key in COEFFICIENTS))
+        faces = self.figure("turning_faces")
+        return replace(merged, turning_faces=faces) if faces.any() else merged
 
     def _merge(self, values: list[Array]) -> Array:
         return values[0] if len(values) == 1 else np.select([mask for _, mask in self.entries], values)

@@ -10,6 +10,7 @@ from tradeoff.physics.arrays import Array, array
 from tradeoff.scenario.displacement import DISPLACEMENT_RULES
 from tradeoff.scenario.estimates import JET_RULES, RULES, Estimate
 from tradeoff.scenario.model import number_kind
+from tradeoff.scenario.submerged import SUBMERGED_RULES
 from tradeoff.scenario.units import Display
 
 
@@ -56,11 +57,13 @@ class Inputs:
 
     def estimate(self, name: str) -> Estimate:
         """What the field's rule gives for this kind of boat, whether or not the field was given."""
-        rules = RULES
-        if self.given.get("drive.type") == "jet" and name in JET_RULES:
+        rules, hull = RULES, self.given["hull.type"]
+        if self.given.get("drive.type") == "jet" and name in JET_RULES and (hull, name) != ("submerged", "drive.depth"):
             rules = JET_RULES
-        elif self.given["hull.type"] == "displacement" and name in DISPLACEMENT_RULES:
+        elif hull == "displacement" and name in DISPLACEMENT_RULES:
             rules = DISPLACEMENT_RULES
+        elif hull == "submerged" and name in SUBMERGED_RULES:
+            rules = SUBMERGED_RULES
         return rules[name](self)
 
     def number(self, name: str) -> Array:

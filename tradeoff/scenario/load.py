@@ -104,6 +104,8 @@ def _parse(original: Mapping[str, Any], source: str, folder: Path | None, change
         "speed": _written_unit(document, "operation.cruise_speed"),
         "size": _written_unit(document, "propeller.pitch"),
     }
+    if given["hull.type"] == "submerged" and given["engine.power"] < 5e3 and model.units == "metric":
+        preferred |= {"force": Unit("N"), "power": Unit("W")}
     display = Display(
         model.units,
         given.get("economics.currency", ""),

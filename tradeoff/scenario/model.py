@@ -61,7 +61,7 @@ _METHOD_ALIASES = {"holtrop-mennen": "holtrop", "holtrop-1984": "holtrop", "van-
 
 
 class Hull(Section):
-    type: Annotated[str, Choice(("planing", "displacement", "table"), unbuilt=("submerged",))]
+    type: Annotated[str, Choice(("planing", "displacement", "submerged", "table"))]
     weight: Annotated[Real, Number("mass", 1, 5e8, '"11500 lb"')] = None
     length: Annotated[Real, Number("length", 0.3, 400, '"32 ft"')] = None
     beam: Annotated[Real, _BEAM] = None
@@ -97,6 +97,10 @@ class Hull(Section):
     bulb_height: Annotated[Real, Number("length", 0, 20, '"1.2 m"')] = None
     appendage_area: Annotated[Real, Number("area", 0, 2000, '"12 m2"')] = None
     appendage_factor: Annotated[Real, Number("ratio", 1, 5, "2.0")] = None
+    shape: Annotated[str | None, Choice(("streamlined", "source-sink"))] = None
+    diameter: Annotated[Real, Number("length", _BEAM.low, _BEAM.high, '"0.3 m"')] = None
+    fineness: Annotated[Real, Number("ratio", 1, 30, "6")] = None
+    drag_coefficient: Annotated[Real, Number("ratio", 0.01, 3, "0.328")] = None
     resistance: Annotated[
         Rows | None,
         Table(
@@ -147,7 +151,7 @@ class Drive(Section):
     efficiency: Annotated[Real, Number("ratio", 0.3, 1, "0.97")] = None
     shaft_angle: Annotated[Real, Number("angle", -10, 30, '"10 deg"')] = None
     thrust_offset: Annotated[Real, Number("length", -20, 20, '"0.5 ft"')] = None
-    depth: Annotated[Real, Number("length", 0, 30, '"2 ft"')] = None
+    depth: Annotated[Real, Number("length", 0, 11_000, '"2 ft"')] = None
     max_diameter: Annotated[Real, DIAMETER] = None
     wake_fraction: Annotated[float | Rows | None, _against_speed("wake fraction", -0.3, 0.6)] = None
     thrust_deduction: Annotated[float | Rows | None, _against_speed("thrust deduction", -0.2, 0.6)] = None
@@ -210,13 +214,16 @@ class Propeller(Section):
         ),
     ] = None
     table_pitch_ratio: Annotated[Real, Number("ratio", 0.2, 4, "1.2")] = None
+    nozzle_thrust_ratio: Annotated[Real, Number("ratio", 0.5, 2, "1.2")] = None
+    nozzle_length_ratio: Annotated[Real, Number("ratio", 0.1, 2, "0.6")] = None
+    nozzle_thickness_ratio: Annotated[Real, Number("ratio", 0, 0.3, "0.15")] = None
     new: Annotated[bool | None, Flag()] = None
     price: Annotated[Real, MONEY] = None
     when_sailing: Annotated[str | None, Choice(("locked", "freewheeling", "folding"))] = None
     friction_torque: Annotated[Real, Number("torque", 0, 1e4, '"0.2 N m"')] = None
 
 
-GUARD_TYPE = Choice(("none", *PUBLISHED, "cage", "custom"), {"open": "none"}, ("ring",))
+GUARD_TYPE = Choice(("none", *PUBLISHED, "cage", "ring", "custom"), {"open": "none"})
 
 
 class _GuardFigures(Section):

@@ -13,6 +13,10 @@ from tradeoff.scenario.model import GUARD_TYPE
 COEFFICIENTS = ("load_coefficient", "drag_coefficient", "chord_ratio", "wetted_area_ratio", "torque_change")
 MOST_GUARDS = 20
 CAGE_FIELDS = ("bars", "bar_thickness", "bar_length", "section", "mesh_opening", "mesh_thickness", "clearance")
+_UNUSED = {
+    "cage": COEFFICIENTS,
+    "ring": (*CAGE_FIELDS, *(key for key in COEFFICIENTS if key != "chord_ratio"), "diameter", "torque_scatter"),
+}
 
 
 def settle(given: dict[str, Any], source: str) -> Iterator[str]:
@@ -56,8 +60,6 @@ def resolve(word: object, offers: Mapping[str, Mapping[str, Any]]) -> str:
     try:
         kind = GUARD_TYPE.read(word)
     except Invalid as error:
-        if "no method" in error.cause:
-            raise
         raise Invalid(error.cause, suggest(str(word), dict.fromkeys([*GUARD_TYPE.options, *offers]))) from None
     named = [name for name, entry in offers.items() if entry["type"] == kind]
     if kind in named or not named:
@@ -69,7 +71,7 @@ def resolve(word: object, offers: Mapping[str, Mapping[str, Any]]) -> str:
 
 def _check(entry: Mapping[str, Any], place: str, source: str) -> None:
     kind = entry["type"]
-    for key in COEFFICIENTS if kind == "cage" else CAGE_FIELDS:
+    for key in _UNUSED.get(kind, CAGE_FIELDS):
         if key in entry:
             raise InputError.of(
                 source, f"{place}.{key}", f"a {kind} guard does not use it", "remove it, or change the type"

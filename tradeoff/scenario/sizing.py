@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from tradeoff.physics.arrays import Array
+from tradeoff.scenario import submerged
 from tradeoff.scenario.displacement import SHAPE, afloat
-from tradeoff.scenario.estimates import has_dimensions, has_gearcase, is_displacement, is_planing
+from tradeoff.scenario.estimates import floats, has_gearcase, is_displacement, is_planing, is_submerged
 from tradeoff.scenario.inputs import Inputs
 
 # Installed weight for each kW of rating, with gear and shafting, in kg.
@@ -42,8 +43,8 @@ def overlay(given: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, A
 
 
 def followers(base: Inputs, variables: Mapping[str, Any]) -> dict[str, Array]:
-    """The stated dimensions that move with these variables, other than weight."""
-    moved: dict[str, Array] = {}
+    """The stated dimensions that move with these variables, other than a surface craft's weight."""
+    moved = submerged.followers(base, variables) if is_submerged(base) else {}
     varied = set(variables) | {_TWINS[name] for name in variables if name in _TWINS}
 
     def design() -> Inputs:
@@ -109,7 +110,7 @@ def draft_followers(base: Inputs, changes: Mapping[str, Any]) -> dict[str, Array
 
 def weight_follows(base: Inputs, variables: Mapping[str, Any]) -> bool:
     return (
-        has_dimensions(base)
+        floats(base)
         and "hull.weight" not in variables
         and any(name in variables for name in SIZING_FIELDS)
         and bool(base.number("hull.structure_fraction").any())

@@ -1,11 +1,12 @@
 """A propeller at work: its thrust and torque at a shaft speed, with scale effect, cavitation and guard."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.guards import Guard
+from tradeoff.physics.propellers.ducted import DuctedCurves
 from tradeoff.physics.propellers.gawn_burrill import CavitationLoss
 from tradeoff.physics.propellers.open_water import BEST_SHARE_OF_IDEAL, FittedCurves, OpenWater, ideal_torque
 from tradeoff.physics.propellers.wageningen import ScaleEffect
@@ -29,7 +30,15 @@ class Propeller:
         curves = self.curves
         if isinstance(curves, FittedCurves) and curves.nozzle is not None:
             return curves.nozzle(np.minimum(advance, curves.zero_thrust))
+        if isinstance(curves, DuctedCurves):
+            return curves.coefficients(advance)[0] * (1 - curves.thrust_ratio)
         return None
+
+    def on_blades(self, advance: Array, kt: Array) -> tuple[Array, Array]:
+        """J and KT as the blades' own series sees them, which differ inside a nozzle designed by theory."""
+        if isinstance(self.curves, DuctedCurves):
+            return self.curves.blade_advance(advance), kt * self.curves.thrust_ratio
+        return advance, kt
 
 
 @dataclass(frozen=True)
@@ -39,6 +48,11 @@ class Inflow:
     speed: Array
     pressure: Array
     water: Water
+
+    def changed_to(self, speed: Array) -> "Inflow":
+        """The same water at another speed, by Bernoulli's equation. It keeps a little pressure, to stay finite."""
+        pressure = self.pressure + 0.5 * self.water.density * (self.speed * self.speed - speed * speed)
+        return Inflow(speed, np.maximum(pressure, 0.01 * self.pressure), self.water)
 
 
 @dataclass(frozen=True)
@@ -81,19 +95,23 @@ class Screw:
         diameter, density = propeller.diameter, inflow.water.density
         tip = revs * diameter
         advance = inflow.speed / tip
-        sound_kt, kq = self._sound_coefficients(advance, tip)
-        kt = sound_kt
-        if propeller.cavitation is not None:
-            sigma = inflow.pressure * (2 / density) / (inflow.speed * inflow.speed + _SWEEP * tip * tip)
-            thrust_loss, torque_loss = propeller.cavitation(sound_kt, kq, sigma)
-            kt = sound_kt - thrust_loss
-            floor = self._torque_without_gain(advance, sound_kt, kt, tip)
-            kq = clip(floor, kq - torque_loss, kq)
-        net = kt
-        if propeller.guard is not None and self.guard_drag is not None:
-            net, kq = propeller.guard.apply(advance, kt, kq, self.guard_drag)
-        nozzle = propeller.nozzle_kt(advance)
-        blades = kt if nozzle is None else kt - nozzle
+        if isinstance(duct := propeller.curves, DuctedCurves):
+            within = duct.blade_advance(advance)
+            bare = Screw(replace(propeller, curves=duct.blades), inflow.changed_to(within * tip), None)
+            sound_kt, blades, kq = bare._coefficients(within, tip)
+            sound_kt, kt = sound_kt / duct.thrust_ratio, blades / duct.thrust_ratio
+            net = kt - duct.friction(advance, blades, tip * diameter / inflow.water.viscosity)
+        else:
+            sound_kt, kt, kq = self._coefficients(advance, tip)
+            nozzle = propeller.nozzle_kt(advance)
+            net, blades = kt, kt if nozzle is None else kt - nozzle
+        if (guard := propeller.guard) is not None and self.guard_drag is not None:
+            net, kq = guard.apply(advance, net, kq, self.guard_drag)
+            if guard.turning_faces is not None:
+                speeding = clip((kt + 1e-9) / np.maximum(blades + 1e-9, 1e-9), 0.5, 2.5)  # 1 / τ
+                through = 0.5 * speeding * (advance + np.sqrt(advance * advance + (8 / np.pi) * np.abs(blades)))
+                lost, added = guard.ring_friction(advance, through, tip * diameter / inflow.water.viscosity)
+                net, kq = net - lost, kq + added
         scale = (density * diameter * diameter) * tip * tip
         return Forces(advance, net * scale, kq * scale * diameter, blades * scale, sound_kt, sound_kt - kt)
 
@@ -102,7 +120,7 @@ class Screw:
 
         Blount and Fox (1976), equations 17 to 19.
         """
-        propeller, inflow = self.propeller, self.inflow
+        propeller, inflow = self.propeller, self._blade_inflow(blade_thrust)
         dynamic = 0.5 * inflow.water.density * (inflow.speed**2 + _SWEEP * (revs * propeller.diameter) ** 2)
         projection = np.maximum(1.067 - 0.229 * propeller.pitch_ratio, 0.3)
         area = propeller.area_ratio * projection * (np.pi / 4) * propeller.diameter**2
@@ -110,7 +128,26 @@ class Screw:
 
     def keller_area_ratio(self, blade_thrust: Array, blades: Array, allowance: Array) -> Array:
         """The least area ratio against cavitation by Keller (1966). `allowance` is his K."""
-        return (1.3 + 0.3 * blades) * blade_thrust / (self.inflow.pressure * self.propeller.diameter**2) + allowance
+        pressure = self._blade_inflow(blade_thrust).pressure
+        return (1.3 + 0.3 * blades) * blade_thrust / (pressure * self.propeller.diameter**2) + allowance
+
+    def _blade_inflow(self, blade_thrust: Array) -> Inflow:
+        duct, inflow = self.propeller.curves, self.inflow
+        if not isinstance(duct, DuctedCurves):
+            return inflow
+        load = blade_thrust / (inflow.water.density * (np.pi / 8) * self.propeller.diameter**2)
+        return inflow.changed_to(duct.blade_inflow(inflow.speed, load))
+
+    def _coefficients(self, advance: Array, tip: Array) -> tuple[Array, Array, Array]:
+        """KT before cavitation, then KT and KQ after it."""
+        cavitation, inflow = self.propeller.cavitation, self.inflow
+        sound_kt, kq = self._sound_coefficients(advance, tip)
+        if cavitation is None:
+            return sound_kt, sound_kt, kq
+        sigma = inflow.pressure * (2 / inflow.water.density) / (inflow.speed * inflow.speed + _SWEEP * tip * tip)
+        thrust_loss, torque_loss = cavitation(sound_kt, kq, sigma)
+        kt = sound_kt - thrust_loss
+        return sound_kt, kt, clip(self._torque_without_gain(advance, sound_kt, kt, tip), kq - torque_loss, kq)
 
     def _sound_coefficients(self, advance: Array, tip: Array) -> tuple[Array, Array]:
         propeller = self.propeller

@@ -1,0 +1,97 @@
+"""Commands that give a shape: a nozzle's, and a submerged body's."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import tradeoff
+from tradeoff.cli.options import AsJson, ScenarioPath, Settings, changes, out_folder, print_json
+
+
+def nozzle(
+    thrust_coefficient: Annotated[
+        str, typer.Option(metavar="CT", help="Total thrust over half the density, speed squared and disc area.")
+    ],
+    thrust_ratio: Annotated[
+        str, typer.Option(metavar="RATIO", help="Propeller thrust over total: under 1 accelerates, over 1 decelerates.")
+    ],
+    length_ratio: Annotated[str, typer.Option(metavar="RATIO", help="Nozzle length over diameter.")] = "0.6",
+    thickness_ratio: Annotated[str, typer.Option(metavar="RATIO", help="Section thickness over length.")] = "0.15",
+    hub_ratio: Annotated[str, typer.Option(metavar="RATIO", help="Hub diameter over propeller diameter.")] = "0.2",
+    diameter: Annotated[
+        str | None, typer.Option(metavar="LENGTH", help="The propeller's, for offsets in millimetres as well.")
+    ] = None,
+    wake: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="SURVEY.csv",
+            help="Adapt the nozzle to this wake. Columns: angle (deg), and velocity (m/s) or wake fraction; radius "
+            "(mm) if there are several.",
+        ),
+    ] = None,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="Where to write. [default: results/nozzle]")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Design a nozzle by Oosterveld's vortex theory: its shape, pressures and efficiency."""
+    from tradeoff.performance.flags import read_number, read_optional
+    from tradeoff.performance.nozzle_design import Request, design_nozzle
+    from tradeoff.scenario.fields import Number
+    from tradeoff.scenario.model import DIAMETER
+
+    request = Request(
+        read_number("--thrust-coefficient", Number("ratio", 0.01, 50, "0.5"), thrust_coefficient),
+        read_number("--thrust-ratio", Number("ratio", 0.1, 10, "1.2"), thrust_ratio),
+        read_number("--length-ratio", Number("ratio", 0.05, 3, "0.6"), length_ratio),
+        read_number("--thickness-ratio", Number("ratio", 0, 0.3, "0.15"), thickness_ratio),
+        read_number("--hub-ratio", Number("ratio", 0, 0.7, "0.2"), hub_ratio),
+        read_optional("--diameter", DIAMETER, diameter),
+    )
+    folder, design = out_folder(out, Path("nozzle")), design_nozzle(request, wake)
+    from tradeoff.report import nozzle as report
+    from tradeoff.report.json import to_json
+    from tradeoff.report.nozzle_png import nozzle_png
+    from tradeoff.report.terminal import Terminal
+    from tradeoff.scenario.files import write_files
+
+    files = {
+        "offsets.csv": report.offsets_csv(design),
+        "nozzle.png": nozzle_png(design),
+        "nozzle.json": to_json(design.to_dict()).encode(),
+    }
+    write_files({folder / name: data for name, data in files.items()})
+    if as_json:
+        return print_json(design.to_dict())
+    terminal = Terminal()
+    terminal.heading(report.title(design))
+    terminal.verbatim(f"Wrote {', '.join(files)} in {folder}")
+    for table in report.tables(design):
+        terminal.table(table)
+    terminal.bullets("Findings", report.findings(design))
+    terminal.caveats(design.warnings, design.assumptions)
+
+
+def offsets(scenario: ScenarioPath, settings: Settings = None, as_json: AsJson = False) -> None:
+    """The offsets, volume and wetted area of a submerged hull."""
+    from tradeoff.performance.body_shape import body_shape
+
+    loaded = tradeoff.load_scenario(scenario, changes(settings))
+    shape, display = body_shape(loaded), loaded.display
+    if as_json:
+        return print_json(shape.to_dict())
+    from tradeoff.report.tables import Table
+    from tradeoff.report.terminal import Terminal
+
+    terminal, unit = Terminal(), display.unit("size")
+    terminal.heading(shape.name)
+    sizes = (
+        (shape.length, "length"),
+        (shape.diameter, "length"),
+        (shape.volume, "volume"),
+        (shape.wetted_area, "area"),
+    )
+    terminal.line("Length {}, diameter {}, volume {}, wetted area {}.".format(*(display.show(*size) for size in sizes)))
+    digits = 1 if unit.size < 0.005 else 2 if unit.size < 0.05 else 4
+    rows = [[f"{unit.from_si(value):.{digits}f}" for value in station.values()] for station in shape.stations]
+    terminal.table(Table("Offsets", [f"from the nose ({unit.label})", f"radius ({unit.label})"], rows, names=0))
+    terminal.caveats(shape.warnings, shape.assumptions)

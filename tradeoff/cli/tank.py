@@ -1,0 +1,99 @@
+"""Commands that reduce tank and tunnel tests."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from tradeoff.cli.options import AsJson, print_json
+
+Diameter = Annotated[str, typer.Option(metavar="LENGTH", help='Of the propeller, such as "8 in".')]
+WaterKind = Annotated[str, typer.Option(metavar="KIND", help="sea or fresh, at 15 °C.")]
+
+
+def wake(
+    survey: Annotated[
+        Path,
+        typer.Argument(
+            metavar="SURVEY.csv",
+            help="Columns: radius (mm), velocity (m/s), the free stream's speed (m/s), and angle (deg) if the wake "
+            "varies around the disc. Any units.",
+        ),
+    ],
+    diameter: Diameter,
+    hub_diameter: Annotated[str | None, typer.Option(metavar="LENGTH", help="Leave out the hub's area.")] = None,
+    speed: Annotated[
+        str | None, typer.Option("--speed", metavar="SPEED", help="The free stream's, if the file has no such column.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Find the wake fraction from a velocity survey."""
+    from tradeoff.performance.flags import read_number, read_optional
+    from tradeoff.performance.wake_survey import reduce_wake
+    from tradeoff.report.reductions import wake_entries
+    from tradeoff.scenario.fields import Number
+    from tradeoff.scenario.model import DIAMETER, SPEED
+
+    found = reduce_wake(
+        survey,
+        read_number("--diameter", DIAMETER, diameter),
+        read_optional("--hub-diameter", Number("size", 0, DIAMETER.high, '"1.5 in"'), hub_diameter),
+        read_optional("--speed", SPEED, speed),
+    )
+    return print_json(found.to_dict()) if as_json else print(wake_entries(found))
+
+
+def self_propulsion(
+    runs: Annotated[
+        Path,
+        typer.Argument(
+            metavar="RUNS.csv",
+            help="Columns: speed (m/s), thrust (N), resistance (N), and if known wake fraction and tow force (N). Any "
+            "units. Thrust and resistance may be on different rows.",
+        ),
+    ],
+    wake_fraction: Annotated[
+        str | None, typer.Option(metavar="NUMBER", help="From `tradeoff reduce wake`, for the hull efficiency.")
+    ] = None,
+    hull_diameter: Annotated[
+        str | None, typer.Option(metavar="LENGTH", help="Of a submerged body, for its drag coefficient.")
+    ] = None,
+    water: WaterKind = "sea",
+    as_json: AsJson = False,
+) -> None:
+    """Find thrust deduction and hull efficiency from thrust and resistance runs."""
+    from tradeoff.performance.flags import read_optional, read_water
+    from tradeoff.performance.self_propulsion import WAKE, reduce_self_propulsion
+    from tradeoff.report.reductions import self_propulsion_entries
+    from tradeoff.scenario.fields import Number
+
+    found = reduce_self_propulsion(
+        runs,
+        read_optional("--wake-fraction", WAKE, wake_fraction),
+        read_optional("--hull-diameter", Number("size", 0.01, 60, '"12 in"'), hull_diameter),
+        read_water(water),
+    )
+    return print_json(found.to_dict()) if as_json else print(self_propulsion_entries(found))
+
+
+def open_water(
+    runs: Annotated[
+        Path,
+        typer.Argument(
+            metavar="RUNS.csv", help="Columns: speed (m/s), shaft speed (rpm), thrust (N), torque (N m). Any units."
+        ),
+    ],
+    diameter: Diameter,
+    pitch: Annotated[str | None, typer.Option(metavar="LENGTH", help="Of the propeller tested.")] = None,
+    water: WaterKind = "sea",
+    as_json: AsJson = False,
+) -> None:
+    """Fair a propeller's thrust and torque runs into a table."""
+    from tradeoff.performance.flags import read_number, read_optional, read_water
+    from tradeoff.performance.open_water_test import reduce_open_water
+    from tradeoff.report.reductions import open_water_entries
+    from tradeoff.scenario.model import DIAMETER, PITCH
+
+    size, advance = read_number("--diameter", DIAMETER, diameter), read_optional("--pitch", PITCH, pitch)
+    found = reduce_open_water(runs, size, read_water(water))
+    return print_json(found.to_dict()) if as_json else print(open_water_entries(found, size, advance))

@@ -1,0 +1,105 @@
+"""From a propeller's thrust and torque runs to a faired table of J, KT and KQ."""
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import Polynomial
+
+from tradeoff.errors import InputError
+from tradeoff.performance.wake_survey import refused
+from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.water import Water
+from tradeoff.scenario import model
+from tradeoff.scenario.consistency import table_flaw
+from tradeoff.scenario.fields import Column, Number
+from tradeoff.scenario.sheets import read_sheet
+
+_COLUMNS = (
+    Column(("speed", "advance speed", "speed of advance", "va", "v"), Number("speed", 0, model.SPEED.high, '"4 kn"')),
+    Column(("shaft speed", "shaft rpm", "propeller rpm", "rpm", "n"), Number("rpm", 10, 20_000, "1200")),
+    Column(("thrust", "t"), Number("force", -1e7, 1e7, '"24 lbf"')),
+    Column(("torque", "q"), Number("torque", -1e7, 1e7, '"3 N m"')),
+)
+_FEWEST = 4
+_ROWS = 13
+_SCATTER = 0.03  # of the largest value
+_CHECK = "check --diameter and the units, and give the propeller's rpm, not the motor's"
+
+
+@dataclass(frozen=True)
+class Run:
+    line: int
+    advance_ratio: float
+    kt: float
+    kq: float
+
+
+@dataclass(frozen=True)
+class OpenWaterTest:
+    """`table` has rows of J, KT and KQ. `scatter` is the runs' standard deviation about each faired curve."""
+
+    table: list[list[float]]
+    best_efficiency: float
+    best_advance_ratio: float
+    scatter: dict[str, float]
+    points: list[Run]
+    warnings: list[str]
+    assumptions: list[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        names = ("table", "best_efficiency", "best_advance_ratio", "scatter", "advance_ratio", "kt", "kq")
+        return asdict(self) | {"units": dict.fromkeys(names, "1")}
+
+
+def reduce_open_water(path: Path, diameter: float, water: Water) -> OpenWaterTest:
+    sheet = read_sheet(path, _COLUMNS)
+    speed, rpm, thrust, torque = (array([row.values[c.names[0]] for row in sheet.rows]) for c in _COLUMNS)
+    tip = rpm / 60 * diameter
+    scale = water.density * (tip * diameter) ** 2
+    advance, kt, kq = speed / tip, thrust / scale, torque / (scale * diameter)
+    if not (0.01 < kt.max() < 1.5 and advance.max() < 5):
+        cause = f"no propeller has these runs' KT of up to {kt.max():.2g} and J of up to {advance.max():.2g}"
+        raise InputError.of(str(path), "thrust", cause, _CHECK)
+    distinct = np.unique(np.round(advance / 0.02)).size
+    if distinct < _FEWEST or np.ptp(advance) < 0.1:
+        fix = f"make at least {_FEWEST} at different slips: hold the rpm and change the speed"
+        raise InputError.of(str(path), "speed", "the runs are too few or too alike to fair", fix)
+
+    degree = 3 if distinct >= 8 else 2
+    grid = np.linspace(advance.min(), advance.max(), _ROWS)
+    warnings, scatter, faired = list(sheet.notes), {}, []
+    for name, measured in (("kt", kt), ("kq", kq)):
+        curve: Any = Polynomial.fit(advance, measured, degree)
+        misses: Array = measured - curve(advance)
+        scatter[name] = float(np.sqrt(misses @ misses / (misses.size - degree - 1)))
+        faired.append(curve(grid))
+        if np.abs(misses).max() > _SCATTER * np.abs(measured).max():
+            worst = int(np.abs(misses).argmax())
+            warnings.append(
+                f"Line {sheet.rows[worst].line} is {abs(misses[worst]):.2g} off the faired {name.upper()}: check it, "
+                "and look for cavitation or air drawing."
+            )
+    rows = np.column_stack([grid, *faired])
+    rows = rows[: int(np.argmax(np.append(rows[:, 1] <= 0, True))) + 1]  # One row past zero thrust is enough.
+    table = [[round(j, 4), round(t, 4), round(q, 5)] for j, t, q in rows.tolist()]
+    if flaw := table_flaw(tuple(map(tuple, table))):
+        raise InputError.of(str(path), "", f"the faired table is not a propeller's: {flaw}", _CHECK)
+    warnings += refused("propeller.table", table)
+    # On a chord of 0.3 D at 0.7 R, usual for a propeller of moderate area.
+    if (np.hypot(speed, 0.7 * np.pi * tip) * 0.3 * diameter / water.viscosity).min() < 2e5:
+        warnings.append("The blades' Reynolds number is under about 200,000: a larger or faster propeller does better.")
+
+    driving = rows[rows[:, 1] > 0]
+    efficiency = driving[:, 0] * driving[:, 1] / (2 * np.pi * driving[:, 2])
+    assumptions = [
+        f"The water's density is {water.density[0]:.1f} kg/m3, and the speed is that of the water at the propeller.",
+        f"KT and KQ are faired by polynomials of degree {degree} in J, over the runs' span alone.",
+        "The shaft's friction and the hub's drag are taken to have been subtracted. Nothing is scaled to full size.",
+    ]
+    points = [Run(row.line, *map(float, run)) for row, *run in zip(sheet.rows, advance, kt, kq, strict=True)]
+    best = int(efficiency.argmax())
+    return OpenWaterTest(
+        table, float(efficiency[best]), float(driving[best, 0]), scatter, points, warnings, assumptions
+    )

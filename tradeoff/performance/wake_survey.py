@@ -1,0 +1,202 @@
+"""From velocities measured in the propeller's plane to a wake fraction (Morgan and Szczypinski, equations 12 to 14)."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from tradeoff.errors import InputError, Invalid
+from tradeoff.physics.arrays import Array, array
+from tradeoff.scenario import model
+from tradeoff.scenario.fields import Column, Number
+from tradeoff.scenario.sheets import Row, read_sheet
+
+_COLUMNS = (
+    Column(("radius", "r", "radial distance"), Number("size", 0, 20, '"2 in"'), required=False),
+    Column(
+        ("velocity", "axial velocity", "local velocity", "local speed", "inflow", "vx", "va"),
+        Number("speed", -model.SPEED.high, model.SPEED.high, '"3 ft/s"'),
+        required=False,
+    ),
+    Column(("speed", "free stream", "freestream", "boat speed", "model speed"), model.SPEED, required=False),
+    Column(("angle", "position", "theta"), Number("angle", -360, 360, '"90 deg"'), required=False),
+    Column(("wake fraction", "wake", "w"), Number("ratio", -1, 1.5, "0.3"), required=False),
+)
+_RINGS = 400
+_WIDEST_GAP = 90.0  # degrees
+NOMINAL = (
+    "A survey made without the propeller gives the nominal wake. A working propeller draws the flow in, and the "
+    "wake that it meets differs, most of all behind a blunt stern."
+)
+
+
+@dataclass(frozen=True)
+class Ray:
+    """Speeds over the free stream's along one radius. With no radii, one speed stands for all of it."""
+
+    radius: Array | None
+    inflow: Array
+
+    def mean(self, hub: float, tip: float | None) -> float:
+        """By area, with straight lines between the points, and level beyond them."""
+        if self.radius is None or self.radius.size == 1:
+            return float(self.inflow.mean())
+        edges = np.linspace(hub, tip or self.radius[-1], _RINGS + 1)
+        middle = 0.5 * (edges[1:] + edges[:-1])
+        return float(np.average(np.interp(middle, self.radius, self.inflow), weights=middle))
+
+
+@dataclass(frozen=True)
+class Survey:
+    """The rays of each free-stream speed (None if it is not known), by angle."""
+
+    source: str
+    runs: dict[float | None, dict[float, Ray]]
+    notes: list[str]
+
+    @property
+    def rays(self) -> list[Ray]:
+        return [ray for run in self.runs.values() for ray in run.values()]
+
+    def around(self, speed: float | None, hub: float, tip: float | None, angles: Array) -> Array:
+        """The mean inflow along the radius at each angle. A survey of one side is mirrored."""
+        means = {angle: ray.mean(hub, tip) for angle, ray in self.runs[speed].items()}
+        if _one_side(list(means)):
+            means = {-angle % 360: mean for angle, mean in means.items()} | means
+        return np.interp(angles, list(means), list(means.values()), period=360)
+
+    def coverage(self, tip: float | None) -> Iterator[str]:
+        """Warnings of the parts of the disc that were not measured."""
+        spans = [ray.radius for ray in self.rays if ray.radius is not None]
+        if spans and min(span.size for span in spans) < 3:
+            yield "Some radii have fewer than three points, too few to show how the wake varies along them."
+        if tip and spans and (reach := min(span[-1] for span in spans) / tip) < 0.9:
+            yield f"The survey reaches only {reach:.0%} of the propeller's radius; its last speed is held to the tip."
+        if tip and spans and (start := max(span[0] for span in spans) / tip) > 0.5:
+            yield f"The survey starts at {start:.0%} of the propeller's radius; its first speed is held to the hub."
+        for run in self.runs.values():
+            angles = sorted({*run, *(-angle % 360 for angle in run)} if _one_side(list(run)) else run)
+            if len(run) > 1 and (gap := np.diff([*angles, angles[0] + 360]).max()) > _WIDEST_GAP:
+                yield f"The survey has a gap of {gap:.0f}° around the disc, bridged by a straight line."
+                break
+
+    def assumptions(self) -> Iterator[str]:
+        if any(len(run) == 1 for run in self.runs.values()):
+            yield "The wake is the same all round, as behind a body of revolution; an angle column would say otherwise."
+        if any(_one_side(list(run)) for run in self.runs.values()):
+            yield "Only one side is surveyed, and the other is its mirror image."
+
+
+def _one_side(angles: list[float]) -> bool:
+    return len(angles) > 1 and (max(angles) <= 180 or min(angle or 360 for angle in angles) >= 180)
+
+
+def read_survey(path: Path, speed: float | None, relative: bool = False) -> Survey:
+    """`speed` is the free stream's, where the file has none. A `relative` survey needs none at all."""
+    sheet, source = read_sheet(path, _COLUMNS), str(path)
+    points: dict[float | None, dict[float, list[tuple[float | None, float]]]] = defaultdict(lambda: defaultdict(list))
+    for row in sheet.rows:
+        try:
+            stream, inflow = _inflow(row, speed, relative)
+        except Invalid as error:
+            raise error.at(source, f"line {row.line}") from None
+        points[stream][round(row.values.get("angle", 0.0), 6) % 360].append((row.values.get("radius"), inflow))
+    for name in ("radius", "angle", "speed", "velocity"):
+        if len({name in row.values for row in sheet.rows}) > 1 and (name != "speed" or speed is None):
+            line = next(row.line for row in sheet.rows if name not in row.values)
+            raise InputError.of(source, f"line {line}, {name}", "the cell is empty", "fill it in, or remove the row")
+    if not {"radius", "angle"} & set(sheet.rows[0].values):
+        raise InputError.of(source, "header", "no column is headed radius or angle", "add radius (mm)")
+    runs = {stream: {angle: _ray(found) for angle, found in run.items()} for stream, run in _pooled(points).items()}
+    return Survey(source, runs, list(sheet.notes))
+
+
+def _pooled(points: dict[float | None, Any]) -> dict[float | None, Any]:
+    """Speeds within 3 % of one another are one run, since a carriage or a tunnel drifts between readings."""
+    groups: list[list[float | None]] = []
+    for stream in sorted(points, key=lambda stream: stream or 0):
+        if groups and (stream or 0) <= 1.03 * (groups[-1][0] or 0):
+            groups[-1].append(stream)
+        else:
+            groups.append([stream])
+    pooled: dict[float | None, Any] = {}
+    for group in groups:
+        run = pooled[group[len(group) // 2]] = defaultdict(list)
+        for angle, found in (item for stream in group for item in points[stream].items()):
+            run[angle] += found
+    return pooled
+
+
+def _inflow(row: Row, speed: float | None, relative: bool) -> tuple[float | None, float]:
+    stream = row.values.get("speed", speed)
+    if "velocity" not in row.values:
+        if "wake fraction" not in row.values:
+            raise Invalid("it has no velocity", "head a column velocity (m/s), or wake fraction")
+        return stream, 1 - row.values["wake fraction"]
+    if stream is None and not relative:
+        raise Invalid("the free stream's speed is not known", 'add a column speed (kn), or --speed "4 kn"')
+    inflow = row.values["velocity"] / (stream or 1.0)
+    if stream and abs(inflow) > 2.5:
+        raise Invalid(f"the velocity is {inflow:.1f} times the free stream's", "check both numbers and their units")
+    return stream, inflow
+
+
+def _ray(points: list[tuple[float | None, float]]) -> Ray:
+    inflow = array([value for _, value in points])
+    if points[0][0] is None:
+        return Ray(None, inflow)
+    radius, place = np.unique(array([at or 0.0 for at, _ in points]), return_inverse=True)
+    return Ray(radius, np.bincount(place, inflow) / np.bincount(place))
+
+
+@dataclass(frozen=True)
+class WakePoint:
+    speed: float | None
+    wake_fraction: float
+
+
+@dataclass(frozen=True)
+class Wake:
+    wake_fraction: float
+    points: list[WakePoint]
+    warnings: list[str]
+    assumptions: list[str]
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self) | {"units": {"wake_fraction": "1", "speed": "m/s"}}
+
+
+def reduce_wake(path: Path, diameter: float, hub: float | None, speed: float | None) -> Wake:
+    """`hub` is a diameter. Without it the whole disc counts, as in the paper."""
+    if hub is not None and hub >= 0.9 * diameter:
+        raise InputError.of("", "--hub-diameter", "it leaves no room for blades", "check it and --diameter")
+    survey, tip = read_survey(path, speed), diameter / 2
+    if any(ray.radius is not None and ray.radius[0] > tip for ray in survey.rays):
+        cause = "some surveys have no point inside the propeller's disc"
+        raise InputError.of(survey.source, "radius", cause, "check --diameter and the unit of radius")
+    angles = np.arange(0.5, 360)
+    points = [WakePoint(at, 1 - float(survey.around(at, (hub or 0) / 2, tip, angles).mean())) for at in survey.runs]
+    fractions = array([point.wake_fraction for point in points])
+    mean = float(fractions.mean())
+    warnings = [*survey.notes, *survey.coverage(tip), *refused("drive.wake_fraction", mean)]
+    if np.ptp(fractions) > 0.05:
+        warnings.append(f"The wake fraction varies by {np.ptp(fractions):.2f} between speeds: use the nearest one's.")
+    assumptions = [
+        NOMINAL,
+        *survey.assumptions(),
+        "A model's wake is larger than the full-size craft's; none is scaled.",
+    ]
+    if hub is None:
+        assumptions.append("Without --hub-diameter, the whole disc is averaged, hub and all.")
+    return Wake(mean, points, warnings, assumptions)
+
+
+def refused(field: str, value: object) -> Iterator[str]:
+    """A warning if a scenario would not take this value."""
+    try:
+        model.FIELDS[field].read(round(value, 3) if isinstance(value, float) else value)
+    except Invalid as error:
+        yield f"A scenario will refuse this {field}: {error.cause}. Check the runs and their units."

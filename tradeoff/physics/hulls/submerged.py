@@ -1,0 +1,75 @@
+"""A body of revolution, deep enough to make no waves, and what Morgan and Szczypinski (1966) measured behind one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.friction import ittc
+from tradeoff.physics.hulls.hull import Running
+from tradeoff.physics.ranges import Range, Reading
+from tradeoff.physics.water import Water
+
+_LANDMARKS = array([0.25, 1.0, 2.5, 6.0])[:, None]  # m/s; there is no hump to find
+_FORM_FACTOR = "the form factor of a streamlined body"
+FINENESS = Range(
+    _FORM_FACTOR,
+    "body's length over diameter",
+    3,
+    15,
+    consequence="the drag is too low. The flow leaves a blunt tail: a body of 2 diameters had four times this drag",
+)
+REYNOLDS = Range(
+    "the turbulent friction line",
+    "body's Reynolds number in millions",
+    low=0.5,
+    consequence="the flow may be partly laminar, and the drag is uncertain",
+)
+
+
+@dataclass(frozen=True)
+class Measured:
+    """The drag coefficient is on frontal area."""
+
+    wake_fraction: float
+    thrust_deduction: float
+    drag_coefficient: float
+
+
+OPEN = Measured(0.302, 0.271, 0.328)
+SHROUDED = Measured(-0.191, 0.198, 0.366)
+TESTED_PROPELLER_RATIO = 0.67
+
+
+def form_factor(fineness: Array) -> Array:
+    """Drag over flat-plate friction, by Hoerner's rule for streamlined bodies with attached flow."""
+    return 1 + 1.5 * fineness**-1.5 + 7 * fineness**-3.0
+
+
+@dataclass(frozen=True)
+class SubmergedHull:
+    """A `drag_coefficient`, on frontal area, stands in for friction and form factor, and then no area is needed."""
+
+    length: Array
+    diameter: Array
+    drag_coefficient: Array | None = None
+    wetted_area: Array | None = None
+    roughness: Array | None = None
+
+    def landmarks(self, water: Water) -> Array:
+        return _LANDMARKS
+
+    def run(self, speed: Array, water: Water) -> Running:
+        pressure = 0.5 * water.density * speed * speed
+        if self.drag_coefficient is not None:
+            return Running(speed, pressure * self.drag_coefficient * (np.pi / 4) * self.diameter**2, speed)
+        assert self.wetted_area is not None and self.roughness is not None
+        plate, force = ittc(speed * self.length / water.viscosity), pressure * self.wetted_area
+        bare = force * (plate * form_factor(self.length / self.diameter) + self.roughness)
+        return Running(speed, bare, speed, friction=force * (plate + self.roughness))
+
+    def readings(self, running: Running, water: Water) -> list[Reading]:
+        if self.drag_coefficient is not None:
+            return []
+        reynolds = running.speed * self.length / water.viscosity
+        return [Reading(FINENESS, self.length / self.diameter), Reading(REYNOLDS, reynolds / 1e6)]

@@ -1,0 +1,1 @@
+"""Nozzles designed by theory, after Oosterveld, Wake Adapted Ducted Propellers (1970)."""

@@ -1,0 +1,49 @@
+"""Reduced tests as TOML to paste into a scenario, with all else as comments."""
+
+import textwrap
+from collections.abc import Iterable
+
+from tradeoff.performance.open_water_test import OpenWaterTest
+from tradeoff.performance.self_propulsion import SelfPropulsion
+from tradeoff.performance.wake_survey import Wake
+
+
+def _text(lines: Iterable[str], warnings: list[str], assumptions: list[str]) -> str:
+    notes = [*(f"Assumed: {note}" for note in assumptions), *(f"Warning: {note}" for note in warnings)]
+    return "\n".join(
+        [*lines, "", *(textwrap.fill(n, 110, initial_indent="# ", subsequent_indent="#   ") for n in notes)]
+    )
+
+
+def wake_entries(wake: Wake) -> str:
+    lines = ["[drive]", f"wake_fraction = {wake.wake_fraction:z.3f}"]
+    lines += [f"# at {each.speed:.3g} m/s: {each.wake_fraction:z.3f}" for each in wake.points if each.speed]
+    return _text(lines, wake.warnings, wake.assumptions)
+
+
+def self_propulsion_entries(test: SelfPropulsion) -> str:
+    lines = [] if test.drag_coefficient is None else ["[hull]", f"drag_coefficient = {test.drag_coefficient:.3g}", ""]
+    lines.append("[drive]")
+    if test.wake_fraction is not None:
+        lines.append(f"wake_fraction = {test.wake_fraction:z.3f}")
+    lines.append(f"thrust_deduction = {test.thrust_deduction:z.3f}")
+    if test.hull_efficiency is not None:
+        lines.append(f"# hull efficiency, (1 - t) / (1 - w): {test.hull_efficiency:.3f}")
+    for run in test.points:
+        efficiency = "" if run.hull_efficiency is None else f", hull efficiency {run.hull_efficiency:.3f}"
+        lines.append(f"# at {run.speed:.3g} m/s: thrust deduction {run.thrust_deduction:z.3f}{efficiency}")
+    return _text(lines, test.warnings, test.assumptions)
+
+
+def open_water_entries(test: OpenWaterTest, diameter: float, pitch: float | None) -> str:
+    lines = ["[propeller]", 'series = "table"', f'diameter = "{diameter * 1000:.6g} mm"']
+    if pitch is None:
+        lines.append('# pitch = "..."    # a scenario needs it: fill it in, or give --pitch')
+    else:
+        lines.append(f"table_pitch_ratio = {pitch / diameter:.4g}    # so the diameter may be that of a larger copy")
+    lines += ["table = [    # J, KT, KQ", *(f"  [{j:.4f}, {kt:z.4f}, {kq:z.5f}]," for j, kt, kq in test.table), "]"]
+    lines += [
+        f"# best efficiency {test.best_efficiency:.3f}, at J = {test.best_advance_ratio:.2f}",
+        f"# {len(test.points)} runs, scattered by {test.scatter['kt']:.2g} in KT and {test.scatter['kq']:.2g} in KQ",
+    ]
+    return _text(lines, test.warnings, test.assumptions)
