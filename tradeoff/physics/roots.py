@@ -49,6 +49,8 @@ def find_root_with(
     low, high = bounds
     x = clip(start, low, high)
     value, other = function(x, context)
+    if other is not None:  # It may differ between designs that share a root.
+        value, other = np.broadcast_arrays(value, other)
     roots, others = np.empty(value.shape), np.empty(value.shape)
     positions = np.arange(value.size).reshape(value.shape)
     below, above = np.full(value.shape, -np.inf), np.full(value.shape, np.inf)
