@@ -165,6 +165,11 @@ def test_length_costs_fuel_and_spares_the_nozzle():
     assert long.points[3].nozzle_thrust_share == approx(-0.3) and long.metrics["bollard_pull_astern"] is None
 
 
+def test_designs_may_differ_in_thrust_alone():
+    check_batch(workboat(), {"propeller.nozzle_length_ratio": np.linspace(0.3, 1.2, 4)})
+    check_batch(workboat(guard__type="weed"), {"guard.drag_coefficient": np.linspace(-0.2, 0, 4)})
+
+
 @pytest.mark.parametrize("series", ["gawn-burrill", "wageningen-b", "ka-19a"])
 def test_any_nozzle_and_ring_is_finite_and_the_same_in_a_batch(series):
     random, count = np.random.default_rng(1), 150

@@ -150,7 +150,7 @@ def drive_warnings(designs: Designs) -> Iterator[str]:
     if has_theory_nozzle(inputs):
         yield (
             "The nozzle is theory, not test: it is taken to hold its thrust ratio at every speed, with no struts and "
-            "no loss at the blade tips. Tests found that a nozzle pays only above a thrust coefficient of 2 to 3."
+            "no loss at the blade tips. In tests, a nozzle saved power only above a thrust coefficient of 2 to 3."
         )
     if propeller.guard is not None and propeller.guard.turning_faces is not None:
         yield "The ring is friction alone, by Oosterveld's formulas: any thrust or form drag of its own is not counted."

@@ -1,65 +1,56 @@
 """A designed nozzle's section and pressures, as a picture."""
 
-import io
-
-from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-
 from tradeoff.performance.nozzle_design import Adaptation, NozzleDesign, Station
 from tradeoff.report.figures import COLOURS, INK
 from tradeoff.report.nozzle import title
+from tradeoff.report.sketch import Chart, Line, sketch_png
 
 
 def nozzle_png(design: NozzleDesign) -> bytes:
-    # Fixed margins, since a layout engine draws the figure twice and doubles the command's time.
-    figure = Figure(figsize=(13 if design.wake else 8, 7), dpi=110)
-    grid = figure.add_gridspec(2, 2 if design.wake else 1, left=0.09, right=0.97, bottom=0.08, top=0.92, hspace=0.25)
-    figure.suptitle(title(design), fontsize=11)
-    shape, pressure = figure.add_subplot(grid[0, 0]), figure.add_subplot(grid[1, 0])
+    sections = _section(design.stations, INK, "nozzle")
     if design.wake:
         slowest, *_, fastest = sorted(design.wake.sectors, key=lambda sector: sector.inflow)
-        for sector, colour, word in ((slowest, COLOURS[1], "slowest"), (fastest, COLOURS[0], "fastest")):
-            _section(shape, sector.stations, colour, f"{sector.angle:.0f}°, {word} inflow")
-        _around(figure.add_subplot(grid[0, 1]), figure.add_subplot(grid[1, 1]), design.wake)
-    else:
-        _section(shape, design.stations, INK, "nozzle")
-    shape.plot([0, 0], [min(0.7, shape.get_ylim()[0] - 0.1), 1], color=COLOURS[2], linewidth=3, label="propeller")
-    shape.set(xlabel="x / R (the flow runs left to right)", ylabel="r / R")
-    shape.set_aspect("equal", adjustable="datalim")
+        sections = _section(slowest.stations, COLOURS[1], f"{slowest.angle:.0f}°, slowest inflow")
+        sections += _section(fastest.stations, COLOURS[0], f"{fastest.angle:.0f}°, fastest inflow")
+    blade = Line([0, 0], [min(min(line.y) for line in sections) - 0.15, 1], COLOURS[2], "blade tip")
+    shape = Chart("x / R (the flow runs left to right)", "Section, r / R", [*sections, blade], to_scale=True)
 
-    x = [station.x for station in design.stations]
-    pressure.plot(x, [station.pressure_outside for station in design.stations], color=COLOURS[0], label="outside")
-    pressure.plot(x, [station.pressure_inside for station in design.stations], "--", color=COLOURS[1], label="inside")
-    label = f"cavitates at σ = {design.cavitation_number:.2f}"
-    pressure.axhline(-design.cavitation_number, color=INK, linestyle=":", linewidth=1, label=label)
-    pressure.set(xlabel="x / R", ylabel="pressure coefficient" + (", plain nozzle" if design.wake else ""))
-    for axes in figure.axes:
-        axes.grid(color="#e3e8ee")
-        axes.set_axisbelow(True)
-        axes.spines[["top", "right"]].set_visible(False)
-        axes.legend(fontsize=9)
-    picture = io.BytesIO()
-    FigureCanvasAgg(figure).print_png(picture, metadata={"Software": None})  # type: ignore[no-untyped-call]
-    return picture.getvalue()
+    x, sigma = _column(design.stations, "x"), design.cavitation_number
+    pressures = [
+        Line(x, _column(design.stations, "pressure_outside"), COLOURS[0], "outside"),
+        Line(x, _column(design.stations, "pressure_inside"), COLOURS[1], "inside", "dashed"),
+        Line([x[0], x[-1]], [-sigma, -sigma], COLOURS[7], f"cavitates at σ = {sigma:.2f}", "dashed"),
+    ]
+    pressure = Chart("x / R", "Pressure coefficient" + (", on the plain nozzle" if design.wake else ""), pressures)
+    return sketch_png(title(design), [[shape, pressure], *([_around(design.wake)] if design.wake else [])])
 
 
-def _section(axes: Axes, stations: list[Station], colour: str, label: str) -> None:
-    x, outer, inner = ([getattr(each, key) for each in stations] for key in ("x", "radius_outside", "radius_inside"))
-    axes.fill(x + x[::-1], outer + inner[::-1], facecolor=(colour, 0.12), edgecolor=colour, label=label)
-    axes.plot(x, [(a + b) / 2 for a, b in zip(outer, inner, strict=True)], "-.", color=colour, linewidth=0.7)
+def _column(stations: list[Station], key: str) -> list[float]:
+    return [getattr(station, key) for station in stations]
 
 
-def _around(speeds: Axes, ratios: Axes, wake: Adaptation) -> None:
-    sectors = [*wake.sectors, wake.sectors[0]]
+def _section(stations: list[Station], colour: str, label: str) -> list[Line]:
+    x, outer, inner = (_column(stations, key) for key in ("x", "radius_outside", "radius_inside"))
+    mean = [(a + b) / 2 for a, b in zip(outer, inner, strict=True)]
+    return [Line(x + x[::-1], outer + inner[::-1], colour, label, "filled"), Line(x, mean, colour, style="dashed")]
+
+
+def _around(wake: Adaptation) -> list[Chart]:
     angles = [*(sector.angle for sector in wake.sectors), 360]
-    for axes, key, style, colour, label in (
-        (speeds, "inflow", ":", INK, "wake"),
-        (speeds, "disc_speed_before", "--", COLOURS[1], "through a plain nozzle"),
-        (speeds, "disc_speed_after", "-", COLOURS[0], "through the adapted one, at best"),
-        (ratios, "thrust_ratio", "-", COLOURS[0], "thrust ratio"),
-        (ratios, "slipstream_area_ratio", "--", COLOURS[1], "slipstream area over disc area"),
-    ):
-        axes.plot(angles, [getattr(sector, key) for sector in sectors], style, color=colour, label=label)
-        axes.set(xlabel="angle (deg)", xticks=range(0, 361, 90))
-    speeds.set_ylabel("speed over mean inflow")
+
+    def of(key: str) -> list[float]:
+        return [getattr(sector, key) for sector in (*wake.sectors, wake.sectors[0])]
+
+    speeds = [
+        Line(angles, of("inflow"), INK, "wake"),
+        Line(angles, of("disc_speed_before"), COLOURS[1], "through a plain nozzle", "dashed"),
+        Line(angles, of("disc_speed_after"), COLOURS[0], "through the adapted one, at best"),
+    ]
+    ratios = [
+        Line(angles, of("thrust_ratio"), COLOURS[0], "thrust ratio"),
+        Line(angles, of("slipstream_area_ratio"), COLOURS[1], "slipstream area over disc area", "dashed"),
+    ]
+    return [
+        Chart("angle (deg)", "Speed over the mean inflow", speeds, x_step=90),
+        Chart("angle (deg)", "Around the adapted nozzle", ratios, x_step=90),
+    ]

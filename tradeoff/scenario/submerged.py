@@ -133,7 +133,7 @@ SUBMERGED_RULES: dict[str, Rule] = {
     "hull.windage": fixed(0.0),
     "drive.depth": _depth,
     "drive.shaft_angle": fixed(0.0),
-    "drive.appendages": fixed("none", "fins, masts and sensors are not counted, and can double a small body's drag"),
+    "drive.appendages": fixed("none", "fins, masts and sensors are not counted; on a small body they add much drag"),
     "drive.wake_fraction": _measured("wake_fraction"),
     "drive.thrust_deduction": _measured("thrust_deduction"),
     "drive.rotative_efficiency": fixed(1.0, "not measured; Morgan and Szczypinski assumed 0.9"),

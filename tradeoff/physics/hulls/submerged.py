@@ -17,7 +17,7 @@ FINENESS = Range(
     "body's length over diameter",
     3,
     15,
-    consequence="the drag is too low. The flow leaves a blunt tail: a body of 2 diameters had four times this drag",
+    consequence="the drag is too low. The flow leaves a blunt tail: a body of 2 diameters had over 4 times this",
 )
 REYNOLDS = Range(
     "the turbulent friction line",
