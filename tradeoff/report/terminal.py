@@ -32,7 +32,10 @@ class Terminal:
     def table(self, table: Table) -> None:
         """No number is cut or wrapped: a table too wide for the screen closes up, and then goes in parts."""
         widths = [
-            max(Text(part).cell_len for part in (*heading.split(" "), *(line for row in table.rows for line in row[at].split("\n"))))
+            max(
+                Text(part).cell_len
+                for part in (*heading.split(" "), *(line for row in table.rows for line in row[at].split("\n")))
+            )
             for at, heading in enumerate(table.headings)
         ]
         room = self.console.width
