@@ -161,3 +161,37 @@ def test_what_was_guessed_or_left_unused_is_said():
 def test_a_full_throttle_band():
     given = tradeoff.load_scenario(BARE, {"engine.rpm": "5000–6000"}).given
     assert [given[f"engine.{key}"] for key in ("min_rpm", "rpm", "max_rpm")] == [5000, 5500, 6000]
+
+
+@pytest.mark.parametrize(
+    ("stamp", "diameter", "pitch", "blades"),
+    [
+        ("22 x 30", "22 in", "30 in", 3),
+        ('22¼" × 30" RH', "22.25 in", "30 in", 3),
+        ("4x22-3/8x30R", "22.375 in", "30 in", 4),
+        ("560 X 760 mm", "560 mm", "760 mm", 3),
+    ],
+)
+def test_a_propellers_stamp(stamp, diameter, pitch, blades):
+    spelt = {"diameter": diameter, "pitch": pitch, "blades": blades}
+    expected = approx(metrics(tradeoff.load_scenario(BARE | {"propeller": spelt})))
+    assert metrics(tradeoff.load_scenario(BARE | {"propeller": {"size": stamp}})) == expected
+    assert metrics(tradeoff.load_scenario(BARE, {"propeller.size": stamp})) == expected
+
+
+@pytest.mark.parametrize(
+    ("propeller", "message"),
+    [
+        ({"size": "22"}, "not a propeller's size"),
+        ({"size": "22 x 30", "pitch": "28 in"}, "propeller.pitch is given as well"),
+        ({"diameter": "22 x 30"}, "two sizes"),
+    ],
+)
+def test_a_stamp_in_doubt_is_refused(propeller, message):
+    with pytest.raises(tradeoff.InputError, match=message):
+        tradeoff.load_scenario(BARE | {"propeller": propeller})
+
+
+def test_an_inch_mark_inside_curly_quotes(tmp_path):
+    (tmp_path / "boat.toml").write_text(WORKBOAT.replace("[drive]", "[drive]\ndepth = “30””"), "utf-8")
+    assert metrics(tradeoff.load_scenario(tmp_path / "boat.toml")) == metrics(workboat(drive__depth="30 in"))

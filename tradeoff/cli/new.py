@@ -9,9 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from tradeoff.cli.options import Force, refuse_to_replace
-from tradeoff.errors import InputError, Invalid, quoted
-
-_SIZE = re.compile(r"(.+?)\s*[x×*]\s*(.+?)\s*(mm|cm|in)?", re.IGNORECASE)
+from tradeoff.errors import InputError, Invalid
 
 
 @dataclass(frozen=True)
@@ -124,7 +122,7 @@ def _read(question: _Question, text: str) -> dict[str, object]:
     """The fields that an answer sets, as a file would hold them."""
     from tradeoff.scenario.load import band_ends
     from tradeoff.scenario.model import FIELDS, number_kind
-    from tradeoff.scenario.quantities import tidy
+    from tradeoff.scenario.quantities import read_stamp, tidy
     from tradeoff.scenario.units import DIMENSIONS
 
     written = {question.field: tidy(text)}
@@ -133,10 +131,7 @@ def _read(question: _Question, text: str) -> dict[str, object]:
     if question.field == "engine.rpm" and (ends := band_ends(text)):
         return {question.field: list(ends)}
     if question.field == "propeller":
-        if not (size := _SIZE.fullmatch(tidy(text))):
-            raise Invalid(f"{quoted(text)} is not a propeller's size", 'write it like "15.25 x 18", or "380 x 450 mm"')
-        parts = zip(("propeller.diameter", "propeller.pitch"), size.groups(), strict=False)
-        written = {name: f"{part} {size[3] or 'in'}" if part[-1].isdigit() else part for name, part in parts}
+        written = {f"propeller.{key}": str(value) for key, value in read_stamp(text).items()}
     fields: dict[str, object] = {}
     for name, part in written.items():
         value, kind = FIELDS[name].read(part), number_kind(name)

@@ -152,6 +152,9 @@ class Table(Kind):
     fewest: int = 2
     single: Number | None = None
 
+    def names_file(self, value: object) -> bool:
+        return isinstance(value, str) and (self.single is None or value.strip().lower().endswith((".csv", ".xlsx")))
+
     def read(self, value: object) -> Rows | float | Tagged:
         if self.single is not None and not isinstance(value, list | tuple):
             return self.single.read(value)

@@ -23,7 +23,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WORD_PROCESSOR = str.maketrans({"“": '"', "”": '"', "\u00a0": " ", "\u202f": " ", "\u200b": "", "−": "-"})
+_WORD_PROCESSOR = str.maketrans(
+    {"“": '"', "”": '"', "„": '"', "‘": "'", "’": "'", "\u00a0": " ", "\u202f": " ", "\u200b": "", "−": "-"}
+)
 
 
 @dataclass(frozen=True)
@@ -37,8 +39,7 @@ class Upload:
         return self.name
 
 
-def read_text(path: Path | Upload, largest: int = LARGEST_FILE) -> str:
-    """The file's text with plain line ends: UTF-8, UTF-16 or 32, or else Windows-1252."""
+def read_bytes(path: Path | Upload, largest: int = LARGEST_FILE) -> bytes:
     try:
         with io.BytesIO(path.data) if isinstance(path, Upload) else path.open("rb") as file:
             data = file.read(largest + 1)
@@ -47,6 +48,12 @@ def read_text(path: Path | Upload, largest: int = LARGEST_FILE) -> str:
         raise InputError.of(str(path), "", f"it cannot be read ({reason})", "check the path") from None
     if len(data) > largest:
         raise InputError.of(str(path), "", f"it is over the limit of {largest // 10**6} MB", "check the path")
+    return data
+
+
+def read_text(path: Path | Upload, largest: int = LARGEST_FILE) -> str:
+    """The file's text with plain line ends: UTF-8, UTF-16 or 32, or else Windows-1252."""
+    data = read_bytes(path, largest)
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and 0 in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
@@ -55,13 +62,14 @@ def read_text(path: Path | Upload, largest: int = LARGEST_FILE) -> str:
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace")
     if "\0" in text or data.startswith(b"PK\x03\x04"):
-        raise InputError.of(str(path), "", "it is not a text file", "save it as plain text: TOML, or CSV for a table")
+        raise InputError.of(str(path), "", "it is not a text file", "save it as TOML text, or a table as CSV or .xlsx")
     return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
 
 
 def parse_toml(text: str, source: str) -> tuple[dict[str, Any], str]:
     """The document, and the text that gave it: curly quotes are straightened if they stop it being read."""
-    straight = text.translate(_WORD_PROCESSOR)
+    # Within curly quotes, a straight or curly double quote after a digit is an inch mark.
+    straight = re.sub(r'(?<=\d)["”](?=”)', " in", text).translate(_WORD_PROCESSOR)
     reason = ""
     for attempt in (text, straight):
         try:

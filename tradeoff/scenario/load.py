@@ -16,7 +16,7 @@ from tradeoff.scenario import consistency, offers
 from tradeoff.scenario.fields import Number, Table, Tagged
 from tradeoff.scenario.files import parse_toml, read_text
 from tradeoff.scenario.model import FIELDS, PITCH, POWER, RPM, SECTIONS, ScenarioFile, number_kind
-from tradeoff.scenario.quantities import has_plain_gallon, tidy
+from tradeoff.scenario.quantities import has_plain_gallon, read_stamp, tidy
 from tradeoff.scenario.sheets import read_sheet
 from tradeoff.scenario.units import Display, Unit
 from tradeoff.scenario.validation import validate
@@ -78,6 +78,7 @@ def field_fix(name: str) -> str:
 def _parse(original: Mapping[str, Any], source: str, folder: Path | None, changes: Mapping[str, object]) -> Scenario:
     document = deepcopy(dict(original))
     warnings = list(_inline_tables(document, source, folder))
+    _spread_stamp(document, source)
     banded = _spread_band(document, source)
     if banded and "engine.rpm" in changes:
         changes = {"engine.min_rpm": None, "engine.max_rpm": None, **changes}
@@ -125,6 +126,19 @@ def band_ends(written: object) -> tuple[int, int] | None:
     return low, high
 
 
+def _spread_stamp(document: dict[str, Any], source: str) -> None:
+    """Turn `size = "15.25 x 18"` under [propeller] into the fields that it means."""
+    propeller = document.get("propeller")
+    if isinstance(propeller, dict) and "size" in propeller:
+        try:
+            stamp = read_stamp(propeller.pop("size"))
+            if twice := sorted(stamp.keys() & propeller.keys()):
+                raise Invalid(f"propeller.{twice[0]} is given as well", "keep one of the two")
+        except Invalid as error:
+            raise error.at(source, "propeller.size") from None
+        propeller.update(stamp)
+
+
 def _spread_band(document: dict[str, Any], source: str) -> bool:
     """Turn a band under engine.rpm into the three fields that it means."""
     engine = document.get("engine")
@@ -149,6 +163,11 @@ def _written_unit(document: Mapping[str, Any], name: str) -> Unit | None:
 
 def _apply(document: dict[str, Any], changes: Mapping[str, object], source: str) -> Iterator[str]:
     """Write the changes into the document, and say what had to follow them."""
+    if "propeller.size" in changes:
+        sized = {"propeller": {"size": changes["propeller.size"]}}
+        _spread_stamp(sized, f"{source} (--set)")
+        rest = {name: value for name, value in changes.items() if name != "propeller.size"}
+        changes = {f"propeller.{key}": value for key, value in sized["propeller"].items()} | rest
     yield from _rescale_engine(document, changes)
     _pin_table_pitch(document, changes)
     if "guard.type" in changes:
@@ -202,9 +221,9 @@ def _inline_tables(document: dict[str, Any], source: str, folder: Path | None) -
         section, _, key = name.partition(".")
         table = document.get(section)
         value = table.get(key) if isinstance(table, dict) else None
-        if isinstance(kind, Table) and kind.single is None and isinstance(value, str):
+        if isinstance(kind, Table) and kind.names_file(value):
             try:
-                sheet = read_sheet(beside(folder, value), kind.columns)
+                sheet = read_sheet(beside(folder, str(value)), kind.columns)
             except Invalid as error:
                 raise error.at(source, name) from None
             document[section][key] = [[row.written[c.names[0]] for c in kind.columns] for row in sheet.rows]

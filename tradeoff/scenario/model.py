@@ -155,6 +155,7 @@ class Drive(Section):
     max_diameter: Annotated[Real, DIAMETER] = None
     wake_fraction: Annotated[float | Rows | None, _against_speed("wake fraction", -0.3, 0.6)] = None
     thrust_deduction: Annotated[float | Rows | None, _against_speed("thrust deduction", -0.2, 0.6)] = None
+    bollard_deduction: Annotated[Real, Number("ratio", 0, 0.6, "0.04")] = None
     rotative_efficiency: Annotated[Real, Number("ratio", 0.8, 1.2, "1.0")] = None
     nozzle_diameter: Annotated[Real, Number("size", 0.01, 3, '"8 in"')] = None
     pump_efficiency: Annotated[Real, Number("ratio", 0.3, 1, "0.85")] = None

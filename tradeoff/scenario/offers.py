@@ -69,9 +69,14 @@ def resolve(word: object, offers: Mapping[str, Mapping[str, Any]]) -> str:
     return named[0]
 
 
+def unused_figures(kind: str) -> tuple[str, ...]:
+    """The fields that a type of guard has no use for."""
+    return _UNUSED.get(kind, CAGE_FIELDS)
+
+
 def _check(entry: Mapping[str, Any], place: str, source: str) -> None:
     kind = entry["type"]
-    for key in _UNUSED.get(kind, CAGE_FIELDS):
+    for key in unused_figures(kind):
         if key in entry:
             raise InputError.of(
                 source, f"{place}.{key}", f"a {kind} guard does not use it", "remove it, or change the type"

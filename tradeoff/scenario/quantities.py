@@ -20,6 +20,11 @@ _TYPOGRAPHY = str.maketrans(
 _CURRENCY = re.compile(r"[$€£¥]|\b[A-Z]{3}\b(?=\s*(?:/|per|\d|$))")
 # What pint may be asked about a unit that the tables lack. It evaluates arithmetic, so none is let through.
 _PLAIN_UNIT = re.compile(r"[A-Za-z_]+\^?[23]?(?:\s*[*/ ]\s*[A-Za-z_]+\^?[23]?){0,3}")
+_STAMP = re.compile(
+    r"(?:(?P<blades>[2-7]) ?[x×*] ?)?(?P<diameter>\d[^x×*]*?) ?[x×*] ?(?P<pitch>\d[^x×*]*?)"
+    r" ?(?P<unit>mm|cm|in)? ?P? ?(?:[RL]H?)?",
+    re.IGNORECASE,
+)
 _PINT_KINDS = {"length", "size", "distance", "area", "mass", "force", "speed", "power", "density", "pressure"}
 
 
@@ -85,8 +90,20 @@ def read_quantity(value: object, dimension: str, example: str) -> tuple[float, U
         raise Invalid(f"{quoted(value)} is not a finite number", fix)
     if not rest and not kind.bare:
         raise Invalid(f"{quoted(value)} has no unit", f"write it in quotes with its unit, like {example}")
+    if dimension == "size" and _STAMP.fullmatch(text):
+        raise Invalid(f"{quoted(value)} is two sizes", f"give one, or under [propeller] write size = {quoted(value)}")
     unit = read_unit(rest, dimension, fix)
     return unit.to_si(number), unit
+
+
+def read_stamp(written: object) -> dict[str, str | int]:
+    """The diameter, pitch and any blade count in a propeller's stamp: "15.25 x 18", or "3x10-3/8x13R"."""
+    stamp = _STAMP.fullmatch(tidy(str(written))[:_LONGEST])
+    if stamp is None:
+        raise Invalid(f"{quoted(written)} is not a propeller's size", 'write it like "15.25 x 18", or "380 x 450 mm"')
+    unit = (stamp["unit"] or "in").lower()
+    sizes = {key: f"{stamp[key]} {unit}" if stamp[key][-1].isdigit() else stamp[key] for key in ("diameter", "pitch")}
+    return {**sizes, **({"blades": int(stamp["blades"])} if stamp["blades"] else {})}
 
 
 def read_unit(text: str, dimension: str, fix: str) -> Unit:

@@ -1,18 +1,20 @@
-"""CSV files, as spreadsheets in any country save them."""
+"""CSV files and workbooks, as spreadsheets in any country save them."""
 
 import csv
 import io
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from tradeoff.errors import InputError, Invalid, quoted
 from tradeoff.scenario.fields import MOST_ROWS, Column, Number
-from tradeoff.scenario.files import Upload, read_text
+from tradeoff.scenario.files import Upload, read_bytes, read_text
 from tradeoff.scenario.quantities import decimal_mark, split_number, tidy, to_float
 from tradeoff.scenario.units import DIMENSIONS
+from tradeoff.scenario.workbooks import ZIP_MARK, sheet_texts
 
 _BLANK = {"", "-", "--", "—", "n/a", "na", "#n/a", "null", "nan"}
 # Not a spreadsheet's error, such as #DIV/0!, nor a column or a part number, such as # or #12.
@@ -45,7 +47,7 @@ def read_sheet(path: Path | Upload, columns: Sequence[Column], each_row_alone: b
     With `each_row_alone`, a bad row carries its error and does not stop the others.
     """
     source = str(path)
-    delimiter, header, lines = _find_table(read_text(path), columns, source)
+    delimiter, header, lines = _first_table(path, columns)
     places = _places(header, columns, source)
     if len(lines) > 1 and _are_units(lines[0][1], places):
         # A second header line, of units.
@@ -77,6 +79,16 @@ def _are_units(cells: list[str], places: dict[int, tuple[Column, str]]) -> bool:
     ]
     filled = [(kind, cell) for kind, cell in numbers if cell not in ("", "-")]
     return bool(filled) and all(DIMENSIONS[kind.dimension].unit(cell) for kind, cell in filled)
+
+
+def _first_table(path: Path | Upload, columns: Sequence[Column]) -> tuple[str, _Line, list[_Line]]:
+    """Of a workbook, from the first sheet that has these columns."""
+    source, data = str(path), read_bytes(path)
+    texts = sheet_texts(data, source) if data.startswith(ZIP_MARK) else [read_text(Upload(source, data))]
+    for text in texts[:-1]:
+        with suppress(InputError):
+            return _find_table(text, columns, source)
+    return _find_table(texts[-1] if texts else "", columns, source)
 
 
 def _find_table(text: str, columns: Sequence[Column], source: str) -> tuple[str, _Line, list[_Line]]:

@@ -24,6 +24,8 @@ _LIGHTEST = 0.1  # of the stated weight
 SIZING_FIELDS = (
     *(f"hull.{key}" for key in ("length", "beam", "chine_beam", "deadrise", "draft", "prismatic_coefficient")),
     "engine.power",
+    "engine.fuel",
+    "drive.type",
     "drive.count",
     "operation.fuel_capacity",
     "operation.battery_capacity",

@@ -43,7 +43,7 @@ def read_rows(file: Upload, field: str) -> list[Any]:
 
 def read_files(files: list[Upload]) -> dict[str, Any]:
     """A scenario, with a problem if one is among the files, and the CSV files that they name put in place."""
-    sheets = {file.name.lower(): file for file in files if file.name.lower().endswith(".csv")}
+    sheets = {file.name.lower(): file for file in files if file.name.lower().endswith((".csv", ".xlsx"))}
     parsed = [(file.name, parse_toml(read_text(file), file.name)[0]) for file in files if file not in sheets.values()]
     problems = [each for each in parsed if "objectives" in each[1]]
     scenarios = [each for each in parsed if each not in problems]
@@ -62,9 +62,9 @@ def read_files(files: list[Upload]) -> dict[str, Any]:
 
     source, boat = scenarios[0]
     for name, kind in FIELDS.items():
-        if isinstance(kind, Table) and kind.single is None:
-            section, _, key = name.partition(".")
-            inline(boat.get(section), key, name, source)
+        section, _, key = name.partition(".")
+        if isinstance(kind, Table) and isinstance(table := boat.get(section), dict) and kind.names_file(table.get(key)):
+            inline(table, key, name, source)
     names = {"scenario": source, "problem": problems[0][0] if problems else ""}
     try:
         scenario = load_scenario({"name": _stem(source)} | boat)

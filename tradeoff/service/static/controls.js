@@ -70,7 +70,7 @@ function tableInput(control, { get, set }, attributes, name) {
   };
   return [
     area,
-    !control.single && chooser("label.link", "Read a CSV file", { accept: ".csv,.txt" }, reporting(report, load, true)),
+    !control.single && chooser("label.link", "Read a CSV file", { accept: ".csv,.txt,.xlsx" }, reporting(report, load, true)),
     report,
   ];
 }

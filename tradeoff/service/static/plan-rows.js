@@ -142,7 +142,7 @@ export function variableRows({ problem, form, boat, changed }) {
         chooser(
           "label.link",
           "Use a dealer's list of propellers (CSV)",
-          { accept: ".csv,.txt" },
+          { accept: ".csv,.txt,.xlsx" },
           reporting(report, useCatalogue, true),
         ),
       ),

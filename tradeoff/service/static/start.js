@@ -47,7 +47,7 @@ export function startView({ show, examples }) {
         chooser(
           "label.choice",
           choice("Open a file", "A saved boat, with any study or CSV files that go with it."),
-          { accept: ".toml,.csv,.txt", multiple: true },
+          { accept: ".toml,.csv,.txt,.xlsx", multiple: true },
           reporting(report, upload, true),
         ),
       ),

@@ -69,7 +69,7 @@ export function trialView({ show, signal, examples }) {
         el(
           "div.actions",
           button("button.primary", "Calibrate", fromText),
-          chooser("label.button", "Upload a CSV file", { accept: ".csv,.txt" }, fromFile),
+          chooser("label.button", "Upload a CSV file", { accept: ".csv,.txt,.xlsx" }, fromFile),
           example && button("button.link", "Use this boat's example trial", useExample),
         ),
         report,
