@@ -119,3 +119,9 @@ def test_predict_quotes_the_validation_page_and_the_page_is_current():
     slow = [o.errors["uncalibrated rpm"] for o in trials.outcomes() if o.boat["scenario"]["hull"]["type"] != "planing"]
     assert round(100 * max(abs(error) for errors in slow for error in errors)) == accuracy.DISPLACEMENT_WORST_RPM
     assert page.regenerated() == page.PAGE.read_text(encoding="utf-8")
+
+
+def test_an_engine_far_down_on_power_is_not_fitted_away(tmp_path):
+    (tmp_path / "t.csv").write_text("rpm,speed (mph),full_throttle\n3600,31,yes\n")
+    with pytest.raises(tradeoff.InputError, match="down on power"):
+        tradeoff.calibrate(tradeoff.load_scenario(BAY_BOAT), tmp_path / "t.csv")

@@ -105,6 +105,15 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
+@pytest.fixture
+def interruptible():
+    """A test run started in the background ignores Ctrl-C."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+@pytest.mark.usefixtures("interruptible")
 @pytest.mark.parametrize("owner, name", [(png, "front_png"), (os, "fsync")])
 def test_an_interrupted_save_leaves_the_last_good_results(tmp_path, monkeypatch, owner, name):
     tradeoff.save(study(workboat(), ["top_speed"], PITCH), tmp_path)
@@ -115,6 +124,7 @@ def test_an_interrupted_save_leaves_the_last_good_results(tmp_path, monkeypatch,
     assert contents(tmp_path) == before
 
 
+@pytest.mark.usefixtures("interruptible")
 def test_an_interrupt_between_two_files_waits_for_the_rest(tmp_path, monkeypatch):
     replace = Path.replace
     monkeypatch.setattr(Path, "replace", lambda *paths: (replace(*paths), signal.raise_signal(signal.SIGINT)))

@@ -179,3 +179,10 @@ def test_reduce_prints_an_entry_that_a_scenario_takes(command, tmp_path):
     assert {key: entries[0][key] for key in WEED} == approx(WEED, rel=1e-3)
     assert metrics(gillnetter(guards=entries, guard__type="weedy"))["top_speed"] == approx(22 * KN, rel=0.01)
     assert "--diameter" in command("reduce", "guard-test", "runs.csv", "--diameter", "2 m", status=2).err
+
+
+def test_bars_that_stop_short_leave_the_middle_open():
+    def opening(**figures):
+        return metrics(gillnetter(guard__type="cage", guard__bars=24, **figures))["guard_opening"]
+
+    assert opening(guard__bar_length="2 in") > 3 * opening()

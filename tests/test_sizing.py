@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import tradeoff
-from tests.boats import FT, LB, PROBLEMS, SCENARIOS, gillnetter, metrics, study, workboat
+from tests.boats import FT, LB, PROBLEMS, SCENARIOS, gillnetter, metrics, said, study, workboat
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.metrics import metrics_of
 from tradeoff.physics.arrays import array
@@ -93,3 +93,8 @@ def test_explain_gives_the_change_that_predict_does():
     assert weight.up["top_speed"] < 0 < weight.down["top_speed"]
     (length,) = (effect for effect in explain(workboat(), True).effects if effect.input == "hull.length")
     assert length.up["weight"] > 0
+
+
+def test_a_pick_that_would_capsize_says_so():
+    found = study(workboat(), ["top_speed"], {"hull.vcg": {"values": ["12 ft"]}}, search={"extrapolate": True})
+    assert "Would not float upright" in said(found.warnings)

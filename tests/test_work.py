@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import tradeoff
-from tests.boats import KN, PROBLEMS, SCENARIOS, fields, metrics, said, workboat
+from tests.boats import KN, PROBLEMS, SCENARIOS, fields, metrics, said, study, workboat
 from tests.test_displacement import trawler
 from tests.test_sizing import check_round_trip
 from tradeoff.performance.baseline import Baseline
@@ -158,3 +158,24 @@ def test_a_jet_stands_beside_the_guards(tmp_path):
     assert jet.metrics["cavitation_margin"] is None and "ideal-flow estimate" in said(found.warnings)
     tradeoff.save(found, tmp_path)
     check_round_trip(found, tmp_path)
+
+
+def test_a_guard_drags_under_sail():
+    bare, guarded = (
+        metrics(tradeoff.load_scenario(SCENARIOS / "yacht.toml", {"guard.type": guard})) for guard in ("none", "cage")
+    )
+    assert guarded["sailing_drag"] > 1.1 * bare["sailing_drag"]
+
+
+def test_a_study_of_the_free_running_deduction_leaves_the_pull_alone():
+    variables = {"drive.thrust_deduction": {"values": [0.25]}}
+    found = study(trawler(), ["bollard_pull"], variables, search={"extrapolate": True})
+    assert found.front[0].metrics["bollard_pull"] == approx(metrics(trawler())["bollard_pull"])
+    assert metrics(trawler(drive__bollard_deduction=0.1))["bollard_pull"] == approx(
+        metrics(trawler())["bollard_pull"] * 0.9 / 0.96
+    )
+
+
+def test_a_propeller_at_the_surface_is_flagged():
+    assert "draw air" in said(tradeoff.predict(workboat(drive__depth="9 in")).warnings)
+    assert "draw air" not in said(tradeoff.predict(workboat()).warnings)

@@ -45,12 +45,12 @@ def expected_error(design: Designs) -> str:
     rough = "Below planing speed, expect much larger errors."
     if any(name.startswith("calibration.") for name in design.inputs.given):
         return (
-            f"Calibrated on one point, tested boats were off at other planing speeds by a median "
+            f"Calibrated on one point, the one boat tested was off at other planing speeds by a median "
             f"{error('calibrated rpm')} in rpm and {error('calibrated fuel')} in fuel. {rough}"
         )
     return (
-        f"In {BOATS} sea trials, uncalibrated predictions at planing speed were off by a median "
-        f"{error('uncalibrated rpm')} in rpm, {error('uncalibrated top speed')} in top speed and "
-        f"{error('uncalibrated fuel')} in fuel. That is a small sample; boats with doubtful inputs or a "
-        f"round bilge missed by far more. {rough} `tradeoff calibrate` narrows it."
+        f"Uncalibrated, at planing speed, {BOATS} sea trials were missed by a median {error('uncalibrated rpm')} "
+        f"in rpm. The one with a full curve was missed by {MEASURED['uncalibrated top speed'][0]} % in top speed and "
+        f"{error('uncalibrated fuel')} in fuel. That is a small sample; boats with doubtful inputs or a round bilge "
+        f"were missed by far more. {rough} `tradeoff calibrate` fits the model to your boat."
     )

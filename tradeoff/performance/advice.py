@@ -162,6 +162,8 @@ def drive_warnings(designs: Designs) -> Iterator[str]:
         yield "The Ka 19A regression gives about 11 % more bollard pull than its author's own example."
     if series in ka.SERIES and (np.abs(propeller.area_ratio - inputs.number("propeller.area_ratio")) > 0.03).any():
         yield "A ducted propeller is taken as the nearest one tested: the Ka 3-65, 4-55, 4-70 or 5-75."
+    if "operation.sailing_speed" in inputs and series in ka.SERIES:
+        yield "The drag under sail is that of the blades alone; the nozzle's own is not counted."
     if "operation.sailing_speed" in inputs and inputs.word("propeller.when_sailing") == "folding":
         yield "A folding propeller is taken to drive as well as a fixed one; real ones are poorer, above all astern."
 

@@ -49,6 +49,8 @@ class Baseline:
         if "engine.fuel" not in given:
             inputs.value("engine.fuel")
             pin(inputs.assumed["engine.fuel"])
+        if "drive.thrust_deduction" not in given and "drive.bollard_deduction" not in given:
+            pin(Assumption("drive.bollard_deduction", 0.04, "the usual thrust deduction on a tow line"))
         if "propeller.table" in given and "propeller.table_pitch_ratio" not in given:
             pin(*_table_pitch(given))
         if is_displacement(inputs) and "hull.method" not in given:

@@ -18,7 +18,7 @@ from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.diagnosis import diagnose
 from tradeoff.performance.metrics import known
-from tradeoff.performance.trial import Trial, read_trial, refuse_impossible
+from tradeoff.performance.trial import Trial, read_trial, refuse_impossible, refuse_weak_engine
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.scenario.estimates import has_band, is_jet, is_planing
 from tradeoff.scenario.files import Upload
@@ -97,6 +97,7 @@ def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
 
     # The factors hold only for the propeller and gear that they were fitted with, so guesses are written in.
     guessed = {a.field: a.value for a in before.chosen if a.field.startswith(("propeller.", "drive.", "hull."))}
+    guessed.pop("drive.bollard_deduction", None)
     changes = as_written(scenario, guessed) | dict.fromkeys(f"calibration.{name}" for name in _FACTORS)
     if doubtful := sorted(guessed.keys() - {"propeller.table_pitch_ratio", "hull.method"}):
         warnings.append(f"Calibrated on guesses of {', '.join(doubtful)}: put in the real ones and calibrate again.")
@@ -106,6 +107,7 @@ def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
     limit = float(plain.design.boat.engine.max_rpm[0])
     # An outboard's limiter cuts in somewhat above its band; a governor holds at the limit itself.
     on_limit = runs.full_throttle & (runs.rpm >= limit * (1.04 if has_band(plain.design.inputs) else 0.995))
+    refuse_weak_engine(runs, plain, runs.full_throttle & ~on_limit)
     if runs.rpm[-1] > limit:
         changes["engine.max_rpm"] = round(float(runs.rpm[-1]))
         warnings.append(

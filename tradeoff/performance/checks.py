@@ -22,6 +22,7 @@ _BLADES = ("propeller.blades", "propeller.series")
 _NOZZLE = ("propeller.nozzle_",)
 _LOADING = (*_SIZE, *_NOZZLE, "drive.gear_ratio")
 PULLS = ("bollard_pull", "bollard_pull_astern", "tow_pull")
+_IMMERSION = Range("the propeller series", "hub depth over diameter", low=0.6, consequence="the blades would draw air")
 _STRETCH = Range("the propeller table", "pitch ratio over that tested", 0.85, 1.15)
 
 
@@ -63,6 +64,10 @@ def checks(designs: Designs) -> Iterator[Check]:
         yield geometry(module.AREA_RATIO, propeller.area_ratio, _AREA)
         yield geometry(module.BLADES, inputs.number("propeller.blades"), _BLADES)
 
+    if series != "jet" and (has_dimensions(inputs) or "drive.depth" in inputs):
+        immersion = Reading(_IMMERSION, inputs.number("drive.depth") / propeller.diameter)
+        yield Check(immersion, "", ("propeller.diameter", "drive.depth"))
+
     for where, point in (("at cruise", designs.cruise), ("at top speed", designs.top)):
         for reading in boat.body.hull.readings(point.resistance.running, boat.body.water):
             yield Check(reading, where, _HULL if has_dimensions(inputs) else ("operation.cruise_speed",))
@@ -83,7 +88,7 @@ def checks(designs: Designs) -> Iterator[Check]:
 
     if series == "gawn-burrill":
         at_rest = Reading(gawn_burrill.ADVANCE_RATIO, np.zeros(1))
-        yield Check(at_rest, "at the bollard", ("propeller.series",), metrics=PULLS)
+        yield Check(at_rest, "at the bollard", ("propeller.series",), geometric=True, metrics=PULLS)
     if has_theory_nozzle(inputs):
         yield from _nozzle_checks(designs)
     if is_submerged(inputs):

@@ -21,7 +21,7 @@ _CRUISE_SHARE = 0.75
 _DISPLACEMENT_COEFFICIENT = 0.45
 _DISPLACEMENT_CRUISE_SHARE = 0.85
 _GEARS = (1.0, 1.5, 2.0, 2.5, 3.0)
-_DEEP_GEARS = (2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5)
+_DEEP_GEARS = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5)
 
 
 def choose_cruise_speed(inputs: Inputs) -> Assumption:
@@ -58,7 +58,7 @@ def _usual_top_speed(inputs: Inputs) -> float:
 def choose_propeller(given: Mapping[str, Any]) -> Iterator[Assumption]:
     """Whichever of gear, diameter and pitch are missing: the fastest stock sizes within the methods' ranges."""
     given, inputs = dict(given), Inputs(given)
-    if "drive.gear_ratio" not in given and has_gearcase(inputs):
+    if "drive.gear_ratio" not in given and has_gearcase(inputs) and inputs.word("engine.fuel") != "electric":
         kilowatts = float(inputs.number("engine.power")[0]) / 1000
         ratio = (
             1.6
@@ -78,7 +78,7 @@ def choose_propeller(given: Mapping[str, Any]) -> Iterator[Assumption]:
 
     candidates = _candidates(Inputs(given))
     designs = Designs(Inputs(given | candidates))
-    outside = sum(check.reading.excess for check in checks(designs) if check.geometric)
+    outside = sum(check.reading.excess for check in checks(designs) if check.geometric and not check.metrics)
     cavitating = np.minimum(designs.top.cavitation_margin, 0.0) * designs.inputs.number("propeller.cavitation_loss")
     overload = np.maximum(1 - designs.top.engine_rpm / designs.inputs.number("engine.min_rpm"), 0.0)
     score = designs.top.speed * (1 + 0.1 * np.maximum(cavitating, -1.0)) / (1 + 3 * (outside + overload))

@@ -51,7 +51,7 @@ _FUEL_DUTY = Need(
 )
 _WEIGHT = Need(lambda inputs: "hull.weight" in inputs or is_submerged(inputs), "hull.weight")
 _TANK = Need(
-    lambda inputs: "operation.fuel_capacity" in inputs or "operation.battery_capacity" in inputs,
+    lambda inputs: any(f"operation.{key}" in inputs for key in ("fuel_capacity", "battery_capacity", "range")),
     "operation.fuel_capacity",
 )
 _ECONOMICS = Need(has_economics, "an [economics] table")

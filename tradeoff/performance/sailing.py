@@ -12,10 +12,11 @@ from tradeoff.scenario.boat import Body
 
 
 def drags(designs: Designs) -> tuple[Array, Array]:
-    """Of all the propellers at the sailing speed: as they are left, and as they would be locked."""
+    """Of all the propellers and their guards at the sailing speed: as they are left, and as they would be locked."""
     inputs, boat = designs.inputs, designs.boat
     propeller, state = boat.propeller, inputs.word("propeller.when_sailing")
-    inflow = screw_at(boat, inputs.number("operation.sailing_speed")).inflow
+    screw = screw_at(boat, inputs.number("operation.sailing_speed"))
+    inflow = screw.inflow
     pressure = inflow.water.density * inflow.speed**2
     pitch_ratio = inputs.number("propeller.pitch") / propeller.diameter
     area = trailing.projected_area(propeller.diameter, pitch_ratio, propeller.area_ratio)
@@ -27,7 +28,8 @@ def drags(designs: Designs) -> tuple[Array, Array]:
         drag = clip(
             turning * pressure * propeller.diameter**2, locked * (trailing.FRICTIONLESS / trailing.LOCKED), locked
         )
-    return drag * boat.drive.count, locked * boat.drive.count
+    guard = 0.0 if screw.guard_drag is None else np.maximum(screw.guard_drag, 0.0) * pressure * propeller.diameter**2
+    return (drag + guard) * boat.drive.count, (locked + guard) * boat.drive.count
 
 
 def _upright_resistance(designs: Designs) -> Array:

@@ -11,18 +11,17 @@ from tradeoff.physics.propellers.astern import going_astern
 from tradeoff.scenario.boat import Boat
 
 CRAWL = 1e-4  # m/s; stands in for rest
-_BOLLARD_DEDUCTION = 0.04
 
 
 def line_factor(designs: Designs, boat: Boat, speed: Array) -> Array:
     """The pull on the line for each newton of one propeller's thrust beyond what the hull takes.
 
-    A free-running thrust deduction is far too large for that, so it is used only if the user gave it.
+    A free-running thrust deduction is far too large for that, so it serves only when it is all that was given.
     """
     free = thrust_factor(boat, speed)
-    if "drive.thrust_deduction" in designs.inputs:
+    if "drive.bollard_deduction" not in designs.inputs:
         return free
-    return np.maximum(free, boat.drive.count * (1 - _BOLLARD_DEDUCTION))
+    return np.maximum(free, boat.drive.count * (1 - designs.inputs.number("drive.bollard_deduction")))
 
 
 def flat_out(boat: Boat, speed: Array) -> Point:

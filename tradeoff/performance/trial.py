@@ -18,6 +18,7 @@ from tradeoff.scenario.sheets import read_sheet
 
 _LEAST_SLIP = -0.03
 _MOST_LOAD = 1.7
+_LEAST_LOAD = 0.6
 _MOST_OVERSPEED = 1.2
 
 
@@ -125,3 +126,16 @@ def refuse_impossible(trial: Trial, baseline: Baseline) -> None:
             f"it is marked full throttle, yet line {trial.lines[-1]} has far more rpm",
             "mark only the runs made flat out",
         )
+
+
+def refuse_weak_engine(trial: Trial, baseline: Baseline, held: Mask) -> None:
+    """`held` marks runs that the engine's torque should have limited. Factors would only hide such a fault."""
+    load = np.where(held, trial.absorbed(baseline.design).engine_load, 1.0)
+    if load[at := int(load.argmin())] < _LEAST_LOAD:
+        cause = (
+            f"at full throttle this propeller absorbs only {load[at]:.0%} of the power that the engine should give at "
+            f"{trial.rpm[at]:,.0f} rpm. Most likely the engine is down on power; or else the propeller is badly "
+            "fouled, or the tachometer, the pitch or the ratio is wrong"
+        )
+        fix = "check the engine and the throttle's travel, or take the full_throttle mark off this run"
+        raise InputError.of(trial.source, f"line {trial.lines[at]}", cause, fix)

@@ -26,8 +26,9 @@ class Cage:
 
     @property
     def opening(self) -> Array:
-        """The largest ball that passes: through the mesh, or between two bars at the rim."""
+        """The largest ball that passes: through the mesh, between two bars at the rim, or past short bars' ends."""
         gap = np.maximum(np.minimum(np.pi * self.diameter / self.bars - self.thickness, self.diameter), 0.0)
+        gap = np.maximum(gap, self.diameter - 2 * self.length)
         return gap if self.mesh_opening is None else np.minimum(gap, self.mesh_opening)
 
     def guard(self, propeller_diameter: Array) -> Guard:

@@ -6,12 +6,14 @@ from tradeoff.performance.advice import boat_warnings, drive_warnings, sailing_n
 from tradeoff.performance.checks import range_warnings
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import base_metric
-from tradeoff.scenario.estimates import has_gearcase
+from tradeoff.scenario.estimates import has_gearcase, is_planing
+from tradeoff.scenario.inputs import Inputs
 from tradeoff.scenario.sizing import sizes_hull
 from tradeoff.study.evaluator import Evaluator
 from tradeoff.study.limits import Condition, stated_conditions
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Miss, Pick
+from tradeoff.study.variables import Named
 
 PROTECTION_CAUTION = (
     "Guard protection is a judgement: it has never been measured, and no figure here means that a person "
@@ -48,6 +50,17 @@ def study_warnings(evaluator: Evaluator, groups: list[Designs], chosen: dict[str
             f"Past the 10 % back-cavitation line: the picks for {', '.join(cavitating)}. "
             "To rule that out, add the limit cavitation_margin = { min = 0 }."
         )
+    for name, trouble in (("metacentric_height", "Would not float upright"), ("porpoising_margin", "May porpoise")):
+        if bad := [title for title, pick in chosen.items() if (pick.metrics[name] or 0) < 0]:
+            yield f"{trouble}: the picks for {', '.join(bad)}. To rule that out, add a limit on {name}."
+    if _charged_unequally(problem):
+        yield (
+            "Only some of these series are charged for thrust lost to cavitation, which flatters the others. "
+            "Limit cavitation_margin to 0 or more, or set propeller.cavitation_loss for all."
+        )
+    sampled = problem.uncertainty.distributions if problem.uncertainty else []
+    if any(each.name.startswith("the methods'") for each in sampled) and not is_planing(baseline.design.inputs):
+        yield "method_error is that measured on planing boats; for this hull the methods' error may well be larger."
     if any(designs.guards.figure("protection").any() for designs in groups):
         yield PROTECTION_CAUTION
 
@@ -58,6 +71,14 @@ def study_warnings(evaluator: Evaluator, groups: list[Designs], chosen: dict[str
     for span, warning in range_warnings([baseline.design], display).items():
         if span not in outside:
             yield f"In today's boat: {_uncapitalised(warning)}"
+
+
+def _charged_unequally(problem: Problem) -> bool:
+    for variable in problem.variables:
+        if isinstance(variable, Named) and variable.name == "propeller.series":
+            boats = (Inputs(problem.baseline.given | {variable.name: series}) for series in variable.options)
+            return len({bool(inputs.value("propeller.cavitation_loss")) for inputs in boats}) > 1
+    return False
 
 
 def _uncapitalised(sentence: str) -> str:

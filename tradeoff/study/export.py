@@ -7,6 +7,7 @@ import numpy as np
 
 from tradeoff.errors import InputError, quoted, suggest
 from tradeoff.performance.baseline import Baseline
+from tradeoff.scenario import offers
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.write import as_written
 from tradeoff.study.picks import BALANCED
@@ -20,8 +21,12 @@ def design_scenario(baseline: Baseline, variables: Mapping[str, Any], name: str)
     values = {assumption.field: assumption.value for assumption in baseline.chosen}
     values |= {**variables, **baseline.followers(variables)}
     values = {key: np.ravel(value)[0].item() for key, value in values.items()}
-    if values.get("guard.type", baseline.given["guard.type"]) == "none":
-        values = {key: value for key, value in values.items() if key == "guard.type" or not key.startswith("guard.")}
+    fitted = values.get("guard.type", baseline.given["guard.type"])
+    kind = baseline.given["guards"].get(fitted, {"type": fitted})["type"]
+    figures = {key: key.removeprefix("guard.") for key in values if key.startswith("guard.") and key != "guard.type"}
+    for key, figure in figures.items():
+        if kind == "none" or figure in offers.unused_figures(kind):
+            del values[key]
 
     changes = {"name": name[:200], **as_written(scenario, values)}
     if "operation.range" in baseline.given or "operation.range" in variables:
@@ -47,6 +52,8 @@ def stored_design(stored: Mapping[str, Any], source: str, pick: str | None, row:
             row = picks[pick]["row"]
         if not 1 <= row <= len(front):
             raise InputError.of(source, "--row", f"there is no row {row}", f"choose from 1 to {len(front)}")
+        if None in front[row - 1]["variables"].values():
+            raise ValueError(row)
         variables = inputs_of(problem, front[row - 1]["variables"])
     except InputError:
         raise

@@ -86,6 +86,8 @@ def recommend(options: Sequence[GuardOption], fitted: str, display: Display) -> 
         saving = today.cost - best.cost
         against = f"{display.show(abs(saving), 'money')} {'less' if saving >= 0 else 'more'} than today"
         text = f"{verb} {best.label} with {_propeller(best, display)}: {cost} a year, {against}, making {speed}."
+    if not best.fitting.reaches_cruise:
+        text += " No option reaches the cruise speed."
     if best.option.guard != "none" and best.fitting.scatter is None:
         text += " No test stands behind that guard's drag."
     if best.fitting.overloaded and not best.option.repropped.overloaded:
@@ -137,7 +139,11 @@ def what_would_change(options: Sequence[GuardOption], inputs: Inputs, display: D
     close = {each.label for each in rivals if (each.fitting.scatter or {}).get("annual_cost", [each.cost])[0] < worst}
     if close:
         yield f"Within the scatter of the guard tests, {' or '.join(sorted(close))} could be as cheap."
-    slow = [each for each in fittings(options) if each.fitting.fits and each.cost < best.cost]
+    slow = [
+        each
+        for each in fittings(options)
+        if each.fitting.fits and each.cost < best.cost and each.option is not best.option
+    ]
     if slow:
         yield f"If a lower cruise speed would do, {min(slow, key=lambda each: each.cost).label} is cheaper."
 

@@ -19,6 +19,7 @@ from tradeoff.performance.metrics import METRICS, metrics_of
 from tradeoff.performance.prediction import metric_units
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.guards import PUBLISHED
+from tradeoff.physics.propellers import ka
 from tradeoff.scenario.estimates import is_jet
 from tradeoff.scenario.inputs import Inputs
 from tradeoff.scenario.load import Scenario
@@ -186,6 +187,8 @@ def _chances(baseline: Baseline, options: list[GuardOption], uncertainty: Uncert
 def _warnings(baseline: Baseline, options: list[GuardOption], designs: list[Designs]) -> Iterator[str]:
     display = baseline.display
     yield from (*baseline.scenario.warnings, *advice.boat_warnings(baseline.design, display))
+    if baseline.design.inputs.word("propeller.series") in ka.SERIES:
+        yield 'This propeller is already ducted: "open" means its nozzle alone, and no guard was tested on one.'
     for option in options:
         if not option.same_propeller.fits:
             yield f"The propeller now fitted does not fit inside the {option.guard} guard."

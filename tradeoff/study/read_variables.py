@@ -40,6 +40,8 @@ def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variab
     if entry.values is not None and (len(used) > 1 or not entry.values):
         raise Invalid("values is empty" if len(used) == 1 else "it mixes values with other keys", _FORMS)
 
+    if name in ("operation.fuel_capacity", "economics.fuel_price"):
+        _try(baseline, name, entry.values[0] if entry.values else entry.min)  # Its unit must suit the engine.
     if kind := number_kind(name):
         if entry.stock:
             return _stock(name, kind, entry, inputs)
@@ -116,14 +118,19 @@ def _named(name: str, written: list[Any], baseline: Baseline) -> Named:
     )
     if name == "drive.type" and baseline.given.get(name) == "jet" and options != ["jet"]:
         raise Invalid("a jet boat has no propeller to go back to", "write the scenario with its propeller drive")
+    tanked = "operation.range" in baseline.given
+    if name == "engine.fuel" and tanked and len({fuel == "electric" for fuel in (*options, baseline.given[name])}) > 1:
+        raise Invalid("operation.range cannot size both a tank and a battery", "run a study for each")
     if name == "hull.type" and options != [baseline.given[name]]:
         raise Invalid("one set of dimensions cannot describe two kinds of hull", "run a study for each")
     for option in options:
-        try:
-            baseline.scenario.changed({name: option})
-        except InputError as error:
-            fault = error.faults[0]
-            raise Invalid(
-                f"with {quoted(option)}, the scenario's {fault.field} fails: {fault.cause}", fault.fix
-            ) from None
+        _try(baseline, name, option)
     return Named(name, options)
+
+
+def _try(baseline: Baseline, name: str, value: object) -> None:
+    try:
+        baseline.scenario.changed({name: value})
+    except InputError as error:
+        fault = error.faults[0]
+        raise Invalid(f"with {quoted(value)}, the scenario's {fault.field} fails: {fault.cause}", fault.fix) from None

@@ -110,6 +110,8 @@ def _cheapest_guard(evaluator: Evaluator, rows: Array) -> dict[str, float] | Non
     for block, designs in evaluator.groups(rows):
         nominal[block], guards[block] = cost.function(designs), designs.inputs.value("guard.type")
     names = list(dict.fromkeys(guards[np.argsort(nominal)]))
+    if len(names) < 2:
+        return None  # Those that lost on the nominal boat are not here to be tried.
     best = [np.where(guards == name, nominal, np.inf).argmin() for name in names]
     return chances(names, _samples(evaluator, rows[best], [cost])[0])
 

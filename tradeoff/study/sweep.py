@@ -81,7 +81,11 @@ def sweep(
             _finished(outcome, json.loads(text)) if text else replace(outcome, message=message, file=None)
         )
         progress(len(outcomes) - len(places) + count, len(outcomes))
-    return outcomes, sheet.notes
+    varied = [name for name in problem.shown if any(name in row.written for row in sheet.rows)]
+    return outcomes, [
+        *sheet.notes,
+        *(f"{name} is a variable, so its column sets only today's boat." for name in varied),
+    ]
 
 
 def _boat(problem: Problem, row: Row, name: str, boats: Path) -> Scenario:

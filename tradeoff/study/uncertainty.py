@@ -66,7 +66,11 @@ class Uncertainty:
     def _moved(self, each: Distribution, draws: Array, designs: Designs, changes: Mapping[str, Array]) -> Array:
         if each.around == "value" and (each.key.startswith("guard.") or not self._follows(each, designs)):
             return draws
-        own = changes[each.key] if each.key in changes else _own(designs, each.key)
+        try:
+            own = changes[each.key] if each.key in changes else _own(designs, each.key)
+        except KeyError:
+            cause, fix = "some designs have no value for it to spread around", "give it a min and a max"
+            raise InputError.of("", f"uncertainty.{each.name}", cause, fix) from None
         if each.around == "value":
             # The study has moved this field, so the spread moves with it.
             return own + (draws - _own(self.baseline.design, each.key))
@@ -117,6 +121,11 @@ def _own(designs: Designs, key: str) -> Array:
     if section == "guard" and name in COEFFICIENTS:
         guard = designs.guards.coefficients()
         return array(0.0 if guard is None else getattr(guard, name))
+    if section == "guard":
+        fitted = [(entry, mask) for entry, mask in designs.guards.entries if entry.name != "none"]
+        if not fitted:
+            raise KeyError(key)
+        return array(sum(entry.figures[name] * mask for entry, mask in fitted))
     if isinstance(designs.inputs.value(key), tuple):
         raise KeyError(key)
     return designs.inputs.number(key)
