@@ -16,7 +16,6 @@ from tradeoff.cli.options import (
     print_json,
     progress_bar,
 )
-from tradeoff.errors import Invalid
 
 reduce = typer.Typer(help="Turn test measurements into scenario figures.", no_args_is_help=True, rich_markup_mode=None)
 
@@ -70,17 +69,11 @@ def guard_test(
     as_json: AsJson = False,
 ) -> None:
     """Find a guard's five coefficients from runs with and without it."""
+    from tradeoff.performance.flags import read_water
     from tradeoff.performance.guard_test import read_rig, reduce_guard_test
-    from tradeoff.physics.arrays import array
-    from tradeoff.physics.water import ittc_water
     from tradeoff.report.guard_tables import guard_entries
-    from tradeoff.scenario.model import FIELDS
 
-    try:
-        kind = FIELDS["water.kind"].read(water)
-    except Invalid as error:
-        raise error.at("", "--water") from None
-    test = reduce_guard_test(runs, read_rig(diameter, chord, wetted_area, ittc_water(kind, array(15))))
+    test = reduce_guard_test(runs, read_rig(diameter, chord, wetted_area, read_water(water)))
     if as_json:
         return print_json(test.to_dict())
     print(guard_entries(test))

@@ -18,6 +18,7 @@ from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.diagnosis import diagnose
 from tradeoff.performance.metrics import known
+from tradeoff.performance.records import shown_fields
 from tradeoff.performance.trial import Trial, read_trial, refuse_impossible, refuse_weak_engine
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.scenario.estimates import has_band, is_jet, is_planing
@@ -72,8 +73,7 @@ class Calibration:
 
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff calibrate --json` prints it."""
-        shown = {name: value for name, value in vars(self).items() if name != "scenario"}
-        return shown | {"points": [asdict(point) for point in self.points]}
+        return shown_fields(self) | {"points": [asdict(point) for point in self.points]}
 
     def to_toml(self) -> str:
         """The calibrated scenario's file, with the comments of the original."""

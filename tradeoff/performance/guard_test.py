@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from tradeoff.errors import InputError, Invalid
+from tradeoff.performance.flags import read_number, read_optional
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.friction import schoenherr
 from tradeoff.physics.water import Water
@@ -183,17 +184,9 @@ def read_rig(diameter: str, chord: str | None, wetted_area: str | None, water: W
     if (chord is None) != (wetted_area is None):
         raise InputError.of("", "--chord, --wetted-area", "only one is given", "give both, or neither")
 
-    def read(flag: str, kind: Number, text: str) -> float:
-        try:
-            value = kind.read(text)
-        except Invalid as error:
-            raise error.at("", flag) from None
-        assert isinstance(value, float)
-        return value
-
     return Rig(
-        read("--diameter", model.DIAMETER, diameter),
-        None if chord is None else read("--chord", Number("size", 0.001, 10, '"2.4 in"'), chord),
-        None if wetted_area is None else read("--wetted-area", Number("area", 0, 100, '"1.02 ft2"'), wetted_area),
+        read_number("--diameter", model.DIAMETER, diameter),
+        read_optional("--chord", Number("size", 0.001, 10, '"2.4 in"'), chord),
+        read_optional("--wetted-area", Number("area", 0, 100, '"1.02 ft2"'), wetted_area),
         water,
     )

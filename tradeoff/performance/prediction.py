@@ -16,6 +16,7 @@ from tradeoff.performance.checks import range_warnings, span_text
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import Leg, legs
 from tradeoff.performance.metrics import METRICS, known, metrics_of, telling_metrics
+from tradeoff.performance.records import shown_fields
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.hulls import porpoising
 from tradeoff.physics.hulls.planing import PlaningHull
@@ -104,8 +105,7 @@ class Prediction:
 
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff predict --json` prints it."""
-        public = {name: value for name, value in vars(self).items() if not name.startswith("_")}
-        return public | {"points": list(map(asdict, self.points)), "duty": list(map(asdict, self.duty))}
+        return shown_fields(self) | {"points": list(map(asdict, self.points)), "duty": list(map(asdict, self.duty))}
 
 
 def metric_units(display: Display) -> dict[str, str]:

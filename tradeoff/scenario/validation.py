@@ -28,7 +28,7 @@ def _fault(model: type[BaseModel], detail: Mapping[str, Any], source: str) -> Fa
     owner: type[BaseModel] | None = model
     for part in path[:-1]:
         if owner is not None and part in owner.model_fields:
-            owner = _model_in(owner.model_fields[part].annotation)
+            owner = model_in(owner.model_fields[part].annotation)
     key = str(path[-1])
     error = detail.get("ctx", {}).get("error")
     if isinstance(error, Invalid):
@@ -51,13 +51,13 @@ def example_line(owner: type[BaseModel], key: str) -> str:
         return f"a line like {key} = {kind.example}"
     if isinstance(kind, Choice):
         return f'a line like {key} = "{kind.options[0]}"'
-    return f"a [{key}] table" if _model_in(owner.model_fields[key].annotation) else f"a line {key} = ..."
+    return f"a [{key}] table" if model_in(owner.model_fields[key].annotation) else f"a line {key} = ..."
 
 
-def _model_in(annotation: Any) -> type[BaseModel] | None:
+def model_in(annotation: Any) -> type[BaseModel] | None:
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return annotation
-    return next((found for inner in get_args(annotation) if (found := _model_in(inner))), None)
+    return next((found for inner in get_args(annotation) if (found := model_in(inner))), None)
 
 
 def _home(model: type[BaseModel], key: str) -> str | None:
@@ -67,6 +67,6 @@ def _home(model: type[BaseModel], key: str) -> str | None:
     homes = [
         f"[{name}]"
         for name, info in model.model_fields.items()
-        if (section := _model_in(info.annotation)) and key in section.model_fields
+        if (section := model_in(info.annotation)) and key in section.model_fields
     ]
     return f"move it under {' or '.join(homes)}" if homes else None

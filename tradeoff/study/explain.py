@@ -10,6 +10,7 @@ from tradeoff.performance.checks import range_warnings
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import METRICS, known, metrics_of
 from tradeoff.performance.prediction import metric_units
+from tradeoff.performance.records import shown_fields
 from tradeoff.physics.arrays import array, clip
 from tradeoff.scenario import sizing
 from tradeoff.scenario.inputs import Inputs
@@ -52,8 +53,7 @@ class Explanation:
     baseline: Baseline = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
-        shown = {name: value for name, value in vars(self).items() if name != "baseline"}
-        return shown | {"effects": [vars(effect) for effect in self.effects]}
+        return shown_fields(self) | {"effects": [vars(effect) for effect in self.effects]}
 
 
 def explain(scenario: Scenario, resize: bool) -> Explanation:

@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.records import shown_fields
 from tradeoff.study.results import Design
 
 WAYS = {"same_propeller": "same propeller", "repropped": "re-propped"}
@@ -70,5 +71,4 @@ class GuardComparison:
 
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff guards --json` prints it."""
-        public = {name: value for name, value in vars(self).items() if not name.startswith("_")}
-        return {"format": 1, **public, "options": [asdict(option) for option in self.options]}
+        return {"format": 1, **shown_fields(self), "options": [asdict(option) for option in self.options]}

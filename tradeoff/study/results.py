@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any, TypeAlias
 
 from tradeoff._version import __version__
+from tradeoff.performance.records import shown_fields
 from tradeoff.study.problem import Problem
 from tradeoff.study.variables import Value
 
@@ -82,11 +83,10 @@ class Study:
 
     def to_dict(self) -> dict[str, Any]:
         """As `study.json` holds it and `tradeoff run --json` prints it."""
-        public = {name: value for name, value in vars(self).items() if not name.startswith("_")}
         return {
             "format": FORMAT,
             "version": __version__,
-            **public,
+            **shown_fields(self),
             "front": [dict(vars(design)) for design in self.front],
             "picks": {name: asdict(pick) for name, pick in self.picks.items()},
             "baseline": asdict(self.baseline),

@@ -1,6 +1,6 @@
 """The page's forms, from the tables of fields and metrics."""
 
-from typing import Any, get_args
+from typing import Any
 
 from pydantic import BaseModel
 
@@ -8,6 +8,7 @@ from tradeoff.performance.metrics import METRICS
 from tradeoff.scenario.fields import Choice, Flag, Kind, Number, Table, kinds_of
 from tradeoff.scenario.model import FIELDS, GUARD_TYPE, SECTIONS, ScenarioFile, number_kind
 from tradeoff.scenario.units import DIMENSIONS, Display
+from tradeoff.scenario.validation import model_in
 from tradeoff.study.distributions import Sampling
 from tradeoff.study.problem_file import Search
 from tradeoff.study.stock import STOCK_FIELDS
@@ -69,18 +70,12 @@ def _control(key: str, kind: Kind | None) -> dict[str, Any]:
     return control | {"kind": "flag"} if isinstance(kind, Flag) else control
 
 
-def _model_in(annotation: Any) -> type[BaseModel] | None:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        return annotation
-    return next((found for inner in get_args(annotation) if (found := _model_in(inner))), None)
-
-
 def _controls(model: type[BaseModel], prefix: str = "") -> list[dict[str, Any]]:
     controls = []
     for key, info in model.model_fields.items():
         name = prefix + key
         control = _control(key, FIELDS.get(name) or kinds_of(model).get(key))
-        if entry := _model_in(info.annotation):
+        if entry := model_in(info.annotation):
             control["entry"] = sorted(_controls(entry), key=lambda each: each["key"] not in ("type", "name"))
             control["only_entries"] = name not in FIELDS
         if name == "guard.type":
