@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from tradeoff.decisions.advice.results import Advice
     from tradeoff.decisions.fleet.compare import compare_fleet
     from tradeoff.decisions.fleet.results import Fleet
-    from tradeoff.decisions.guard_results import GuardComparison
-    from tradeoff.decisions.guards import compare_guards
+    from tradeoff.decisions.guards.compare import compare_guards
+    from tradeoff.decisions.guards.results import GuardComparison
     from tradeoff.errors import InputError
     from tradeoff.performance.prediction import Prediction, predict
     from tradeoff.report.save import save
@@ -57,8 +57,8 @@ _HOMES = {
     "study.run": ("run_study",),
     "decisions.advice.results": ("Advice",),
     "decisions.advice.advise": ("advise",),
-    "decisions.guard_results": ("GuardComparison",),
-    "decisions.guards": ("compare_guards",),
+    "decisions.guards.results": ("GuardComparison",),
+    "decisions.guards.compare": ("compare_guards",),
     "decisions.fleet.results": ("Fleet",),
     "decisions.fleet.compare": ("compare_fleet",),
     "report.save": ("save",),

@@ -1,4 +1,4 @@
-"""Fitting the constants of `tradeoff.boat.driven` to the petrol boats."""
+"""Fitting the constants of `tradeoff.boat.trial_corrections` to the petrol boats."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -10,11 +10,11 @@ from unittest.mock import patch
 import numpy as np
 from scipy.optimize import least_squares
 
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
 from tradeoff.boat.inputs import Inputs
-from tradeoff.performance.balance import Point
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.operating_point import Point
 from tradeoff.physics.arrays import Array, array
 from validation.petrol import DATA, GALLON, MPH, SETUPS, Setup, swaps
 
@@ -41,7 +41,7 @@ _STEP = 1e-3
 
 @contextmanager
 def using(constants: Mapping[str, Any]) -> Iterator[None]:
-    with patch.object(driven, "FITTED", driven.Constants(**constants)):
+    with patch.object(trial_corrections, "FITTED", trial_corrections.Constants(**constants)):
         yield
 
 

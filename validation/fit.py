@@ -3,11 +3,11 @@
 import json
 from pathlib import Path
 
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
 from validation import constants, scores, spreads
 from validation.petrol import DATA, HULLS
 
-STORED = Path(driven.__file__).with_suffix(".json")
+STORED = Path(trial_corrections.__file__).with_suffix(".json")
 
 
 def _write(path: Path, content: dict[str, object]) -> None:
@@ -21,10 +21,14 @@ def refit() -> None:
     names = [*HULLS, *(boat[0] for boat in DATA["fuel_only"]["boats"])]
     _write(scores.LEFT_OUT, {name: constants.fit(name, about.best(name), rounds=1) for name in names})
     # Calibration takes these as its priors, so they come before the scores.
-    driven.SPREADS.update(spreads.plate_spreads())
-    driven.SPREADS.update(spreads.trial_spreads())
+    trial_corrections.SPREADS.update(spreads.plate_spreads())
+    trial_corrections.SPREADS.update(spreads.trial_spreads())
     scores.scores.cache_clear()
     _write(
         STORED,
-        {"constants": fitted, **{f"spreads: {k}": v for k, v in driven.SPREADS.items()}, "errors": scores.quoted()},
+        {
+            "constants": fitted,
+            **{f"spreads: {k}": v for k, v in trial_corrections.SPREADS.items()},
+            "errors": scores.quoted(),
+        },
     )

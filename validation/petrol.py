@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 import tradeoff
+from tradeoff.io.units import US_GALLON
 from tradeoff.physics.constants import FOOT, GRAVITY, HOUR, LITRE, POUND
-from tradeoff.reading.units import US_GALLON
 
 DATA = tomllib.loads((Path(__file__).parent / "petrol.toml").read_text(encoding="utf-8"))
 MPH, GALLON = 5280 * FOOT / HOUR, US_GALLON / LITRE

@@ -11,7 +11,7 @@ from statistics import fmean, median
 
 import tradeoff
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.propping import verdict
+from tradeoff.performance.engine_matching import verdict
 from tradeoff.physics.constants import INCH
 from validation.constants import using
 from validation.petrol import GALLON, MPH, SETUPS, Setup, swaps

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.stats import norm, t
 
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import Designs
 from tradeoff.physics.arrays import Array, array
@@ -102,6 +102,6 @@ def trial_spreads() -> dict[str, dict[str, float]]:
         changes.append(replace(after, miss=after.miss - before.miss[: after.miss.size]))
     fixed = {name: _SAME_BOAT[name] for name in ("resistance", "weight")}
     fuel = {"fuel": _eight_in_ten(by_hull("fitted cruise fuel"))}
-    most = {name: round(2**0.5 * spread, 3) for name, spread in driven.SPREADS["plate"].items()}
+    most = {name: round(2**0.5 * spread, 3) for name, spread in trial_corrections.SPREADS["plate"].items()}
     swapped = {name: min(spread, most[name]) for name, spread in _likeliest(changes, fixed, 0.05).items()}
     return {"tried": _SAME_BOAT | fuel, "swapped": swapped | fixed | fuel}

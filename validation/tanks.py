@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import tradeoff
-from tradeoff.boat.build import build_body
+from tradeoff.boat.assembly import build_body
 from tradeoff.boat.inputs import Inputs
 from tradeoff.performance.resistance import resistance
 from tradeoff.physics.arrays import Array, array

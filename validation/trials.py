@@ -8,7 +8,7 @@ from statistics import fmean, median
 from typing import Any
 
 import tradeoff
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
 from validation.markdown import percent, table
 from validation.petrol import DATA, GALLON
 from validation.scores import by_hull, calibrated, left_out, scores, worst
@@ -82,7 +82,7 @@ def shares_table() -> str:
 
 def constants_table() -> str:
     rows = []
-    for name, value in asdict(driven.FITTED).items():
+    for name, value in asdict(trial_corrections.FITTED).items():
         others = [each[name] for each in left_out().values()]
         rows.append((_CONSTANTS[name], f"{value:.2f}", f"{min(others):.2f} to {max(others):.2f}"))
     return table(("Constant", "Fitted", "With one hull left out"), rows)
@@ -91,7 +91,13 @@ def constants_table() -> str:
 def spreads_table() -> str:
     names = ("resistance", "weight", "pitch", "power", "fuel")
     rows = (
-        (title, *(f"{100 * driven.SPREADS[key][name]:.0f} %" if name in driven.SPREADS[key] else "" for name in names))
+        (
+            title,
+            *(
+                f"{100 * trial_corrections.SPREADS[key][name]:.0f} %" if name in trial_corrections.SPREADS[key] else ""
+                for name in names
+            ),
+        )
         for key, title in _SPREADS.items()
     )
     return table(("Boat", *map(str.capitalize, names)), rows)

@@ -9,7 +9,7 @@ from pytest import approx
 
 import tradeoff
 from tests.constants import HP, SCENARIOS
-from tradeoff.decisions.boats import read_boats
+from tradeoff.decisions.boat_list import read_boats
 from tradeoff.decisions.fleet.plan import within_budget
 from tradeoff.decisions.fleet.wording import remarks
 

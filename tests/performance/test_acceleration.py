@@ -4,8 +4,8 @@ import numpy as np
 from pytest import approx
 
 from tradeoff.performance import acceleration, towing
-from tradeoff.performance.balance import thrust_factor
 from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.operating_point import thrust_factor
 
 
 def test_the_propeller_that_got_a_real_boat_away_sooner_has_the_shorter_time(real_boat, metrics):

@@ -9,7 +9,7 @@ from pytest import approx
 import tradeoff
 from tests.constants import SCENARIOS
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.checks import checks
+from tradeoff.performance.method_ranges import checks
 from tradeoff.performance.metrics import METRICS
 
 WIDE = {

@@ -9,7 +9,7 @@ from pytest import approx
 import tradeoff
 from tests.constants import DESIGNS, FT, HP, INCH, LBF, ROOT, SCENARIOS
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.soundness import soundness_warnings
+from tradeoff.performance.design_constraints import soundness_warnings
 from tradeoff.report.study_tables import shown_metrics
 from validation.petrol import SETUPS
 

@@ -6,9 +6,9 @@ from pytest import approx
 import tradeoff
 from tests.constants import BARE, HP, INCH
 from tradeoff.boat.engines.own import read_engines
-from tradeoff.decisions.answers import scenario_of
-from tradeoff.decisions.boats import read_boats
-from tradeoff.reading.files import Upload
+from tradeoff.decisions.boat_list import read_boats
+from tradeoff.decisions.questionnaire import scenario_of
+from tradeoff.io.files import Upload
 
 GALLON = 3.785411784e-3
 ANSWERS = {"hull": "planing", "length": "24 ft", "power": "150 hp", "rpm": "5000-6000"}

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from tests.constants import BOAT, QUICK
 from tradeoff.boat.kinds import all_fields, number_kind
-from tradeoff.reading.fields import Choice, Flag
-from tradeoff.reading.units import Display
+from tradeoff.io.fields import Choice, Flag
+from tradeoff.io.units import Display
 
 JUNK = st.recursive(
     st.sampled_from(["", "none", "20 kn", "0 in", "-1 ft", "1e308 m", "40 %", "5000-6000", 0, -1, 1e299, True]),

@@ -4,7 +4,7 @@ import pytest
 
 import tradeoff
 from tests.constants import CASES
-from tradeoff.reading.files import Upload
+from tradeoff.io.files import Upload
 from tradeoff.study.catalogue import read_catalogue
 
 INCH = 0.0254

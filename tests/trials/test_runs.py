@@ -4,7 +4,7 @@ import pytest
 
 import tradeoff
 from tests.constants import CASES, SCENARIOS
-from tradeoff.reading.files import Upload
+from tradeoff.io.files import Upload
 from tradeoff.trials.trial import read_trial
 
 MPH, GALLON = 0.44704, 3.785411784

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.part import Field, Values
-from tradeoff.boat.setting import Economics
 from tradeoff.physics.arrays import Array
 
 

@@ -3,14 +3,17 @@
 import numpy as np
 
 from tradeoff.boat import kinds
+from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.drives.drive import Drive
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.guards.fitted import FittedGuards
 from tradeoff.boat.hulls.hull import Hull
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Assumption, Beside, Values
 from tradeoff.boat.propellers.propeller import Propeller
-from tradeoff.boat.setting import Calibration, Economics, Operation, Water
-from tradeoff.reading.units import Display
+from tradeoff.boat.water import Water
+from tradeoff.io.units import Display
 
 
 class Inputs(Values):

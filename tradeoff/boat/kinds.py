@@ -3,18 +3,21 @@
 from functools import lru_cache
 from typing import Any
 
+from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.drives import drive, jet, outboard, saildrive, shaft, sterndrive
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines import diesel, electric, engine, petrol
 from tradeoff.boat.guards import cage, custom, guard, published, ring
 from tradeoff.boat.hulls import catamaran, displacement, hull, planing, pontoon, round_bilge, submerged, yacht
 from tradeoff.boat.hulls.methods import delft, holtrop, mercier_savitsky, oortmerssen, savitsky, series62
 from tradeoff.boat.hulls.methods.round_bilge import Npl, Southampton, Wolfson
 from tradeoff.boat.hulls.table import ResistanceTable
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Kinds, Part, fields_of
 from tradeoff.boat.propellers import gawn_burrill, ka, propeller, schoenherr, wageningen
 from tradeoff.boat.propellers.table import Tabulated
-from tradeoff.boat.setting import Calibration, Economics, Operation, Water
-from tradeoff.reading.fields import Kind, Number, Table
+from tradeoff.boat.water import Water
+from tradeoff.io.fields import Kind, Number, Table
 
 HULLS = Kinds[hull.Hull](
     planing=planing.Planing,

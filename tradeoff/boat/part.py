@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Generic, Literal, Self, TypeAlias, TypeVar, cast, overload
 
 from tradeoff.errors import Invalid, quoted, suggest
+from tradeoff.io.fields import Choice, Kind, Number
+from tradeoff.io.separators import Span
 from tradeoff.physics.arrays import Array, array
-from tradeoff.reading.fields import Choice, Kind, Number
-from tradeoff.reading.separators import Span
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from tradeoff.boat.clearances import outside_diameter
 from tradeoff.boat.drives.drive import SHAFT_ANGLES, Drive
-from tradeoff.boat.following import Following
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.part import Assumption
-from tradeoff.boat.room import outside_diameter
+from tradeoff.boat.scaling import Scaling
 from tradeoff.physics import shafts
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.hulls import appendages
@@ -40,7 +40,7 @@ def run_as_written(boat: Inputs) -> Iterator[Assumption]:
 
 def followers(base: Inputs, changes: Mapping[str, Any]) -> dict[str, Array]:
     """The fields of the shafts that move with these changes."""
-    design, sizing = base.changed(changes), Following(base, changes)
+    design, sizing = base.changed(changes), Scaling(base, changes)
     if not (base.drive.has_shaft and design.drive.has_shaft):
         return {}
     if base.drive.has(Drive.appendages, Drive.appendage_scale) and base.drive.appendages != "none":
@@ -60,7 +60,7 @@ def followers(base: Inputs, changes: Mapping[str, Any]) -> dict[str, Array]:
     return sizing.moved
 
 
-def _move(sizing: Following, name: str, value: Array, ratio: Array) -> None:
+def _move(sizing: Scaling, name: str, value: Array, ratio: Array) -> None:
     if name not in sizing.varied and (ratio != 1).any():
         sizing.moved[name] = value
 

@@ -9,12 +9,12 @@ from tradeoff.boat import machinery
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.electric import Electric
 from tradeoff.boat.engines.engine import Engine
-from tradeoff.boat.following import Following
 from tradeoff.boat.hulls.catamaran import Catamaran
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import FORMS, HULLS
-from tradeoff.boat.setting import Operation
+from tradeoff.boat.operation import Operation
+from tradeoff.boat.scaling import Scaling
 from tradeoff.physics.arrays import Array, array
 
 _LIGHTEST = 0.1  # of the stated weight
@@ -37,7 +37,7 @@ def resizes(variables: Mapping[str, Any]) -> bool:
 
 def followers(base: Inputs, variables: Mapping[str, Any]) -> dict[str, Array]:
     """The stated dimensions that move with these variables, other than a surface craft's weight."""
-    sizing = Following(base, variables)
+    sizing = Scaling(base, variables)
     hull = base.changed(variables).hull
     sizing.moved |= base.hull.reshaped(variables) | hull.widths(base.hull, variables)
     if resizes(variables) or Engine.rpm.name in variables:
@@ -53,7 +53,7 @@ def weight_follows(base: Inputs, variables: Mapping[str, Any]) -> bool:
 
 def load_followers(base: Inputs, changes: Mapping[str, Any]) -> dict[str, Array]:
     """The stated fields that move with these changes, once they include the weight and the shape that floats it."""
-    sizing = Following(base, changes)
+    sizing = Scaling(base, changes)
     base.hull.follow_load(sizing)
     return sizing.moved
 

@@ -40,7 +40,7 @@ def advise(
     With no scenario and no flags, it asks.
     """
     from tradeoff.decisions.advice.today import TOP_RPM, TOP_SPEED
-    from tradeoff.decisions.answers import fields_of, scenario_of
+    from tradeoff.decisions.questionnaire import fields_of, scenario_of
 
     if scenario:
         boat = tradeoff.load_scenario(scenario, fields_of(answers) | changes(settings))

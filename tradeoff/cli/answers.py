@@ -41,7 +41,7 @@ def ask_about(flags: Iterable[str], answers: dict[str, str], own_engines: bool =
     """With answers to those of these flags that have none. The user's `own_engines` are not known until later."""
     from tradeoff.boat.engines.library import find
     from tradeoff.boat.engines.names import counted
-    from tradeoff.decisions.answers import read_answer
+    from tradeoff.decisions.questionnaire import read_answer
 
     print("Press Enter to pass over what you do not know.")
     found = dict(answers)

@@ -55,7 +55,7 @@ def explain(
     assumptions: ListAssumptions = False,
 ) -> None:
     """How much each input of a design moves each metric."""
-    from tradeoff.study.explain import explain as explain_scenario
+    from tradeoff.study.sensitivity import explain as explain_scenario
 
     if source.suffix.lower() == ".json":
         scenario = chosen_scenario(source, pick, row).changed(changes(settings))

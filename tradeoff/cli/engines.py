@@ -22,8 +22,8 @@ def engines(
     from tradeoff.boat.engines.library import nearest, search
     from tradeoff.boat.engines.own import read_engines
     from tradeoff.cli.engine_list import engine_record, engines_table, show_in_full
-    from tradeoff.reading.fields import Choice
-    from tradeoff.reading.units import Display
+    from tradeoff.io.fields import Choice
+    from tradeoff.io.units import Display
     from tradeoff.report.terminal import Terminal
 
     with located("", "--units"):

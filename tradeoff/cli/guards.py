@@ -80,7 +80,7 @@ def _show(comparison: "tradeoff.GuardComparison", purpose_given: bool, saved: Sa
 
 
 def _purpose(word: str | None) -> dict[str, object]:
-    from tradeoff.boat.setting import Operation
+    from tradeoff.boat.operation import Operation
     from tradeoff.errors import located
 
     field = Operation.guard_against
@@ -89,7 +89,7 @@ def _purpose(word: str | None) -> dict[str, object]:
 
 
 def _sum(text: str | None) -> float | None:
-    from tradeoff.boat.measures import MONEY
+    from tradeoff.boat.quantities import MONEY
     from tradeoff.errors import located
 
     with located("", "--budget"):

@@ -25,8 +25,8 @@ def new(
 
     It asks for what the flags leave out, unless they give the length and the engine's name, or its power and rpm.
     """
-    from tradeoff.decisions import starter
-    from tradeoff.decisions.answers import fields_of, scenario_of
+    from tradeoff.decisions import starter_files
+    from tradeoff.decisions.questionnaire import fields_of, scenario_of
     from tradeoff.performance.baseline import Baseline
 
     fields_of(answers)  # A bad flag is refused before any question is asked.
@@ -36,7 +36,7 @@ def new(
     scenario = scenario_of(answers, file.stem)
     baseline = Baseline.of(scenario)
     problem = file.with_suffix(".problem.toml")
-    boat_text, problem_text = starter.scenario_file(baseline), starter.problem_file(baseline, file.name)
+    boat_text, problem_text = starter_files.scenario_file(baseline), starter_files.problem_file(baseline, file.name)
     write_new({file: boat_text.encode(), problem: problem_text.encode()}, force)
     for note in scenario.readings:
         print(f"Warning: {note}")

@@ -8,8 +8,8 @@ import typer
 import tradeoff
 from tradeoff.cli.options import AsJson, ListAssumptions, ScenarioPath, Settings, changes
 from tradeoff.cli.output import Saved, open_terminal, out_folder, print_json
-from tradeoff.reading.flags import read_number, read_optional
-from tradeoff.rescue import write_results
+from tradeoff.io.flags import read_number, read_optional
+from tradeoff.io.rescue import write_results
 
 
 def nozzle(
@@ -38,9 +38,9 @@ def nozzle(
     assumptions: ListAssumptions = False,
 ) -> None:
     """Design a nozzle by Oosterveld's vortex theory: its shape, pressures and efficiency."""
-    from tradeoff.boat.measures import DIAMETER
+    from tradeoff.boat.quantities import DIAMETER
+    from tradeoff.io.fields import Number
     from tradeoff.nozzle.design import Request, design_nozzle
-    from tradeoff.reading.fields import Number
 
     request = Request(
         read_number("--thrust-coefficient", Number("ratio", 0.01, 50, "0.5"), thrust_coefficient),

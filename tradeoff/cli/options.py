@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tradeoff.errors import InputError, quoted
-from tradeoff.reading.typed import as_typed
+from tradeoff.io.typed import as_typed
 
 ScenarioPath = Annotated[Path, typer.Argument(metavar="SCENARIO", help="The boat's TOML file.")]
 Settings = Annotated[

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from tradeoff.errors import InputError
-from tradeoff.rescue import NotSaved
-from tradeoff.writing import check_folder, write_files
+from tradeoff.io.rescue import NotSaved
+from tradeoff.io.writing import check_folder, write_files
 
 if TYPE_CHECKING:
     from tradeoff.report.terminal import Terminal

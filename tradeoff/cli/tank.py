@@ -7,7 +7,7 @@ import typer
 
 from tradeoff.cli.options import AsJson
 from tradeoff.cli.output import print_json
-from tradeoff.reading.flags import read_number, read_optional
+from tradeoff.io.flags import read_number, read_optional
 
 Diameter = Annotated[str, typer.Option(metavar="LENGTH", help='Of the propeller, such as "8 in".')]
 WaterKind = Annotated[str, typer.Option(metavar="KIND", help="sea or fresh, at 15 °C.")]
@@ -54,8 +54,8 @@ def wake(
     as_json: AsJson = False,
 ) -> None:
     """Find the wake fraction from a velocity survey."""
-    from tradeoff.boat.measures import DIAMETER, SPEED
-    from tradeoff.reading.fields import Number
+    from tradeoff.boat.quantities import DIAMETER, SPEED
+    from tradeoff.io.fields import Number
     from tradeoff.report.reductions import wake_entries
     from tradeoff.tank.wake import reduce_wake
 
@@ -87,7 +87,7 @@ def self_propulsion(
     as_json: AsJson = False,
 ) -> None:
     """Find thrust deduction and hull efficiency from thrust and resistance runs."""
-    from tradeoff.reading.fields import Number
+    from tradeoff.io.fields import Number
     from tradeoff.report.reductions import self_propulsion_entries
     from tradeoff.tank.self_propulsion import WAKE, reduce_self_propulsion
     from tradeoff.tank.water import read_water
@@ -114,7 +114,7 @@ def open_water(
     as_json: AsJson = False,
 ) -> None:
     """Fair a propeller's thrust and torque runs into a table."""
-    from tradeoff.boat.measures import DIAMETER, PITCH
+    from tradeoff.boat.quantities import DIAMETER, PITCH
     from tradeoff.report.reductions import open_water_entries
     from tradeoff.tank.open_water import reduce_open_water
     from tradeoff.tank.water import read_water

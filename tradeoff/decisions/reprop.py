@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from tradeoff.boat.clearances import largest_propeller
 from tradeoff.boat.propellers.propeller import CUP
-from tradeoff.boat.room import largest_propeller
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.propping import least_rpms
+from tradeoff.performance.engine_matching import least_rpms
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.constants import INCH
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from tradeoff._version import __version__
-from tradeoff.decisions.boats import one_line, read_boats
+from tradeoff.decisions.boat_list import one_line, read_boats
 from tradeoff.errors import InputError
-from tradeoff.rescue import write_results
+from tradeoff.io.rescue import write_results
 from tradeoff.study.problem import Problem, problem_of_study, read_study
 from tradeoff.study.run import run_study
 from tradeoff.study.workers import Workers

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from tradeoff.errors import InputError
+from tradeoff.io.units import Display
 from tradeoff.performance import nozzle
-from tradeoff.performance.checks import span_text
+from tradeoff.performance.method_ranges import span_text
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.nozzles import adapted, momentum, vortex
-from tradeoff.reading.units import Display
 from tradeoff.tank.wake import NOMINAL, read_survey
 
 _FRICTION = 0.004  # of a turbulent flat plate at a Reynolds number of 2 million

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tradeoff.performance.balance import full_throttle, screw_at, thrust_factor
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.operating_point import full_throttle, screw_at, thrust_factor
 from tradeoff.performance.resistance import resistance
 from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array

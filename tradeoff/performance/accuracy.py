@@ -5,14 +5,14 @@ from statistics import NormalDist
 
 import numpy as np
 
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
+from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.inputs import Inputs
-from tradeoff.boat.setting import Calibration
 from tradeoff.performance.acceleration import PLANING_FROUDE
 from tradeoff.performance.baseline import WEIGHT_GUESSED
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.method_comparison import disagreement
 from tradeoff.performance.metrics import METRICS
-from tradeoff.performance.opinions import disagreement
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.constants import KNOT
 
@@ -36,8 +36,8 @@ def beyond_methods(design: Designs) -> bool:
 
 def plate_spreads(inputs: Inputs) -> dict[str, float]:
     """The standard deviation of each factor's logarithm over sound boats, before any trial."""
-    found = driven.SPREADS["plate"] | driven.SPREADS.get(inputs.given.get(WEIGHT_GUESSED, ""), {})
-    found |= driven.SPREADS.get(inputs.hull.form, {})
+    found = trial_corrections.SPREADS["plate"] | trial_corrections.SPREADS.get(inputs.given.get(WEIGHT_GUESSED, ""), {})
+    found |= trial_corrections.SPREADS.get(inputs.hull.form, {})
     if inputs.drive.has_propeller and (
         inputs.propeller.paired or (inputs.drive.as_driven and not inputs.drive.has_gearcase)
     ):
@@ -56,7 +56,7 @@ def on_trial_propeller(inputs: Inputs) -> Mask:
 def spreads(inputs: Inputs) -> dict[str, Array]:
     """The same, by field, with what the scenario's calibration has shown. A trial says less of another propeller."""
     fit, found = inputs.calibration, {key: array(value) for key, value in plate_spreads(inputs).items()}
-    tried, swapped = driven.SPREADS["tried"], driven.SPREADS["swapped"]
+    tried, swapped = trial_corrections.SPREADS["tried"], trial_corrections.SPREADS["swapped"]
     if fit.propeller_tried and inputs.drive.has_propeller:
         same = on_trial_propeller(inputs)
         narrowed = {key: np.where(same, tried[key], swapped[key]) for key in found}
@@ -132,7 +132,7 @@ def each_interval(designs: Designs, count: int) -> list[dict[str, list[float]]]:
 def expected_error(design: Designs) -> str:
     if reason := caveat(design):
         return reason
-    inputs, errors = design.inputs, driven.ERRORS
+    inputs, errors = design.inputs, trial_corrections.ERRORS
     said = ["Each span is meant to hold the real boat's figure 8 times in 10."]
     if inputs.hull.borrowed_spans:
         said.append(inputs.hull.borrowed_spans)

@@ -8,22 +8,22 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat import shafting, sizing
-from tradeoff.boat.build import build_boat
+from tradeoff.boat.assembly import build_boat
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.catamaran import Catamaran
 from tradeoff.boat.hulls.hull import WEIGHT_PARTS, Hull
 from tradeoff.boat.inputs import Inputs, describe
 from tradeoff.boat.kinds import SERIES
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Assumption
 from tradeoff.boat.propellers.propeller import SIZE, Propeller
-from tradeoff.boat.setting import Operation
 from tradeoff.errors import InputError
-from tradeoff.performance.balance import Point
+from tradeoff.io.units import Display
 from tradeoff.performance.designs import Designs
-from tradeoff.performance.fitting import choose_cruise_speed, choose_propeller
+from tradeoff.performance.operating_point import Point
+from tradeoff.performance.propeller_selection import choose_cruise_speed, choose_propeller
 from tradeoff.physics.arrays import Array, array
-from tradeoff.reading.units import Display
 from tradeoff.scenario.load import Scenario
 
 # Where `given` says what an estimated weight rests on.

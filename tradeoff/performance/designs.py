@@ -4,12 +4,12 @@ from functools import cached_property
 
 import numpy as np
 
-from tradeoff.boat.build import Boat, build_boat
+from tradeoff.boat.assembly import Boat, build_boat
 from tradeoff.boat.guards.fitted import FittedGuards
 from tradeoff.boat.inputs import Inputs
-from tradeoff.performance.balance import Point, holding_revs, screw_at, thrust_factor
-from tradeoff.performance.climb import Climb, climb
+from tradeoff.performance.operating_point import Point, holding_revs, screw_at, thrust_factor
 from tradeoff.performance.resistance import Resistance, resistance
+from tradeoff.performance.top_speed import Climb, climb
 from tradeoff.physics.arrays import Array, Mask
 
 

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat import sizing
-from tradeoff.boat.build import build_boat
+from tradeoff.boat.assembly import build_boat
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
-from tradeoff.boat.setting import Operation
+from tradeoff.boat.operation import Operation
 from tradeoff.performance import towing
-from tradeoff.performance.balance import Point, holding_revs, thrust_factor
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.operating_point import Point, holding_revs, thrust_factor
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HOUR
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.hazards import STRIKES
 from tradeoff.boat.propellers.propeller import Propeller
-from tradeoff.boat.setting import Economics
-from tradeoff.performance.balance import Point
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import legs
+from tradeoff.performance.operating_point import Point
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HOUR, LITRE
 

@@ -10,13 +10,13 @@ import numpy as np
 from tradeoff.boat import shafting
 from tradeoff.boat.checks import PULLS
 from tradeoff.boat.inputs import Inputs
-from tradeoff.boat.setting import Operation
-from tradeoff.performance import acceleration, nozzle, ride, sailing, strength, towing
-from tradeoff.performance.balance import Point
-from tradeoff.performance.building import build_cost, ownership_cost
+from tradeoff.boat.operation import Operation
+from tradeoff.performance import acceleration, nozzle, sailing, seakeeping, strength, towing
+from tradeoff.performance.build_cost import build_cost, ownership_cost
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import legs
 from tradeoff.performance.economics import annual_costs
+from tradeoff.performance.operating_point import Point
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.constants import GRAVITY, HOUR, LITRE
 
@@ -222,13 +222,14 @@ METRICS = {metric.name: metric for metric in (
              "Critical less running trim at cruise. Off the chart, the critical trim is taken at its edge.", _PLANING),
     Metric("impact_acceleration", "acceleration", "low",
            "The average impact peak at the CG in head seas: the worst of cruise and the duties.",
-           lambda d: ride.at_work(d, 0), _TRIMS),
-    Metric("bow_acceleration", "acceleration", "low", "The same at the bow.", lambda d: ride.at_work(d, 1), _TRIMS),
+           lambda d: seakeeping.at_work(d, 0), _TRIMS),
+    Metric("bow_acceleration", "acceleration", "low", "The same at the bow.",
+           lambda d: seakeeping.at_work(d, 1), _TRIMS),
     Metric("top_impact_acceleration", "acceleration", "low", "The same at the CG, at top speed.",
-           ride.flat_out, _TRIMS),
+           seakeeping.flat_out, _TRIMS),
     Metric("speed_in_waves", "speed", "high",
            "The speed that the crew could hold in operation.wave_height, within operation.impact_limit.",
-           ride.speed_in_waves, _TRIMS),
+           seakeeping.speed_in_waves, _TRIMS),
 )}
 # fmt: on
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tradeoff.performance.balance import Point
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.operating_point import Point
 from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.nozzles import vortex

@@ -6,25 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.measures import SPEED
+from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError, Invalid
+from tradeoff.io.fields import Number
+from tradeoff.io.quantities import first_unit
+from tradeoff.io.units import Display
 from tradeoff.performance import towing
 from tradeoff.performance.accuracy import expected_error, intervals
-from tradeoff.performance.advice import design_warnings
-from tradeoff.performance.balance import Point
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.building import bill
-from tradeoff.performance.checks import Breach, breaches, merged, outside
+from tradeoff.performance.build_cost import bill
+from tradeoff.performance.design_findings import design_warnings
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import Leg, legs
+from tradeoff.performance.engine_matching import engine_match
+from tradeoff.performance.method_comparison import by_method
+from tradeoff.performance.method_ranges import Breach, breaches, merged, outside
 from tradeoff.performance.metrics import METRICS, known, metrics_of, telling_metrics
-from tradeoff.performance.opinions import by_method
-from tradeoff.performance.propping import engine_match
+from tradeoff.performance.operating_point import Point
 from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array
-from tradeoff.reading.fields import Number
-from tradeoff.reading.quantities import first_unit
-from tradeoff.reading.units import Display
 from tradeoff.records import shown_fields
 from tradeoff.scenario.load import Scenario
 

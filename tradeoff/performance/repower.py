@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from tradeoff.boat import sizing
+from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.engines.library import Listed
 from tradeoff.boat.hulls.hull import WEIGHT_PARTS, Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.propellers.propeller import SIZE, Propeller
-from tradeoff.boat.setting import Calibration
 from tradeoff.errors import Invalid
 from tradeoff.performance.baseline import WEIGHT_GUESSED, Baseline
 from tradeoff.scenario.write import as_written

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tradeoff.boat.build import Body
+from tradeoff.boat.assembly import Body
 from tradeoff.physics.arrays import Array, smoothstep
 from tradeoff.physics.hulls.appendages import Stream, estimated_share
 from tradeoff.physics.hulls.hull import Running

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from tradeoff.boat.build import Body
-from tradeoff.performance.balance import screw_at
+from tradeoff.boat.assembly import Body
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.operating_point import screw_at
 from tradeoff.performance.resistance import resistance
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.propellers import trailing

@@ -7,13 +7,13 @@ import numpy as np
 
 from tradeoff.boat.checks import Requirement
 from tradeoff.boat.drives.drive import Drive
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.propellers.metals import METALS
 from tradeoff.boat.propellers.propeller import SIZE, Propeller
-from tradeoff.boat.setting import Operation
 from tradeoff.performance import towing
-from tradeoff.performance.balance import Point
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import legs
+from tradeoff.performance.operating_point import Point
 from tradeoff.physics import shafts
 from tradeoff.physics.arrays import Array, array
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from tradeoff.boat.build import Boat
+from tradeoff.boat.assembly import Boat
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.performance.balance import Point, full_throttle, screw_at, thrust_factor
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.operating_point import Point, full_throttle, screw_at, thrust_factor
 from tradeoff.physics.arrays import Array, array
 
 CRAWL = 1e-4  # m/s; stands in for rest

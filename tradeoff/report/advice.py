@@ -5,8 +5,8 @@ from math import ceil, floor
 
 from tradeoff.decisions.advice.results import Advice, Candidate
 from tradeoff.decisions.advice.wording import rpm_text, speed_digits
-from tradeoff.reading.stamps import has_size, stamp
-from tradeoff.reading.units import Display, figures, trimmed
+from tradeoff.io.stamps import has_size, stamp
+from tradeoff.io.units import Display, figures, trimmed
 from tradeoff.report.render import render
 from tradeoff.report.tables import Table
 

@@ -1,13 +1,13 @@
 """One boat's prediction, explanation and calibration as tables of text."""
 
 from tradeoff.boat.kinds import number_kind
+from tradeoff.io.units import figures, trimmed
 from tradeoff.performance.metrics import telling_metrics
 from tradeoff.performance.prediction import POINT_DIMENSIONS, Prediction
-from tradeoff.reading.units import figures, trimmed
 from tradeoff.report.columns import Column, boat_columns, fuel_column, quantity_column
 from tradeoff.report.cost_tables import cost_table
 from tradeoff.report.tables import LIKELY, Table, judgement, span_text
-from tradeoff.study.explain import Explanation
+from tradeoff.study.sensitivity import Explanation
 from tradeoff.trials.calibration import Calibration
 
 _POINT_LABELS = {

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from tradeoff.io.units import Display, Unit, figures, trimmed
 from tradeoff.performance.metrics import METRICS, base_metric
-from tradeoff.reading.units import Display, Unit, figures, trimmed
+from tradeoff.study.design_names import supply_of
 from tradeoff.study.labels import Supply, battery_unit, field_label, metric_label
-from tradeoff.study.names import supply_of
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Design, Study, as_fuel_rate
 from tradeoff.study.variables import Value

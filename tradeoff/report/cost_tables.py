@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
-from tradeoff.boat.setting import Economics
-from tradeoff.performance.building import Item, bill, build_cost, rests_on_defaults
-from tradeoff.performance.checks import span_text
-from tradeoff.reading.units import Display, figures
+from tradeoff.io.units import Display, figures
+from tradeoff.performance.build_cost import Item, bill, build_cost, rests_on_defaults
+from tradeoff.performance.method_ranges import span_text
 from tradeoff.report.tables import Table
 
 _TITLE = "What it would cost to build"

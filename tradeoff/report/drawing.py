@@ -10,9 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from tradeoff.boat.hulls.planing import SIDE_HEIGHT, Planing
+from tradeoff.io.units import Display
 from tradeoff.performance.designs import Designs
 from tradeoff.physics.hulls import hydrostatics
-from tradeoff.reading.units import Display
 
 WIDTH = 900
 _GAP = 24

@@ -9,14 +9,14 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from tradeoff.io.units import Display
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import telling_metrics
 from tradeoff.performance.prediction import SpeedPoint, speed_points
-from tradeoff.reading.units import Display
 from tradeoff.report.callouts import callouts
 from tradeoff.report.columns import Column, fuel_column, objective_columns, quantity_column, variable_columns
 from tradeoff.report.study_tables import featured, thinned
-from tradeoff.study.names import SHORT, design_name, distinct_picks
+from tradeoff.study.design_names import SHORT, design_name, distinct_picks
 from tradeoff.study.results import Design, Study
 
 Figure: TypeAlias = dict[str, Any]

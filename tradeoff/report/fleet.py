@@ -5,7 +5,7 @@ import io
 from tradeoff.decisions.fleet.plan import payback
 from tradeoff.decisions.fleet.results import Choice, Fleet, FleetBoat, Total
 from tradeoff.decisions.fleet.wording import remarks
-from tradeoff.reading.workbooks import csv_text
+from tradeoff.io.workbooks import csv_text
 from tradeoff.report.guard_tables import payback_text, years_text
 from tradeoff.report.json import to_json
 from tradeoff.report.render import render

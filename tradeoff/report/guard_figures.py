@@ -1,9 +1,9 @@
 """Plots of a comparison of guards."""
 
 from tradeoff.boat.inputs import Inputs
-from tradeoff.decisions.guard_margins import winner_map
-from tradeoff.decisions.guard_results import WAYS, GuardComparison
-from tradeoff.decisions.guard_verdict import Candidate, hazard_of
+from tradeoff.decisions.guards.margins import winner_map
+from tradeoff.decisions.guards.results import WAYS, GuardComparison
+from tradeoff.decisions.guards.verdict import Candidate, hazard_of
 from tradeoff.report.figures import INK, TODAY_MARKER, Figure, Trace, colour, figure, plain, scatter
 from tradeoff.report.guard_tables import cost_parts, shown_fittings
 

@@ -5,10 +5,10 @@ from dataclasses import astuple
 
 from tradeoff.boat.hazards import FOULINGS
 from tradeoff.boat.kinds import GUARDS
-from tradeoff.decisions.guard_margins import protection_from
-from tradeoff.decisions.guard_results import WAYS, GuardComparison
-from tradeoff.decisions.guard_verdict import Candidate, fittings, hazard_of
-from tradeoff.reading.units import figures, trimmed
+from tradeoff.decisions.guards.margins import protection_from
+from tradeoff.decisions.guards.results import WAYS, GuardComparison
+from tradeoff.decisions.guards.verdict import Candidate, fittings, hazard_of
+from tradeoff.io.units import figures, trimmed
 from tradeoff.report.columns import Column, boat_columns
 from tradeoff.report.tables import Table
 from tradeoff.tank.guard import GuardTest

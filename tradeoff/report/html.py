@@ -4,13 +4,13 @@ import re
 from typing import Any
 
 from tradeoff.boat.sizing import sizes_hull
-from tradeoff.decisions.guard_results import GuardComparison
+from tradeoff.decisions.guards.results import GuardComparison
 from tradeoff.report import drawing, figures, guard_figures
 from tradeoff.report import study_tables as tables
 from tradeoff.report.columns import objective_columns
 from tradeoff.report.guard_tables import guard_tables
 from tradeoff.report.render import render
-from tradeoff.study.names import design_name, distinct_picks
+from tradeoff.study.design_names import design_name, distinct_picks
 from tradeoff.study.results import Study
 
 _SHORTLIST = 25

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from tradeoff.report.callouts import callouts
 from tradeoff.report.figures import COLOURS, INK, colour, front_axes
-from tradeoff.study.names import SHORT, design_name
+from tradeoff.study.design_names import SHORT, design_name
 from tradeoff.study.results import Design, Study
 
 _MARKERS = "os^DPvph"

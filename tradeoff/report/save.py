@@ -6,17 +6,17 @@ from pathlib import Path
 
 from tradeoff.decisions.advice.results import Advice
 from tradeoff.decisions.fleet.results import Fleet
-from tradeoff.decisions.guard_results import GuardComparison
+from tradeoff.decisions.guards.results import GuardComparison
+from tradeoff.io.rescue import rescued, write_results
+from tradeoff.io.workbooks import csv_text
+from tradeoff.io.writing import stray_fault
 from tradeoff.performance.metrics import METRICS
-from tradeoff.reading.workbooks import csv_text
 from tradeoff.report.advice import advice_html
 from tradeoff.report.columns import Column, metric_columns, variable_columns
 from tradeoff.report.fleet import fleet_files
 from tradeoff.report.json import to_json
 from tradeoff.report.sheets import csv_bytes, csv_cell
-from tradeoff.rescue import rescued, write_results
 from tradeoff.study.results import Study
-from tradeoff.writing import stray_fault
 
 _LEVELS = ("p05", "p50", "p95")
 

@@ -17,9 +17,9 @@ from tradeoff.report.columns import (
 )
 from tradeoff.report.cost_tables import costs_table
 from tradeoff.report.tables import Table, judgement, span_text
+from tradeoff.study.design_names import SHORT, design_name, distinct_picks, supply_of
 from tradeoff.study.labels import metric_label
 from tradeoff.study.limits import TESTED, defaults_off
-from tradeoff.study.names import SHORT, design_name, distinct_picks, supply_of
 from tradeoff.study.picks import UNHELD, shortlist
 from tradeoff.study.results import Design, Pick, Study
 from tradeoff.study.run import design_of

@@ -6,13 +6,13 @@ from typing import Any
 
 from tradeoff._version import __version__
 from tradeoff.decisions.sweep import Outcome
-from tradeoff.reading.workbooks import csv_text
+from tradeoff.io.rescue import write_results
+from tradeoff.io.workbooks import csv_text
 from tradeoff.report.columns import Column, metric_columns, study_columns, variable_columns
 from tradeoff.report.json import to_json
 from tradeoff.report.save import csv_heading
 from tradeoff.report.sheets import csv_bytes, csv_cell
 from tradeoff.report.tables import Table
-from tradeoff.rescue import write_results
 from tradeoff.study.labels import supply_among
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Design

@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from tradeoff.boat.calibration import Calibration
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.hulls.planing import Planing
 from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.inputs import Inputs
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Contradiction
 from tradeoff.boat.propellers.propeller import Propeller
-from tradeoff.boat.setting import Calibration, Economics, Operation
 
 NO_LARGER = (
     (Hull.beam.name, Hull.length.name),

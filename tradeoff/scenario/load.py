@@ -12,18 +12,18 @@ from pydantic import BaseModel
 
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import SECTIONS, all_fields
-from tradeoff.boat.measures import PITCH, POWER, RPM
+from tradeoff.boat.quantities import PITCH, POWER, RPM
 from tradeoff.errors import Fault, InputError, Invalid, located, suggest
-from tradeoff.reading.documents import habit_of, settle
-from tradeoff.reading.fields import Number, Records, Table, Tagged
-from tradeoff.reading.files import parse_toml, read_text
-from tradeoff.reading.quantities import has_plain_gallon
-from tradeoff.reading.sheets import read_sheet, written_rows
-from tradeoff.reading.units import Display, Unit
-from tradeoff.reading.validation import validate
-from tradeoff.scenario import consistency, named_engine, offers
+from tradeoff.io.documents import habit_of, settle
+from tradeoff.io.fields import Number, Records, Table, Tagged
+from tradeoff.io.files import parse_toml, read_text
+from tradeoff.io.quantities import has_plain_gallon
+from tradeoff.io.sheets import read_sheet, written_rows
+from tradeoff.io.units import Display, Unit
+from tradeoff.io.validation import validate
+from tradeoff.scenario import consistency, guards_on_offer, named_engine
 from tradeoff.scenario.model import Heading, scenario_model
-from tradeoff.scenario.numbers import scenario_slots
+from tradeoff.scenario.separators import scenario_slots
 from tradeoff.scenario.shorthand import complete_fuel_price, spread_band, spread_count, spread_stamp, with_count
 from tradeoff.scenario.shown_units import display_of, written_unit
 
@@ -122,7 +122,7 @@ def _parse(
         model = _validated(document, source)
         given = _flatten(model)
         named_engine.fill(given, source)
-        warnings += offers.settle(given, source)
+        warnings += guards_on_offer.settle(given, source)
         inputs = Inputs(given)
         if faults := [Fault(source, *found) for found in consistency.contradictions(inputs)]:
             raise InputError(faults)
@@ -166,7 +166,7 @@ def _apply(document: dict[str, Any], changes: Mapping[str, object], source: str)
     yield from _rescale_engine(document, changes)
     _pin_table_pitch(document, changes)
     if "guard.type" in changes:
-        offers.put_aside_fitted(document, changes["guard.type"])
+        guards_on_offer.put_aside_fitted(document, changes["guard.type"])
     for name, value in changes.items():
         if name not in all_fields() and name not in _TOP_LEVEL:
             raise InputError.of(f"{source} (--set)", name, "there is no such field", field_fix(name))

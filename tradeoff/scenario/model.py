@@ -8,9 +8,9 @@ from pydantic import Discriminator, Tag, create_model
 from tradeoff.boat.drives.appendages import Appendage
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.kinds import GUARDS, SECTIONS, all_fields, rows
-from tradeoff.boat.setting import Duty
-from tradeoff.reading.fields import Choice, Section, Text, Version
-from tradeoff.reading.units import SPEED_UNITS
+from tradeoff.boat.operation import Duty
+from tradeoff.io.fields import Choice, Section, Text, Version
+from tradeoff.io.units import SPEED_UNITS
 
 _SPEED_SPELLINGS = {"knots": "kn", "knot": "kn", "kt": "kn", "kts": "kn", "kph": "km/h", "kmh": "km/h"}
 

@@ -13,8 +13,8 @@ from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.part import FILLED, Field
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import Fault, located
-from tradeoff.reading.units import Display
-from tradeoff.reading.validation import example_line
+from tradeoff.io.units import Display
+from tradeoff.io.validation import example_line
 
 # How far outside the library's diameters a fitted propeller may be, and still be believed.
 _LEEWAY = 0.08

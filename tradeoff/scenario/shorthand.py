@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from tradeoff.boat.engines.names import counted
-from tradeoff.boat.measures import MONEY, POWER, band_ends
+from tradeoff.boat.quantities import MONEY, POWER, band_ends
 from tradeoff.errors import Invalid, located, quoted
-from tradeoff.reading.headings import EACH
-from tradeoff.reading.quantities import CURRENCY, LONGEST, read_quantity, tidy
-from tradeoff.reading.stamps import read_stamp
+from tradeoff.io.headings import EACH
+from tradeoff.io.quantities import CURRENCY, LONGEST, read_quantity, tidy
+from tradeoff.io.stamps import read_stamp
 
 _COUNT_LAST = re.compile(r"(.+?) ?\(?[x×] ?([1-6])\)?", re.IGNORECASE)
 # What a US gallon costs in dollars, and the most that a litre costs in Canada, Australia or New Zealand.

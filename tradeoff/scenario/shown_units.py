@@ -5,8 +5,8 @@ from typing import Any
 
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import number_kind
-from tradeoff.reading.quantities import first_unit
-from tradeoff.reading.units import INCHES, Display, Unit, size_unit
+from tradeoff.io.quantities import first_unit
+from tradeoff.io.units import INCHES, Display, Unit, size_unit
 
 
 def display_of(document: Mapping[str, Any], system: str, speed_unit: str | None, inputs: Inputs) -> Display:

@@ -7,8 +7,8 @@ import tomlkit
 from tomlkit.items import Item, Table
 
 from tradeoff.boat.kinds import all_fields, number_kind
-from tradeoff.reading.fields import Flag
-from tradeoff.reading.units import SPEED_UNITS, Unit, size_unit
+from tradeoff.io.fields import Flag
+from tradeoff.io.units import SPEED_UNITS, Unit, size_unit
 from tradeoff.scenario.load import Scenario
 
 _SECOND_FORMS = {

@@ -11,9 +11,9 @@ import tradeoff
 from tradeoff.decisions.advice.results import Advice
 from tradeoff.decisions.advice.today import TOP_RPM
 from tradeoff.errors import Fault, InputError
-from tradeoff.reading.fields import Section, Text
-from tradeoff.reading.files import Upload
-from tradeoff.reading.workbooks import csv_text
+from tradeoff.io.fields import Section, Text
+from tradeoff.io.files import Upload
+from tradeoff.io.workbooks import csv_text
 from tradeoff.report.advice import advice_html
 from tradeoff.report.json import to_json
 from tradeoff.scenario.load import Scenario

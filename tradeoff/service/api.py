@@ -6,9 +6,9 @@ from typing import Annotated
 from fastapi import APIRouter, Path
 from fastapi.responses import JSONResponse, Response
 
-from tradeoff.decisions.guards import compare_guards
+from tradeoff.decisions.guards.compare import compare_guards
+from tradeoff.io.files import Upload
 from tradeoff.performance.prediction import predict as predict_boat
-from tradeoff.reading.files import Upload
 from tradeoff.report.html import plotly_script
 from tradeoff.report.sheets import csv_bytes
 from tradeoff.scenario.write import scenario_text
@@ -20,8 +20,8 @@ from tradeoff.service.refusal import Refusal
 from tradeoff.service.schema import operation
 from tradeoff.service.state import Running
 from tradeoff.service.worker import PLOTLY_MARK
+from tradeoff.study.design_names import file_name
 from tradeoff.study.export import stored_design
-from tradeoff.study.names import file_name
 from tradeoff.trials.calibration import calibrate_to
 
 router = APIRouter(prefix="/api", default_response_class=Response, generate_unique_id_function=lambda route: route.name)

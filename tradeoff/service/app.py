@@ -13,6 +13,7 @@ from starlette.exceptions import HTTPException
 
 from tradeoff._version import __version__
 from tradeoff.errors import Fault, InputError
+from tradeoff.io.writing import is_full
 from tradeoff.report.html import plotly_script
 from tradeoff.service import api, boat_api, fleet_api, schema
 from tradeoff.service.gate import Gate
@@ -21,7 +22,6 @@ from tradeoff.service.page import advice_routes, guard_routes, routes
 from tradeoff.service.refusal import DiskFull, Refusal, fault_response
 from tradeoff.service.state import Service
 from tradeoff.service.store import Store
-from tradeoff.writing import is_full
 
 _STATIC = {path.name: path for path in (Path(__file__).parent / "static").iterdir()}
 # Stated here because the system's own table can call JavaScript plain text, which browsers refuse to run.

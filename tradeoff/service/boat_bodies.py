@@ -5,8 +5,8 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from tradeoff.errors import InputError
-from tradeoff.reading.fields import Section, Text
-from tradeoff.reading.files import Upload
+from tradeoff.io.fields import Section, Text
+from tradeoff.io.files import Upload
 from tradeoff.scenario.load import Scenario
 from tradeoff.service.boat_store import Particulars
 from tradeoff.service.bodies import ScenarioRequest

@@ -7,10 +7,10 @@ from typing import Annotated, Any, TypeVar
 from fastapi import Depends, Request
 from pydantic import BaseModel, Field, PlainValidator
 
-from tradeoff.boat.measures import MONEY
+from tradeoff.boat.quantities import MONEY
 from tradeoff.errors import InputError, suggest
-from tradeoff.reading.fields import Section
-from tradeoff.reading.validation import validate
+from tradeoff.io.fields import Section
+from tradeoff.io.validation import validate
 from tradeoff.scenario.load import Scenario, load_scenario
 from tradeoff.scenario.model import scenario_model
 from tradeoff.service.limits import MOST_DEPTH, MOST_VALUES

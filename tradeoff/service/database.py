@@ -8,8 +8,8 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from tradeoff.errors import InputError
+from tradeoff.io.writing import DISK_FULL, is_full
 from tradeoff.service.refusal import DiskFull
-from tradeoff.writing import DISK_FULL, is_full
 
 DATABASE = "studies.sqlite"
 # Step n takes a database from version n to n + 1. A released step is never edited.

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Any
 
-from tradeoff.reading.files import read_text
+from tradeoff.io.files import read_text
 from tradeoff.scenario.examples import examples_folder
 from tradeoff.scenario.load import Scenario, load_scenario
 from tradeoff.study.problem import load_problem

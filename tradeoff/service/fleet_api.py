@@ -6,8 +6,8 @@ from dataclasses import asdict
 from fastapi import APIRouter
 from fastapi.responses import JSONResponse, Response
 
-from tradeoff.decisions.boats import read_boats
-from tradeoff.reading.files import Upload
+from tradeoff.decisions.boat_list import read_boats
+from tradeoff.io.files import Upload
 from tradeoff.service import schema
 from tradeoff.service.api import attachment
 from tradeoff.service.bodies import Document, FleetRequest, read

@@ -8,7 +8,7 @@ from typing import Any
 
 def compared(inputs: dict[str, Any], progress: Callable[[float], None], scheduler: str | None) -> dict[str, bytes]:
     from tradeoff import load_scenario
-    from tradeoff.decisions.boats import Listed
+    from tradeoff.decisions.boat_list import Listed
     from tradeoff.decisions.fleet.compare import WORTH_SHARING, fleet_of
     from tradeoff.decisions.fleet.wording import remarks
     from tradeoff.report.assumptions import assumptions_summary

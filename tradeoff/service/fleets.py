@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from tradeoff.decisions.boats import Listed
+from tradeoff.decisions.boat_list import Listed
 from tradeoff.errors import InputError
 from tradeoff.scenario.load import Scenario
 from tradeoff.service.examples import document

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from multiprocessing.process import BaseProcess
 
 from tradeoff.service.worker import Work, serve
-from tradeoff.study.children import SPAWN
+from tradeoff.study.processes import SPAWN
 
 
 @dataclass

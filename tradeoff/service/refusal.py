@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from starlette.responses import JSONResponse
 
 from tradeoff.errors import Fault
-from tradeoff.writing import DISK_FULL
+from tradeoff.io.writing import DISK_FULL
 
 
 class Refusal(Exception):

@@ -11,12 +11,12 @@ from pydantic_core import core_schema
 
 from tradeoff.decisions.advice.results import Advice
 from tradeoff.decisions.fleet.results import Fleet
-from tradeoff.decisions.guard_results import GuardComparison
+from tradeoff.decisions.guards.results import GuardComparison
 from tradeoff.errors import Fault
+from tradeoff.io.fields import MOST_ROWS, Choice, Flag, Number, Records, Section, Table, Text, Version
+from tradeoff.io.units import DIMENSIONS, trimmed
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import Prediction
-from tradeoff.reading.fields import MOST_ROWS, Choice, Flag, Number, Records, Section, Table, Text, Version
-from tradeoff.reading.units import DIMENSIONS, trimmed
 from tradeoff.service.advising import AdviseRequest, Question
 from tradeoff.service.boat_bodies import BoatRequest, Line, RenameRequest, TrialRequest
 from tradeoff.service.boat_store import Boat, BoatSummary

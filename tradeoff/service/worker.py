@@ -13,9 +13,9 @@ from collections.abc import Callable, Mapping
 from typing import Any, Protocol, TypeAlias
 
 from tradeoff.errors import InputError
+from tradeoff.io.writing import DISK_FULL, is_full
 from tradeoff.service.limits import MOST_ON_FRONT
-from tradeoff.study.children import tie_to_parent
-from tradeoff.writing import DISK_FULL, is_full
+from tradeoff.study.processes import tie_to_parent
 
 # Takes the inputs, a function to tell of its progress and the address of a Dask scheduler, and gives the files.
 Work: TypeAlias = Callable[[dict[str, Any], Callable[[float], None], str | None], Mapping[str, str | bytes]]

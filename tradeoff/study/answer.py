@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import isclose
 
+from tradeoff.io.units import Display, figures
 from tradeoff.performance.metrics import base_metric
-from tradeoff.reading.units import Display, figures
+from tradeoff.study.design_names import design_name
 from tradeoff.study.labels import battery_unit, metric_label, metric_phrase, supply_among
 from tradeoff.study.limits import TESTED, todays_misses
-from tradeoff.study.names import design_name
 from tradeoff.study.picks import BALANCED
 from tradeoff.study.results import Design, Study, as_fuel_rate
 from tradeoff.study.variables import Value

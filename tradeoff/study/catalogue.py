@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from tradeoff.boat.measures import DIAMETER, MONEY, PITCH
 from tradeoff.boat.propellers.propeller import AREA_RATIO, BLADES
+from tradeoff.boat.quantities import DIAMETER, MONEY, PITCH
 from tradeoff.errors import InputError
-from tradeoff.reading.fields import Column, Flag, Text
-from tradeoff.reading.files import Upload
-from tradeoff.reading.headers import NoHeader
-from tradeoff.reading.sheets import Sheet, read_sheet
-from tradeoff.reading.stamps import model_name, read_stamp, with_stamped_unit
+from tradeoff.io.fields import Column, Flag, Text
+from tradeoff.io.files import Upload
+from tradeoff.io.headers import NoHeader
+from tradeoff.io.sheets import Sheet, read_sheet
+from tradeoff.io.stamps import model_name, read_stamp, with_stamped_unit
 
 _NAMES = (
     "name",

@@ -7,9 +7,9 @@ import numpy as np
 
 from tradeoff.boat.kinds import all_fields, number_kind
 from tradeoff.errors import Invalid, quoted
+from tradeoff.io.fields import Choice, Flag, Number, Section, Tagged
 from tradeoff.performance.accuracy import FACTORS
 from tradeoff.physics.arrays import Array
-from tradeoff.reading.fields import Choice, Flag, Number, Section, Tagged
 from tradeoff.scenario.load import field_fix
 
 _FORMS = "give min and max (uniform), min, mode and max (triangular), or sd with or without a mean (normal)"

@@ -7,19 +7,20 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat import sizing
+from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.drives.drive import Drive
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.engines.library import find
 from tradeoff.boat.engines.listed import diameters_text
 from tradeoff.boat.inputs import Inputs, describe
 from tradeoff.boat.propellers.propeller import SIZE, Propeller
-from tradeoff.boat.setting import Calibration, Economics
 from tradeoff.errors import InputError, Invalid
+from tradeoff.io.fields import Text
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.propping import is_banded, least_rpm
+from tradeoff.performance.engine_matching import is_banded, least_rpm
 from tradeoff.performance.repower import repowered
 from tradeoff.physics.arrays import Array, array
-from tradeoff.reading.fields import Text
 from tradeoff.scenario.named_engine import gear_guess
 from tradeoff.study.problem_file import VariableEntry
 from tradeoff.study.variables import Named, Numeric, Variable

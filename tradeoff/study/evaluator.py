@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tradeoff.boat.checks import Check
-from tradeoff.performance.checks import checks
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.method_ranges import checks
 from tradeoff.performance.metrics import METRICS, base_metric
 from tradeoff.physics.arrays import Array, keep_freed_memory
 from tradeoff.physics.ranges import Range

@@ -8,13 +8,13 @@ import numpy as np
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.part import FILLED
 from tradeoff.errors import InputError, quoted, suggest
+from tradeoff.io.units import size_unit
 from tradeoff.performance.baseline import Baseline
-from tradeoff.reading.units import size_unit
-from tradeoff.scenario import offers
+from tradeoff.scenario import guards_on_offer
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.write import as_written, keeping_speeds_in
+from tradeoff.study.design_names import design_name
 from tradeoff.study.engines import starting_point
-from tradeoff.study.names import design_name
 from tradeoff.study.picks import BALANCED
 from tradeoff.study.problem import problem_of_study
 from tradeoff.study.run import inputs_of
@@ -35,7 +35,7 @@ def design_scenario(baseline: Baseline, variables: Mapping[str, Any], name: str)
     kind = baseline.given["guards"].get(fitted, {"type": fitted})["type"]
     figures = {key: key.removeprefix("guard.") for key in values if key.startswith("guard.") and key != "guard.type"}
     for key, figure in figures.items():
-        if kind == "none" or figure in offers.unused_figures(kind):
+        if kind == "none" or figure in guards_on_offer.unused_figures(kind):
             del values[key]
 
     changes = {"name": name[:200], **as_written(scenario, values)}

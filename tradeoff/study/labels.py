@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Literal
 
+from tradeoff.io.units import Display, Unit
 from tradeoff.performance.metrics import base_metric
-from tradeoff.reading.units import Display, Unit
 
 # What the boats being shown run on.
 Supply = Literal["fuel", "battery", "both"]

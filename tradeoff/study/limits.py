@@ -10,13 +10,13 @@ from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.kinds import number_kind
 from tradeoff.boat.propellers.propeller import SIZE
+from tradeoff.io.units import Display
+from tradeoff.performance.design_constraints import requirements
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import legs
+from tradeoff.performance.engine_matching import least_rpm
 from tradeoff.performance.metrics import METRICS, base_metric
-from tradeoff.performance.propping import least_rpm
-from tradeoff.performance.soundness import requirements
 from tradeoff.physics.arrays import Array, array
-from tradeoff.reading.units import Display
 from tradeoff.scenario.consistency import NO_LARGER
 from tradeoff.study.engines import engines_among
 from tradeoff.study.labels import metric_phrase

@@ -15,22 +15,22 @@ from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import SECTIONS, number_kind
 from tradeoff.errors import InputError, Invalid, quoted, suggest
+from tradeoff.io.fields import Number, Version
+from tradeoff.io.files import parse_toml, read_text
+from tradeoff.io.quantities import first_unit
+from tradeoff.io.units import size_unit
+from tradeoff.io.validation import validate
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import METRICS, Metric
 from tradeoff.physics.arrays import array
-from tradeoff.reading.fields import Number, Version
-from tradeoff.reading.files import parse_toml, read_text
-from tradeoff.reading.quantities import first_unit
-from tradeoff.reading.units import size_unit
-from tradeoff.reading.validation import validate
 from tradeoff.scenario.load import Scenario, beside, load_scenario, stored_scenario
 from tradeoff.study.catalogue import read_catalogue
 from tradeoff.study.distributions import SpreadEntry
 from tradeoff.study.engines import engines_among, starting_point
-from tradeoff.study.numbers import settle_numbers
 from tradeoff.study.problem_file import LimitEntry, ProblemFile, Search, VariableEntry, metric_and_percentile
 from tradeoff.study.read_variables import read_variable
+from tradeoff.study.separators import settle_numbers
 from tradeoff.study.uncertainty import BLOCK, Uncertainty, read_uncertainty
 from tradeoff.study.variables import Named, Shown, Value, Variable
 

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any
 
-from tradeoff.reading.fields import Choice, Flag, Number, Section, Text, Version
+from tradeoff.io.fields import Choice, Flag, Number, Section, Text, Version
 
 MOST_EVALUATIONS = 5_000_000
 MOST_EVOLVED = 1_000_000

@@ -7,14 +7,14 @@ import numpy as np
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import ENGINES, all_fields, number_kind
-from tradeoff.boat.setting import Operation
+from tradeoff.boat.operation import Operation
 from tradeoff.errors import InputError, Invalid, quoted
+from tradeoff.io.fields import Choice, Flag, Number, Tagged
+from tradeoff.io.units import DIMENSIONS, Unit, size_unit
 from tradeoff.performance.baseline import Baseline
 from tradeoff.physics.arrays import array
 from tradeoff.physics.constants import INCH
-from tradeoff.reading.fields import Choice, Flag, Number, Tagged
-from tradeoff.reading.units import DIMENSIONS, Unit, size_unit
-from tradeoff.scenario import offers
+from tradeoff.scenario import guards_on_offer
 from tradeoff.scenario.load import field_fix
 from tradeoff.study.engines import Engines
 from tradeoff.study.problem_file import VariableEntry
@@ -117,7 +117,7 @@ def _stock(name: str, kind: Number, entry: VariableEntry, inputs: Inputs) -> Num
 
 def _named(name: str, written: list[Any], baseline: Baseline) -> Named:
     guards, kind = baseline.given["guards"], all_fields()[name]
-    read = (offers.resolve(value, guards) if name == "guard.type" else kind.read(value) for value in written)
+    read = (guards_on_offer.resolve(value, guards) if name == "guard.type" else kind.read(value) for value in written)
     options = list(dict.fromkeys(read))
     if name == "drive.type" and options != [baseline.given.get(name)]:
         baseline.design.inputs.drive.require("change")

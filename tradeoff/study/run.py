@@ -8,16 +8,16 @@ import numpy as np
 
 from tradeoff.boat.inputs import Inputs
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.engine_matching import engine_match
 from tradeoff.performance.metrics import METRICS, metric_rows
 from tradeoff.performance.prediction import metric_units
-from tradeoff.performance.propping import engine_match
 from tradeoff.physics.arrays import Array
 from tradeoff.study import picks
 from tradeoff.study.answer import answer
 from tradeoff.study.archive import Archive
-from tradeoff.study.cautions import miss_of, pick_warnings, study_warnings
 from tradeoff.study.engines import engines_among
 from tradeoff.study.evaluator import Evaluator
+from tradeoff.study.findings import miss_of, pick_warnings, study_warnings
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Design, NearestMiss, Pick, RuledOut, Study
 from tradeoff.study.robustness import bands, robustness, row_bands

@@ -54,7 +54,7 @@ def search(method: str, archive: Archive, progress: Progress) -> None:
     if method == "exhaustive":
         _enumerate(archive, progress)
     else:
-        from tradeoff.study.evolution import evolve
+        from tradeoff.study.genetic_search import evolve
 
         evolve(method, archive, *evolution_size(archive.evaluator.problem), progress)
 

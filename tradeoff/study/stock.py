@@ -9,9 +9,9 @@ from tradeoff.boat.drives.stock import PITCHES
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.propellers.propeller import usual_area_ratio
 from tradeoff.errors import Invalid
+from tradeoff.io.fields import MOST_ROWS
+from tradeoff.io.units import Unit, trimmed
 from tradeoff.physics.arrays import Array, array
-from tradeoff.reading.fields import MOST_ROWS
-from tradeoff.reading.units import Unit, trimmed
 from tradeoff.study.catalogue import CATALOGUE_COLUMNS
 from tradeoff.study.variables import Shown, Value, Variable
 

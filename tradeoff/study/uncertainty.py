@@ -12,12 +12,12 @@ from tradeoff.boat.guards.custom import COEFFICIENTS
 from tradeoff.boat.guards.guard import NONE
 from tradeoff.boat.inputs import Inputs
 from tradeoff.errors import InputError, Invalid
+from tradeoff.io.validation import validate
 from tradeoff.performance.accuracy import spreads
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import Metric
 from tradeoff.physics.arrays import Array, array, clip
-from tradeoff.reading.validation import validate
 from tradeoff.study.distributions import Distribution, Sampling, SpreadEntry, method_errors, read_distribution
 
 BLOCK = 16_000  # boats in one set of arrays; the fastest size measured

@@ -9,9 +9,9 @@ import numpy as np
 
 from tradeoff.boat.guards.guard import Guard
 from tradeoff.boat.inputs import Inputs
+from tradeoff.io.fields import Number
+from tradeoff.io.units import Unit, trimmed
 from tradeoff.physics.arrays import Array, array, clip
-from tradeoff.reading.fields import Number
-from tradeoff.reading.units import Unit, trimmed
 from tradeoff.study.labels import field_label
 
 Value: TypeAlias = float | str | bool | None

@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 
 from tradeoff._version import __version__
 from tradeoff.errors import InputError, quoted
-from tradeoff.study.children import SPAWN, tie_to_parent
+from tradeoff.study.processes import SPAWN, tie_to_parent
 
 R = TypeVar("R")
 _CONNECT_SECONDS = 10

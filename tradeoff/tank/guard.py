@@ -12,15 +12,15 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat.kinds import all_fields
-from tradeoff.boat.measures import DIAMETER, SPEED
+from tradeoff.boat.quantities import DIAMETER, SPEED
 from tradeoff.errors import InputError, Invalid, located
+from tradeoff.io.fields import Column, Number, Text
+from tradeoff.io.flags import read_number, read_optional
+from tradeoff.io.rows import Row
+from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.friction import schoenherr
 from tradeoff.physics.water import Water
-from tradeoff.reading.fields import Column, Number, Text
-from tradeoff.reading.flags import read_number, read_optional
-from tradeoff.reading.rows import Row
-from tradeoff.reading.sheets import read_sheet
 
 _COLUMNS = (
     Column(("guard", "guarded", "configuration"), Text(60)),

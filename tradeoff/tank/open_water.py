@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from tradeoff.boat.measures import SPEED
 from tradeoff.boat.propellers.table import table_flaw
+from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError
+from tradeoff.io.fields import Column, Number
+from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.water import Water
-from tradeoff.reading.fields import Column, Number
-from tradeoff.reading.sheets import read_sheet
 from tradeoff.tank.wake import refused
 
 _COLUMNS = (

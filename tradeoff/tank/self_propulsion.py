@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.measures import SPEED
+from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError
+from tradeoff.io.fields import Column, Number
+from tradeoff.io.rows import Row
+from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import array
 from tradeoff.physics.water import Water
-from tradeoff.reading.fields import Column, Number
-from tradeoff.reading.rows import Row
-from tradeoff.reading.sheets import read_sheet
 from tradeoff.tank.wake import refused
 
 WAKE = Number("ratio", -0.9, 0.9, "0.3")

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat.kinds import all_fields
-from tradeoff.boat.measures import SPEED
+from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError, Invalid, located
+from tradeoff.io.fields import Column, Number
+from tradeoff.io.rows import Row
+from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import Array, array
-from tradeoff.reading.fields import Column, Number
-from tradeoff.reading.rows import Row
-from tradeoff.reading.sheets import read_sheet
 
 _COLUMNS = (
     Column(("radius", "r", "radial distance"), Number("size", 0, 20, '"2 in"'), required=False),

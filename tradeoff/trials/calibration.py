@@ -7,19 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.performance.advice import boat_warnings
-from tradeoff.performance.balance import Point
+from tradeoff.io.files import Upload
 from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.design_findings import boat_warnings
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import known
+from tradeoff.performance.operating_point import Point
 from tradeoff.physics.arrays import Array, array
-from tradeoff.reading.files import Upload
 from tradeoff.records import shown_fields
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.write import scenario_text
+from tradeoff.trials.calibrated_boat import fit_to
 from tradeoff.trials.diagnosis import diagnose
-from tradeoff.trials.fit import rpm_doubt
-from tradeoff.trials.fitted import fit_to
+from tradeoff.trials.factors import rpm_doubt
 from tradeoff.trials.trial import Trial
 
 

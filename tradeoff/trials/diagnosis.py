@@ -6,12 +6,12 @@ from math import hypot, log
 
 import numpy as np
 
-from tradeoff.boat.setting import Water
-from tradeoff.performance import propping
+from tradeoff.boat.water import Water
+from tradeoff.performance import engine_matching
 from tradeoff.performance.baseline import WEIGHT_GUESSED, Baseline
 from tradeoff.performance.resistance import resistance
 from tradeoff.physics.constants import INCH
-from tradeoff.trials.fit import priors
+from tradeoff.trials.factors import priors
 from tradeoff.trials.trial import ENGINE, HUB, LOAD, TACHOMETER, Trial
 
 _UNUSUAL = 2.0  # standard deviations: one sound boat in forty is further out on that side
@@ -120,7 +120,7 @@ def _pitch_excess(boat: Baseline) -> float:
     """The pitch fitted, less the most with which the engine reaches its target at full throttle."""
     pitch = boat.design.inputs.propeller.pitch[0]
     pitches = pitch * np.linspace(0.4, 2, 641)
-    reaching = boat.vary({"propeller.pitch": pitches}).top.engine_rpm >= 0.9995 * propping.target_rpm(
+    reaching = boat.vary({"propeller.pitch": pitches}).top.engine_rpm >= 0.9995 * engine_matching.target_rpm(
         boat.design.inputs
     )
     return float(pitch - pitches[reaching].max(initial=pitches[0]))
@@ -128,19 +128,21 @@ def _pitch_excess(boat: Baseline) -> float:
 
 def _pitch_verdict(boat: Baseline, measured: float | None) -> str:
     """`measured` is the rpm at full throttle, if there was such a run."""
-    inputs, found = boat.design.inputs, propping.verdict(boat.design)
+    inputs, found = boat.design.inputs, engine_matching.verdict(boat.design)
     rpm = measured or float(boat.design.top.engine_rpm[0])
     basis = "" if measured else " This is predicted, since no run was at full throttle."
     if found == "suits":
-        floor, limit = propping.least_rpm(inputs), inputs.engine.max_rpm[0]
-        wanted = f"a band of {floor:,.0f} to {limit:,.0f}" if propping.is_banded(inputs) else f"a rated {limit:,.0f}"
+        floor, limit = engine_matching.least_rpm(inputs), inputs.engine.max_rpm[0]
+        wanted = (
+            f"a band of {floor:,.0f} to {limit:,.0f}" if engine_matching.is_banded(inputs) else f"a rated {limit:,.0f}"
+        )
         right = "right" if measured else "probably right"
-        if propping.is_banded(inputs) and rpm < (3 * floor + limit) / 4:
+        if engine_matching.is_banded(inputs) and rpm < (3 * floor + limit) / 4:
             basis += " That is low in the band, and leaves little for a heavier load."
         return f"The pitch is {right}: full throttle gives {rpm:,.0f} rpm, against {wanted}.{basis}"
     word = f"{found}-propped".capitalize() if measured else f"Perhaps {found}-propped"
     inches, change = abs(_pitch_excess(boat)) / INCH, "less" if found == "over" else "more"
     return (
         f"{word} by about {inches:.1f} in: with that much {change} pitch, the engine would turn "
-        f"{propping.target_rpm(inputs):,.0f} rpm at full load. It now turns {rpm:,.0f}.{basis}"
+        f"{engine_matching.target_rpm(inputs):,.0f} rpm at full load. It now turns {rpm:,.0f}.{basis}"
     )

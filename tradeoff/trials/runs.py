@@ -4,17 +4,17 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from tradeoff.boat.measures import POWER, RPM, SPEED
+from tradeoff.boat.quantities import POWER, RPM, SPEED
 from tradeoff.errors import quoted
-from tradeoff.reading.cells import Figure, Reader
-from tradeoff.reading.fields import Column, Flag, Number, Text
-from tradeoff.reading.files import Upload
-from tradeoff.reading.headings import Heading
-from tradeoff.reading.quantities import LONGEST, tidy
-from tradeoff.reading.rows import Marks, Row
-from tradeoff.reading.separators import Habit
-from tradeoff.reading.sheets import Sheet, read_sheet
-from tradeoff.reading.units import Unit
+from tradeoff.io.cells import Figure, Reader
+from tradeoff.io.fields import Column, Flag, Number, Text
+from tradeoff.io.files import Upload
+from tradeoff.io.headings import Heading
+from tradeoff.io.quantities import LONGEST, tidy
+from tradeoff.io.rows import Marks, Row
+from tradeoff.io.separators import Habit
+from tradeoff.io.sheets import Sheet, read_sheet
+from tradeoff.io.units import Unit
 
 _MARK, _SETTING = "full_throttle", "throttle"
 _FLAT_OUT = r"w\.?o\.?t\b\.?|full[ -]throttle|flat[ -]out|wide[ -]open(?: throttle)?|max(?:imum)? throttle|top speed"

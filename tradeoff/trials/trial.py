@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tradeoff.errors import Fault, InputError
-from tradeoff.performance.balance import Point
+from tradeoff.io.files import Upload
+from tradeoff.io.quantities import first_unit, has_plain_gallon
+from tradeoff.io.units import Unit
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.operating_point import Point
 from tradeoff.physics.arrays import Array, Mask, array
-from tradeoff.reading.files import Upload
-from tradeoff.reading.quantities import first_unit, has_plain_gallon
-from tradeoff.reading.units import Unit
 from tradeoff.trials.runs import read_runs
 
 _LEAST_SLIP = -0.08  # Cup and camber make a propeller act as more pitch than is stamped, but not this much more.

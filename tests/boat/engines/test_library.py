@@ -6,7 +6,7 @@ from tradeoff.boat.engines.library import figures_line, find, search
 from tradeoff.boat.engines.own import OWN_ENGINES
 from tradeoff.boat.engines.shipped import shipped
 from tradeoff.errors import Invalid
-from tradeoff.reading.units import Display
+from tradeoff.io.units import Display
 
 TYPED = {
     "Yamaha F150": ["F150", "f 150", "F-150", "Yamaha F150XB", "LF150XCA", "yamaha 150", "150 hp Yamaha 4-stroke"],

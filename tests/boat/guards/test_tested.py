@@ -5,8 +5,8 @@ from pytest import approx
 
 import tradeoff
 from tests.constants import INCH
-from tradeoff.performance.balance import screw_at
 from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.operating_point import screw_at
 from tradeoff.physics.arrays import array
 
 

@@ -8,7 +8,7 @@ import tradeoff
 from benchmarks.nozzle import body_figures, propulsive_coefficient
 from tests.constants import PROBLEMS
 from tradeoff.errors import InputError
-from tradeoff.study.explain import explain
+from tradeoff.study.sensitivity import explain
 
 SIZES = {"length": "2.4 m", "diameter": "0.4 m"}
 STATED = {"drive__wake_fraction": 0.2, "drive__thrust_deduction": 0.1}

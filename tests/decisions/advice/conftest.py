@@ -1,7 +1,7 @@
 import pytest
 
 import tradeoff
-from tradeoff.decisions.answers import scenario_of
+from tradeoff.decisions.questionnaire import scenario_of
 
 
 @pytest.fixture(scope="session")

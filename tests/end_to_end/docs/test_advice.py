@@ -5,7 +5,7 @@ import json
 import pytest
 from pytest import approx
 
-from tradeoff.decisions.advice.band import USES
+from tradeoff.decisions.advice.rpm_band import USES
 
 shows = pytest.mark.shows
 

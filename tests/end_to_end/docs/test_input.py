@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from tests.constants import BARE
-from tradeoff.reading.files import Upload
-from tradeoff.reading.units import DIMENSIONS
+from tradeoff.io.files import Upload
+from tradeoff.io.units import DIMENSIONS
 from tradeoff.trials.runs import read_runs
 
 FIELDS = {

@@ -6,7 +6,7 @@ from statistics import fmean, median
 from pytest import approx
 
 from tests.constants import ROOT
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
 from tradeoff.boat.hulls import displacement
 from validation import constants, page, scores, tanks, trials
 from validation.petrol import HULLS
@@ -19,19 +19,19 @@ def test_boats_left_out_of_the_fit_are_within_the_promised_errors_and_the_page_i
     assert 0.7 < fmean(scores.by_hull("covered")) < 0.9
     assert not any(scores.by_hull("refused")) and fmean(scores.by_hull("wrongly told")) < 0.1
     assert fmean(scores.by_hull("starting size")) >= 0.75 and all(scores.by_hull("kept"))
-    assert scores.quoted() == driven.ERRORS
+    assert scores.quoted() == trial_corrections.ERRORS
     assert page.regenerated() == page.PAGE.read_text(encoding="utf-8")
     readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
-    assert "On {hulls} real".format(**driven.ERRORS) in readme
-    assert "median {speed} % off in top speed and {rpm} % in rpm".format(**driven.ERRORS) in readme
+    assert "On {hulls} real".format(**trial_corrections.ERRORS) in readme
+    assert "median {speed} % off in top speed and {rpm} % in rpm".format(**trial_corrections.ERRORS) in readme
 
 
 def test_the_constants_are_those_that_the_boats_give():
-    about = constants.Linear.about(asdict(driven.FITTED))
-    assert about.best() == approx(asdict(driven.FITTED), rel=0.01, abs=0.005)
+    about = constants.Linear.about(asdict(trial_corrections.FITTED))
+    assert about.best() == approx(asdict(trial_corrections.FITTED), rel=0.01, abs=0.005)
     for hull in HULLS[::6]:
         assert about.best(hull) == approx(scores.left_out()[hull], rel=0.01, abs=0.005)
-        assert scores.left_out()[hull] != asdict(driven.FITTED)
+        assert scores.left_out()[hull] != asdict(trial_corrections.FITTED)
 
 
 def test_predict_quotes_the_worst_displacement_boat():

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import tradeoff
-from tradeoff.decisions.answers import scenario_of
+from tradeoff.decisions.questionnaire import scenario_of
 
 WORDY = {
     "engine": "mercruiser 6.2 350 bravo 3",

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 import tradeoff
 from tradeoff.boat.kinds import SERIES
-from tradeoff.performance.balance import screw_at
 from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.operating_point import screw_at
 from tradeoff.physics.arrays import array
 from tradeoff.physics.guards import PUBLISHED
 

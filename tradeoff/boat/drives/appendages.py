@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import Annotated
 
+from tradeoff.io.fields import Choice, Number, Section
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.hulls import appendages
-from tradeoff.reading.fields import Choice, Number, Section
 
 _SIZE = Number("size", 0.0005, 30, '"2 in"')
 # Each type's method, and the sizes that it takes, in order.

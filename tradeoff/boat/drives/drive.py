@@ -9,13 +9,13 @@ from tradeoff.boat.drives.appendages import Appendage
 from tradeoff.boat.drives.stock import HALF_INCHES, PITCHES, Stock
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.hull import Hull
-from tradeoff.boat.measures import DIAMETER, GEAR_RATIO, SPEED_COLUMN
 from tradeoff.boat.part import Beside, Contradiction, Estimate, Field, Part, number
+from tradeoff.boat.quantities import DIAMETER, GEAR_RATIO, SPEED_COLUMN
+from tradeoff.io.fields import Choice, Column, Flag, Number, Table
 from tradeoff.physics import shafts
 from tradeoff.physics.arrays import Array, Curve, array
 from tradeoff.physics.constants import INCH, POUND_FORCE
 from tradeoff.physics.hulls.appendages import shaft_scale
-from tradeoff.reading.fields import Choice, Column, Flag, Number, Table
 
 SHAFT_ANGLES = -10, 30
 _DIAMETERS = INCH * np.concatenate([np.arange(6, 30.0), np.arange(30, 121.0, 2)])

@@ -6,9 +6,9 @@ import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.guards.guard import Guard
-from tradeoff.boat.measures import MONEY, SHARE
 from tradeoff.boat.part import Built, Estimate, Field, number
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.boat.quantities import MONEY, SHARE
 from tradeoff.physics.arrays import array
 from tradeoff.physics.propellers import jet, screw
 

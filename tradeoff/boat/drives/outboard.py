@@ -4,8 +4,8 @@ import numpy as np
 
 from tradeoff.boat.drives.gearcase import Gearcase
 from tradeoff.boat.engines.engine import Engine
-from tradeoff.boat.measures import DRIVE_NAMES
 from tradeoff.boat.part import Estimate
+from tradeoff.boat.quantities import DRIVE_NAMES
 
 
 class Outboard(Gearcase):

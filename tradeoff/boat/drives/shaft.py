@@ -1,9 +1,9 @@
 """An inboard engine with a gearbox and a straight shaft."""
 
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.measures import DRIVE_NAMES
 from tradeoff.boat.part import Estimate
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.boat.quantities import DRIVE_NAMES
 
 
 class Shaft(Drive):

@@ -1,7 +1,7 @@
 """An inboard engine with a drive leg through the transom."""
 
 from tradeoff.boat.drives.gearcase import Gearcase
-from tradeoff.boat.measures import DRIVE_NAMES
+from tradeoff.boat.quantities import DRIVE_NAMES
 
 
 class Sterndrive(Gearcase):

@@ -4,10 +4,10 @@ import numpy as np
 
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.part import Estimate, Field
+from tradeoff.io.fields import Flag
 from tradeoff.physics import air
 from tradeoff.physics.arrays import Array, smoothstep
 from tradeoff.physics.engine import FUELS
-from tradeoff.reading.fields import Flag
 
 
 class Diesel(Engine):

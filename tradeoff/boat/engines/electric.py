@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.hull import Hull
-from tradeoff.boat.measures import SHARE
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Beside, Estimate, Field, number
-from tradeoff.boat.setting import Economics, Operation
+from tradeoff.boat.quantities import SHARE
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HOUR
 from tradeoff.physics.engine import FUELS, Motor

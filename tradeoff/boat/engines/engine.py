@@ -4,15 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tradeoff.boat.calibration import Calibration
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines.listed import Listed
 from tradeoff.boat.engines.own import ENGINE_WEIGHT, OWN_ENGINES, SWEPT_VOLUME
-from tradeoff.boat.following import Following
-from tradeoff.boat.measures import POWER, RPM
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Assumption, Beside, Contradiction, Estimate, Field, Part, number
-from tradeoff.boat.setting import Calibration, Economics, Operation, Water
+from tradeoff.boat.quantities import POWER, RPM
+from tradeoff.boat.scaling import Scaling
+from tradeoff.boat.water import Water
+from tradeoff.io.fields import Column, Table, Text
 from tradeoff.physics import engine
 from tradeoff.physics.arrays import Array, Curve, array
-from tradeoff.reading.fields import Column, Table, Text
 
 # Where `given` holds the row of the library that `engine.model` names.
 LISTED = "listed_engine"
@@ -144,7 +147,7 @@ class Engine(Part):
     def tank_weight(self) -> Array:
         return self.operation.fuel_capacity * self.burnt.density if self.has(Operation.fuel_capacity) else array(0.0)
 
-    def follow(self, sizing: Following) -> None:
+    def follow(self, sizing: Scaling) -> None:
         sizing.scale(sizing.change(Engine.rpm), Engine.max_rpm, Engine.min_rpm)
         sizing.by_rule(Engine.displacement)
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from tradeoff.io.units import Display, trimmed
 from tradeoff.physics.constants import HORSEPOWER, INCH
-from tradeoff.reading.units import Display, trimmed
 
 UNCONFIRMED = "unconfirmed"
 # What a source can confirm, and the words for each.

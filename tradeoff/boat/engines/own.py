@@ -7,10 +7,10 @@ from typing import Any
 
 from tradeoff.boat.engines.listed import Listed
 from tradeoff.boat.engines.names import squashed
-from tradeoff.boat.measures import DIAMETER, DRIVE_NAMES, GEAR_RATIO, POWER, RPM, band_ends
+from tradeoff.boat.quantities import DIAMETER, DRIVE_NAMES, GEAR_RATIO, POWER, RPM, band_ends
 from tradeoff.errors import Invalid, located, quoted
-from tradeoff.reading.fields import Choice, Column, Flag, Kind, Number, Records, Text
-from tradeoff.reading.sheets import read_sheet, written_rows
+from tradeoff.io.fields import Choice, Column, Flag, Kind, Number, Records, Text
+from tradeoff.io.sheets import read_sheet, written_rows
 
 ENGINE_WEIGHT = Number("mass", 0, 1e6, '"480 lb"', usual=(8, 8000))
 SWEPT_VOLUME = Number("swept_volume", 1e-5, 2, '"5.9 L"')

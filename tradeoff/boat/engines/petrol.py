@@ -1,11 +1,11 @@
 """A petrol engine. Over a gearcase it is lighter and thirstier, and has a band of rpm for full throttle."""
 
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
 from tradeoff.boat.drives.drive import Drive
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.engines.own import CYCLE
 from tradeoff.boat.part import Beside, Estimate, Field
-from tradeoff.boat.setting import Economics
 from tradeoff.physics import air
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.engine import FUELS
@@ -27,7 +27,7 @@ class Petrol(Engine):
         if not self.drive.as_driven:
             factor, reason = self.drive.thirst
             return factor * (_CYCLES[self.cycle][1] if self.has(Petrol.cycle) else 1), reason
-        lean = driven.FITTED.lean * _CYCLES[self.cycle][0] * (_INBOARD if self.drive.inboard else 1.0)
+        lean = trial_corrections.FITTED.lean * _CYCLES[self.cycle][0] * (_INBOARD if self.drive.inboard else 1.0)
         return lean, "fitted to tested boats, at light load; the mixture grows richer with the square of load"
 
     @property
@@ -36,7 +36,7 @@ class Petrol(Engine):
         if self.has(Engine.fuel_factor) or not self.drive.as_driven:
             return None
         light, full = _CYCLES[self.cycle]
-        return array(driven.FITTED.rich * full / (driven.FITTED.lean * light) - 1)
+        return array(trial_corrections.FITTED.rich * full / (trial_corrections.FITTED.lean * light) - 1)
 
     def breathing(self, pressure: Array, celsius: Array) -> Array:
         return air.petrol_power(air.dry_pressure(pressure, celsius), celsius)

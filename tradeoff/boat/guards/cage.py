@@ -1,12 +1,12 @@
 """A cage of bars, with or without mesh, whose drag follows from its sizes."""
 
 from tradeoff.boat.guards.guard import TORQUE_SCATTER, UNMEASURED, Guard
-from tradeoff.boat.measures import DIAMETER, SHARE
 from tradeoff.boat.part import Estimate, Field, number
+from tradeoff.boat.quantities import DIAMETER, SHARE
+from tradeoff.io.fields import Choice, Column, Number, Table
 from tradeoff.physics import cage, guards
 from tradeoff.physics.arrays import Array, Curve, array
 from tradeoff.physics.constants import INCH
-from tradeoff.reading.fields import Choice, Column, Number, Table
 
 _BY_OPENING = Table(
     (Column(("opening",), Number("size", 0, 30, '"4 in"')), Column(("protection",), SHARE)),

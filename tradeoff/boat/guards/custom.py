@@ -3,8 +3,8 @@
 from typing import Any
 
 from tradeoff.boat.guards.guard import CHORD_RATIO, TORQUE_SCATTER, UNMEASURED, Guard
-from tradeoff.boat.measures import DIAMETER, OUTSIDE_RATIO
 from tradeoff.boat.part import Field, number
+from tradeoff.boat.quantities import DIAMETER, OUTSIDE_RATIO
 from tradeoff.physics import guards
 from tradeoff.physics.arrays import Array, array
 

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.measures import MONEY
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.part import Assumption, Beside, Estimate, Field, Part, Values, number
 from tradeoff.boat.propellers.propeller import Propeller
-from tradeoff.boat.setting import Economics
+from tradeoff.boat.quantities import MONEY
+from tradeoff.io.fields import Number, Text
 from tradeoff.physics import guards
 from tradeoff.physics.arrays import Array, array
-from tradeoff.reading.fields import Number, Text
 
 NONE = "none"
 UNLIMITED = 1e3

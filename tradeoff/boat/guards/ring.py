@@ -1,8 +1,8 @@
 """A ring that joins the blade tips and turns with them."""
 
 from tradeoff.boat.guards.guard import CHORD_RATIO, UNMEASURED, Guard
-from tradeoff.boat.measures import OUTSIDE_RATIO
 from tradeoff.boat.part import Field
+from tradeoff.boat.quantities import OUTSIDE_RATIO
 from tradeoff.physics import guards
 from tradeoff.physics.arrays import Array, array
 

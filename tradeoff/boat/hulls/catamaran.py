@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.following import Following
 from tradeoff.boat.hulls.displacement import Displacement
 from tradeoff.boat.hulls.hull import BEAM, Hull, Opinion
 from tradeoff.boat.hulls.methods.savitsky import LongForm
@@ -15,7 +14,9 @@ from tradeoff.boat.hulls.planing import SIDE_HEIGHT, Planing
 from tradeoff.boat.hulls.round_bilge import RoundBilge
 from tradeoff.boat.hulls.surface import DECK_SHARE, SurfaceHull
 from tradeoff.boat.part import Contradiction, Estimate, Field, Part, number
+from tradeoff.boat.scaling import Scaling
 from tradeoff.errors import Invalid
+from tradeoff.io.fields import Choice
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.hulls import hydrostatics, npl
 from tradeoff.physics.hulls.blend import Prisms
@@ -24,7 +25,6 @@ from tradeoff.physics.hulls.savitsky import ThrustLine
 from tradeoff.physics.hulls.scantlings import Zones
 from tradeoff.physics.hulls.southampton import Southampton
 from tradeoff.physics.hulls.vws import Vws
-from tradeoff.reading.fields import Choice
 
 _WIDEST = 0.48  # of the beam, for one hull
 # Model-labelled: the cross beams' weight over that of the bridge deck's underside, for each length of spacing.
@@ -256,7 +256,7 @@ class PlaningCatamaran(Catamaran, Planing):
     def enclosed(self) -> Array:
         return 2 * DECK_SHARE * self.length * self.demihull_beam * SIDE_HEIGHT * self.length
 
-    def follow(self, sizing: Following) -> None:
+    def follow(self, sizing: Scaling) -> None:
         sizing.scale(sizing.change(Hull.length), Planing.lcg)
         sizing.by_rule(Planing.vcg, Hull.windage)
 

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.hulls import shares
-from tradeoff.boat.hulls.afloat import SHAPE, Afloat
+from tradeoff.boat.hulls import method_blend
 from tradeoff.boat.hulls.hull import DEEP_GEARS, Hull, Opinion
+from tradeoff.boat.hulls.hydrostatics import SHAPE, Afloat
 from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.part import Built, Estimate, Field, Part, number
 from tradeoff.boat.propellers.propeller import Propeller
@@ -89,10 +89,10 @@ class Displacement(Afloat):
     @property
     def ship_like(self) -> Array:
         """The share of the ship regressions, which have their own wake and their own allowance for paint and air."""
-        return shares.ship_like(self.beam, self.draft)
+        return method_blend.ship_like(self.beam, self.draft)
 
-    def usual_shares(self) -> shares.Shares:
-        return shares.of_any_form(self.length, self.beam, self.draft, self.prismatic_coefficient)
+    def usual_shares(self) -> method_blend.Shares:
+        return method_blend.of_any_form(self.length, self.beam, self.draft, self.prismatic_coefficient)
 
     def interaction(self, which: int) -> Estimate:
         """The wake fraction (0) or the thrust deduction (1)."""
@@ -114,7 +114,7 @@ class Displacement(Afloat):
         return 1 + share * (own - 1), reason
 
     @property
-    def _ships(self) -> shares.Shares:
+    def _ships(self) -> method_blend.Shares:
         found = self.usual_shares() if self.ship_like.any() else {}
         return {name: found[name] for name in ("oortmerssen", "holtrop") if name in found and found[name].any()}
 
@@ -138,10 +138,10 @@ class Displacement(Afloat):
     def resistance_method(self) -> Method:
         if self.has(SurfaceHull.method):
             return self._listed(self.method).model.method
-        slow, fast = self.usual_shares(), shares.with_transom(self.length, self.beam)
+        slow, fast = self.usual_shares(), method_blend.with_transom(self.length, self.beam)
         members = []
         for name, share in slow.items():
-            inherits, fades = fast.get(name, 0 * share), shares.FADES.get(name)
+            inherits, fades = fast.get(name, 0 * share), method_blend.FADES.get(name)
             if share.any() or inherits.any():
                 hull = self._listed(name) if share.any() else self._by(name)
                 members.append(Member(name, hull.model.method, share, inherits, fades))

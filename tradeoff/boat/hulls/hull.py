@@ -6,18 +6,20 @@ from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
+from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.checks import Check
-from tradeoff.boat.following import Following
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, Part, number
-from tradeoff.boat.setting import Calibration, Operation, Water
+from tradeoff.boat.scaling import Scaling
+from tradeoff.boat.water import Water
 from tradeoff.errors import Invalid
+from tradeoff.io.fields import Choice, Number
+from tradeoff.io.units import Unit
+from tradeoff.io.validation import example_line
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.hulls import hull, scantlings
 from tradeoff.physics.hulls.waves import HeadSea
 from tradeoff.physics.ranges import Reading
-from tradeoff.reading.fields import Choice, Number
-from tradeoff.reading.units import Unit
-from tradeoff.reading.validation import example_line
 
 # What a weight that is not given is added up from.
 WEIGHT_PARTS = "hull.dry_weight", "engine.weight", "operation.people", "operation.fuel_aboard", "operation.gear"
@@ -223,14 +225,14 @@ class Hull(Part):
         """Its own beam, and what adds up to it, where these variables make it from the hull `before`."""
         return {}
 
-    def follow(self, sizing: Following) -> None:
+    def follow(self, sizing: Scaling) -> None:
         """Scale the stated fields that grow with the hull or its engines."""
 
     def plating(self) -> Array | None:
         """In proportion to its surface; None if its weight does not follow its size."""
         return None
 
-    def follow_load(self, sizing: Following) -> None:
+    def follow_load(self, sizing: Scaling) -> None:
         """Scale the stated fields that grow with its weight and power as well as its size."""
 
     def plates(self) -> tuple[scantlings.Zones, scantlings.Zones] | None:

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
 from tradeoff.boat.checks import Check
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.following import Following
 from tradeoff.boat.hulls.hull import BEAM, Hull, Metrics, Opinion
 from tradeoff.boat.hulls.surface import DECK_SHARE, NO_METHOD, SurfaceHull
 from tradeoff.boat.part import Built, Estimate, Field, number
+from tradeoff.boat.scaling import Scaling
+from tradeoff.io.fields import Choice, Flag
 from tradeoff.physics.arrays import Array, array, clip, smoothstep
 from tradeoff.physics.constants import GRAVITY
 from tradeoff.physics.hulls import hydrostatics, porpoising
@@ -23,7 +24,6 @@ from tradeoff.physics.hulls.scantlings import Zones
 from tradeoff.physics.hulls.tabs import Tabs
 from tradeoff.physics.hulls.waves import HeadSea
 from tradeoff.physics.ranges import Reading
-from tradeoff.reading.fields import Choice, Flag
 
 SIDE_HEIGHT = 0.09  # of the length
 _HUMP_SHARE = {"none": 0.0, "half": 0.5, "full": 1.0}
@@ -159,7 +159,7 @@ class Planing(SurfaceHull):
             sea = HeadSea(height, prism.weight, length, beam, deadrise, water.density)
         hump, at_rest = array(_HUMP_SHARE[self.hump]), Displacing.of(prism, length, water)
         as_driven = self.drive.as_driven
-        least_trim = array(driven.FITTED.least_trim) if self.drive.has_gearcase and as_driven else None
+        least_trim = array(trial_corrections.FITTED.least_trim) if self.drive.has_gearcase and as_driven else None
         return PlaningHull(prism, length, chine_beam, hump, at_rest, line, self.spray, tabs, sea, least_trim, as_driven)
 
     def opinion(self, model: PlaningHull | Prisms, speed: Array) -> Opinion:
@@ -178,7 +178,7 @@ class Planing(SurfaceHull):
 
     @property
     def allowance(self) -> Array | None:
-        return array(driven.FITTED.allowance) if self.drive.as_driven else None
+        return array(trial_corrections.FITTED.allowance) if self.drive.as_driven else None
 
     @property
     def metrics(self) -> Metrics:
@@ -238,7 +238,7 @@ class Planing(SurfaceHull):
         too_fast = speed > (DRIVEN_FROUDE.high if self.drive.as_driven else _FASTEST_FROUDE) * self.prisms.unit_speed[0]
         return bool(too_fast or (power / self.weight)[0] > _MOST_POWER_TO_WEIGHT)
 
-    def follow(self, sizing: Following) -> None:
+    def follow(self, sizing: Scaling) -> None:
         sizing.scale(sizing.change(Hull.beam), Planing.chine_beam)
         if Planing.chine_beam.name in sizing.varied:
             sizing.scale(sizing.change(Planing.chine_beam), Hull.beam)

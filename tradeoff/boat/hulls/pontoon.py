@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.following import Following
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.hulls.planing import Planing
 from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.part import Built, Estimate, Part, number
+from tradeoff.boat.scaling import Scaling
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import FOOT, GRAVITY, HORSEPOWER, INCH
 from tradeoff.physics.hulls.pontoon import FULL_LENGTH, Pontoons
@@ -52,9 +52,9 @@ class Pontoon(SurfaceHull):
 
     @Built
     def model(self) -> Pontoons:
-        lift = np.where(self.tubes > 2, driven.FITTED.tritoon_lift, _TWIN_LIFT)
+        lift = np.where(self.tubes > 2, trial_corrections.FITTED.tritoon_lift, _TWIN_LIFT)
         size = FULL_LENGTH * self.length, self.tube_diameter, self.tubes
-        return Pontoons(self.running_weight * GRAVITY, *size, array(driven.FITTED.tube_drag), lift)
+        return Pontoons(self.running_weight * GRAVITY, *size, array(trial_corrections.FITTED.tube_drag), lift)
 
     def metacentre(self) -> Array:
         """The outer tubes lie under the deck's edges, and their waterplanes give nearly all the stability."""
@@ -62,7 +62,7 @@ class Pontoon(SurfaceHull):
         inertia = 2 * self.model.length * diameter * np.sin(half) * ((self.beam - diameter) / 2) ** 2
         return array(0.3 * diameter * (1 - np.cos(half)) + inertia / self.volume)
 
-    def follow(self, sizing: Following) -> None:
+    def follow(self, sizing: Scaling) -> None:
         sizing.by_rule(Hull.windage, Pontoon.vcg)
 
     def areas(self) -> Zones:

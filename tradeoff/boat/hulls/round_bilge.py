@@ -1,6 +1,6 @@
 """A round-bilge hull with an immersed transom, such as a lobster boat, a launch or a trawler yacht."""
 
-from tradeoff.boat.hulls import shares
+from tradeoff.boat.hulls import method_blend
 from tradeoff.boat.hulls.displacement import Displacement
 from tradeoff.boat.part import Estimate
 from tradeoff.physics.arrays import Array, array
@@ -21,8 +21,8 @@ class RoundBilge(Displacement):
     rivals: tuple[str, ...] = ("npl", "wolfson", "southampton", "mercier-savitsky")
     is_a_remark_elsewhere = gives_way_to_a_method = True
 
-    def usual_shares(self) -> shares.Shares:
-        return shares.with_transom(self.length, self.beam)
+    def usual_shares(self) -> method_blend.Shares:
+        return method_blend.with_transom(self.length, self.beam)
 
     @property
     def ship_like(self) -> Array:

@@ -12,17 +12,17 @@ from tradeoff.boat.checks import Check
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.hull import BEAM, DEEP_GEARS, PRISMATIC, ROUGHNESS, WETTED_AREA, Hull, Metrics
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, number
 from tradeoff.boat.propellers.propeller import Propeller
-from tradeoff.boat.setting import Operation
 from tradeoff.errors import InputError
+from tradeoff.io.fields import Choice
+from tradeoff.io.units import Unit
 from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.physics.hulls import revolution, submerged
 from tradeoff.physics.hulls.submerged import SubmergedHull
 from tradeoff.physics.ranges import Range, Reading
-from tradeoff.reading.fields import Choice
-from tradeoff.reading.units import Unit
 
 _SIZES = _LENGTH, _DIAMETER, _BEAM, _FINENESS = "hull.length", "hull.diameter", "hull.beam", "hull.fineness"
 _WEIGHT, _PRISMATIC, _AREA = "hull.weight", "hull.prismatic_coefficient", "hull.wetted_area"

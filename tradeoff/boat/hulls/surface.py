@@ -7,16 +7,16 @@ import numpy as np
 
 from tradeoff.boat import machinery
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.following import Following
 from tradeoff.boat.hulls.hull import ROUGHNESS, Hull, Metrics
-from tradeoff.boat.measures import SPEED
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Assumption, Beside, Contradiction, Estimate, Field, number
-from tradeoff.boat.setting import Operation
+from tradeoff.boat.quantities import SPEED
+from tradeoff.boat.scaling import Scaling
+from tradeoff.io.fields import Choice, Number
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.hulls import scantlings
 from tradeoff.physics.hulls.scantlings import Craft, Zones
 from tradeoff.physics.ranges import Reading
-from tradeoff.reading.fields import Choice, Number
 
 _LCG_SHARE = "hull.lcg_share", Number("share", 0.1, 0.7, '"40 %"')
 _PERSON = 85.0  # kg
@@ -132,7 +132,7 @@ class SurfaceHull(Hull):
         """List it among the assumptions, though no value of the field would choose the same."""
         self.inputs.assumed["the hull's method"] = Assumption(SurfaceHull.method.name, name, reason)
 
-    def follow_load(self, sizing: Following) -> None:
+    def follow_load(self, sizing: Scaling) -> None:
         sizing.by_rule(SurfaceHull.design_speed, Hull.structure_weight)
 
     def _hold(self) -> Array:

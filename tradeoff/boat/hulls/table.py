@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import Hull
-from tradeoff.boat.measures import SPEED_COLUMN
 from tradeoff.boat.part import Built, Contradiction, Field
+from tradeoff.boat.quantities import SPEED_COLUMN
+from tradeoff.io.fields import Column, Number, Table
 from tradeoff.physics.arrays import Curve
 from tradeoff.physics.hulls.table import TableHull
-from tradeoff.reading.fields import Column, Number, Table
 
 _RESISTANCE = Table(
     (SPEED_COLUMN, Column(("resistance", "drag", "r", "total resistance"), Number("force", 0, 1e8, '"1390 lbf"'))),

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.following import Following
 from tradeoff.boat.hulls.displacement import Displacement
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.hulls.methods.delft import Delft
 from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.part import Estimate, Field, number
+from tradeoff.boat.scaling import Scaling
+from tradeoff.io.fields import Choice
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.hulls.delft import Foil, KeelAndRudder
 from tradeoff.physics.hulls.displacement import Method
-from tradeoff.reading.fields import Choice
 
 # Model-labelled, for each keel: its depth over the waterline, its area over the square of that, and its t/c.
 _KEELS = {"fin": (0.13, 0.022, 0.12), "long": (0.08, 0.05, 0.06)}
@@ -80,7 +80,7 @@ class Yacht(Delft):
     def usual_diameter(self, by_power: Array) -> Array:
         return by_power
 
-    def follow(self, sizing: Following) -> None:
+    def follow(self, sizing: Scaling) -> None:
         super().follow(sizing)
         sizing.by_rule(Yacht.keel_depth, Yacht.keel_area, Yacht.rudder_area)
 

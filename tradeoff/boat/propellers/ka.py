@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Estimate
 from tradeoff.boat.propellers.propeller import Propeller
-from tradeoff.boat.setting import Operation
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.propellers import ka, ka_tables
 from tradeoff.physics.propellers.open_water import OpenWater

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
+from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.checks import Check
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.measures import DIAMETER, MONEY, OUTSIDE_RATIO, PITCH
 from tradeoff.boat.part import Assumption, Beside, Built, Contradiction, Estimate, Field, Part, number
 from tradeoff.boat.propellers.metals import METALS
-from tradeoff.boat.setting import Calibration
+from tradeoff.boat.quantities import DIAMETER, MONEY, OUTSIDE_RATIO, PITCH
+from tradeoff.io.fields import Choice, Flag, Number
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HORSEPOWER, INCH
 from tradeoff.physics.propellers import gawn_burrill, screw
@@ -20,7 +21,6 @@ from tradeoff.physics.propellers.ducted import DuctedCurves
 from tradeoff.physics.propellers.open_water import OpenWater, ScaledCurves
 from tradeoff.physics.propellers.wageningen import ScaleEffect
 from tradeoff.physics.ranges import Range, Reading
-from tradeoff.reading.fields import Choice, Flag, Number
 
 CUP = INCH
 BLADES = Number("ratio", 2, 7, "3", whole=True)
@@ -161,7 +161,7 @@ class Propeller(Part):
 
     def _correction(self) -> tuple[Array, Array]:
         """The pitch that it acts as, and its torque over the series'. The usual cup is in the fitted factor."""
-        cupped, fitted = self.pitch + CUP * self.cup, driven.FITTED
+        cupped, fitted = self.pitch + CUP * self.cup, trial_corrections.FITTED
         if not self.corrected:
             return cupped, array(1.0)
         pitch, torque = (
@@ -184,7 +184,7 @@ class Propeller(Part):
         if self.in_theory_nozzle:
             curves = DuctedCurves(curves, *(self.inputs.number(field.name) for field in self.nozzle_fields))
         loss = gawn_burrill.cavitation_loss(*shape) if not self.ducted and self.cavitation_loss else None
-        fade = np.atleast_1d(driven.FITTED.fade) if self.corrected and loss is None else None
+        fade = np.atleast_1d(trial_corrections.FITTED.fade) if self.corrected and loss is None else None
         area = shape[1] * (1 + self.paired)
         return screw.Propeller(self.diameter, shape[0], area, curves, loss, scale_effect, fade=fade)
 

@@ -8,11 +8,11 @@ from typing import Any
 from tradeoff.boat.part import Assumption, Contradiction, Estimate, Field, number
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import Invalid
+from tradeoff.io.fields import Column, Number, Rows, Table
 from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.propellers.open_water import OpenWater, tabulated_curves
 from tradeoff.physics.ranges import Range, Reading
-from tradeoff.reading.fields import Column, Number, Rows, Table
 
 
 class _Curves(Table):

@@ -4,10 +4,10 @@ import numpy as np
 
 from tradeoff.boat.part import Estimate, Field
 from tradeoff.boat.propellers.propeller import Propeller, usual_area_ratio
+from tradeoff.io.fields import Flag
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.propellers import wageningen
 from tradeoff.physics.propellers.open_water import OpenWater
-from tradeoff.reading.fields import Flag
 
 
 class Wageningen(Propeller):

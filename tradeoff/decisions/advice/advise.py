@@ -6,24 +6,24 @@ from pathlib import Path
 
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
-from tradeoff.decisions.advice.band import USES, Band
 from tradeoff.decisions.advice.choice import Choice
-from tradeoff.decisions.advice.entered import boat_lines, engine_line
+from tradeoff.decisions.advice.particulars import boat_lines, engine_line
 from tradeoff.decisions.advice.results import Advice, Candidate, Printout
+from tradeoff.decisions.advice.rpm_band import USES, Band
 from tradeoff.decisions.advice.screen import Option, screen
 from tradeoff.decisions.advice.sizes import Size, named_sizes, populations, stock_sizes
 from tradeoff.decisions.advice.today import boat_today
 from tradeoff.decisions.advice.verdict import Answer, decide
 from tradeoff.decisions.advice.wording import Wording, rpm_text
 from tradeoff.errors import located
+from tradeoff.io import fields
+from tradeoff.io.files import Upload
 from tradeoff.performance.accuracy import caveat, each_interval
-from tradeoff.performance.advice import boat_warnings, cavitation_warnings
-from tradeoff.performance.checks import range_warnings
+from tradeoff.performance.design_findings import boat_warnings, cavitation_warnings
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.method_ranges import range_warnings
 from tradeoff.performance.metrics import metric_rows
 from tradeoff.performance.prediction import metric_units
-from tradeoff.reading import fields
-from tradeoff.reading.files import Upload
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.write import scenario_text
 

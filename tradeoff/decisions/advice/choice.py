@@ -7,13 +7,13 @@ from math import isclose
 
 import numpy as np
 
-from tradeoff.boat import driven
+from tradeoff.boat import trial_corrections
 from tradeoff.boat.drives.stock import Stock
-from tradeoff.decisions.advice.band import USES, Band, Use
+from tradeoff.decisions.advice.rpm_band import USES, Band, Use
 from tradeoff.decisions.advice.screen import Option
 from tradeoff.decisions.advice.sizes import Size, room
 from tradeoff.decisions.advice.today import Today
-from tradeoff.performance import propping
+from tradeoff.performance import engine_matching
 from tradeoff.performance.accuracy import caveat
 
 # The least gain in speed, fuel or pull worth acting on. Between two stock propellers of a petrol boat, real swaps
@@ -80,7 +80,7 @@ class Choice:
 
     def _gains_rpm(self, option: Option) -> bool:
         """By more than real swaps were missed by, and without trading that doubt for one of running past the band."""
-        band, least = self.band, self.fitted.rpm * (1 + driven.ERRORS["swap rpm"] / 100)
+        band, least = self.band, self.fitted.rpm * (1 + trial_corrections.ERRORS["swap rpm"] / 100)
         return self.suits(option) and least < option.rpm <= band.aim + _HEADROOM * (band.high - band.aim)
 
     def _rank(self, option: Option) -> tuple[bool, float]:
@@ -155,7 +155,7 @@ class Choice:
             return not band.low <= rpm <= band.tolerated
         if caveat(design):
             return not band.low * (1 - _FAR_OFF) <= rpm <= band.high * (1 + _FAR_OFF)
-        return not band.low <= rpm <= band.tolerated and propping.is_certain(design)
+        return not band.low <= rpm <= band.tolerated and engine_matching.is_certain(design)
 
     @cached_property
     def worth_changing(self) -> bool:

@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal, TypeAlias
 
-from tradeoff.decisions.advice.band import Band
+from tradeoff.decisions.advice.rpm_band import Band
 from tradeoff.records import shown_fields
 from tradeoff.scenario.load import Scenario
 

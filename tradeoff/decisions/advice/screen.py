@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tradeoff.decisions.advice.band import Band, Use
+from tradeoff.decisions.advice.rpm_band import Band, Use
 from tradeoff.decisions.advice.sizes import Size, populations
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.metrics import METRICS

@@ -7,20 +7,20 @@ from typing import Any
 
 import numpy as np
 
+from tradeoff.boat.clearances import largest_propeller
 from tradeoff.boat.drives.stock import Stock
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import all_fields
-from tradeoff.boat.room import largest_propeller
 from tradeoff.decisions.advice.today import Today
 from tradeoff.errors import InputError, located
+from tradeoff.io.files import Upload
+from tradeoff.io.quantities import tidy
+from tradeoff.io.stamps import model_name, read_stamp
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import Designs
-from tradeoff.performance.fitting import room_for_propeller
+from tradeoff.performance.propeller_selection import room_for_propeller
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import INCH
-from tradeoff.reading.files import Upload
-from tradeoff.reading.quantities import tidy
-from tradeoff.reading.stamps import model_name, read_stamp
 from tradeoff.study.catalogue import read_catalogue
 from tradeoff.study.stock import like_today, read_rows
 

@@ -5,17 +5,17 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.measures import RPM, SPEED
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.boat.quantities import RPM, SPEED
 from tradeoff.errors import InputError
+from tradeoff.io.files import Upload
+from tradeoff.io.flags import read_optional
 from tradeoff.performance.accuracy import on_trial_propeller
 from tradeoff.performance.baseline import Baseline
-from tradeoff.reading.files import Upload
-from tradeoff.reading.flags import read_optional
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.write import keeping_speeds_in
+from tradeoff.trials.calibrated_boat import Fitted, fit_to
 from tradeoff.trials.diagnosis import Finding, examine
-from tradeoff.trials.fitted import Fitted, fit_to
 from tradeoff.trials.runs import Reading
 from tradeoff.trials.trial import LOAD, TACHOMETER, Implausible
 

@@ -4,18 +4,18 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from tradeoff.boat import driven
-from tradeoff.boat.room import largest_propeller
-from tradeoff.decisions.advice.band import USES
+from tradeoff.boat import trial_corrections
+from tradeoff.boat.clearances import largest_propeller
 from tradeoff.decisions.advice.choice import Choice, alike
 from tradeoff.decisions.advice.results import Candidate
+from tradeoff.decisions.advice.rpm_band import USES
 from tradeoff.decisions.advice.screen import LIFTED, Option
 from tradeoff.decisions.advice.sizes import Size
+from tradeoff.io.stamps import has_size, inches, stamp
+from tradeoff.io.units import INCHES, Display, Unit, trimmed
 from tradeoff.performance.accuracy import caveat
 from tradeoff.performance.baseline import WEIGHT_GUESSED
 from tradeoff.physics.constants import INCH
-from tradeoff.reading.stamps import has_size, inches, stamp
-from tradeoff.reading.units import INCHES, Display, Unit, trimmed
 from tradeoff.trials.trial import ENGINE, HUB, LOAD, TACHOMETER
 
 _COUNTS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six", 7: "seven"}
@@ -264,7 +264,7 @@ class Wording:
         )
 
     def how_sure(self) -> str:
-        today, errors = self.choice.today, driven.ERRORS
+        today, errors = self.choice.today, trial_corrections.ERRORS
         design = today.baseline.design
         basis = "This rests on your run." if today.tried and not today.refusal else "No sound run stands behind this."
         if reason := caveat(design):

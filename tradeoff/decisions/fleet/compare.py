@@ -8,13 +8,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from tradeoff.decisions import guard_verdict
-from tradeoff.decisions.boats import Listed, one_line, read_boats
+from tradeoff.decisions.boat_list import Listed, one_line, read_boats
 from tradeoff.decisions.fleet import plan, wording
 from tradeoff.decisions.fleet.results import Choice, Fleet, FleetBoat
-from tradeoff.decisions.guard_options import running_saving
-from tradeoff.decisions.guard_verdict import Candidate
-from tradeoff.decisions.guards import compare, require_costs
+from tradeoff.decisions.guards import verdict
+from tradeoff.decisions.guards.compare import compare, require_costs
+from tradeoff.decisions.guards.options import running_saving
+from tradeoff.decisions.guards.verdict import Candidate
 from tradeoff.errors import InputError
 from tradeoff.scenario.load import Scenario, load_scenario
 from tradeoff.study.workers import Workers, open_workers
@@ -120,7 +120,7 @@ def _alone(task: tuple[str, int, dict[str, Any]]) -> FleetBoat:
             each.option.guard, each.new_size(scenario.display), each.fitting.outlay or 0.0, saving, running, speed
         )
 
-    best = guard_verdict.cheapest(found.options, inputs)
+    best = verdict.cheapest(found.options, inputs)
     chosen = choice(best) if best else None
     return FleetBoat(
         name,
@@ -134,11 +134,8 @@ def _alone(task: tuple[str, int, dict[str, Any]]) -> FleetBoat:
         payback_years=best.fitting.payback_years if best else None,
         recommendation=found.recommendation,
         chosen=chosen,
-        choices=list(dict.fromkeys(map(choice, guard_verdict.candidates(found.options, inputs)))),
-        unpriced={
-            each.option.guard: guard_verdict.ceiling(each, best)
-            for each in guard_verdict.unpriced(found.options, inputs)
-        },
+        choices=list(dict.fromkeys(map(choice, verdict.candidates(found.options, inputs)))),
+        unpriced={each.option.guard: verdict.ceiling(each, best) for each in verdict.unpriced(found.options, inputs)},
         warnings=found.warnings,
         assumptions=found.assumptions,
     )

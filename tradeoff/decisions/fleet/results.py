@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from tradeoff.reading.units import Display
+from tradeoff.io.units import Display
 
 _OTHER_UNITS = {"payback_years": "yr", "top_speed": "m/s"}
 

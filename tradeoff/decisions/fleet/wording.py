@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tradeoff.boat.guards.guard import NONE
 from tradeoff.boat.hazards import PEOPLE
 from tradeoff.decisions.fleet.results import Fleet, Total
-from tradeoff.decisions.guard_verdict import FREE_PROPELLER, NOT_SAFE, UNTESTED, money, years
+from tradeoff.decisions.guards.verdict import FREE_PROPELLER, NOT_SAFE, UNTESTED, money, years
 
 _MOST_NAMED = 6
 

@@ -10,10 +10,10 @@ from fastapi.responses import JSONResponse, Response
 from tradeoff.boat.engines import library
 from tradeoff.boat.engines.names import counted
 from tradeoff.decisions.advice.results import Advice
-from tradeoff.decisions.answers import scenario_of
+from tradeoff.decisions.questionnaire import scenario_of
 from tradeoff.errors import InputError, Invalid
-from tradeoff.reading.fields import Text
-from tradeoff.reading.units import Display
+from tradeoff.io.fields import Text
+from tradeoff.io.units import Display
 from tradeoff.report.advice import advice_html, comparison_table, rpm_picture
 from tradeoff.report.assumptions import assumptions_summary
 from tradeoff.scenario.load import Scenario, load_scenario

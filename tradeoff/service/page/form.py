@@ -8,10 +8,10 @@ from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.kinds import DRIVES, GUARDS, HULLS, SECTIONS, all_fields, number_kind
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.io.fields import Choice, Flag, Kind, Number, Table, kinds_of
+from tradeoff.io.units import DIMENSIONS, Display
+from tradeoff.io.validation import model_in
 from tradeoff.performance.metrics import METRICS
-from tradeoff.reading.fields import Choice, Flag, Kind, Number, Table, kinds_of
-from tradeoff.reading.units import DIMENSIONS, Display
-from tradeoff.reading.validation import model_in
 from tradeoff.scenario.model import scenario_model
 from tradeoff.study.distributions import Sampling
 from tradeoff.study.problem_file import Search

@@ -2,13 +2,14 @@
 
 from typing import Annotated, Any
 
+from tradeoff.boat.economics import Economics
 from tradeoff.boat.guards.guard import Guard
-from tradeoff.boat.measures import MONEY
-from tradeoff.boat.setting import Economics, Operation
-from tradeoff.decisions.answers import scenario_of
-from tradeoff.decisions.boats import Listed, one_line, read_boats
+from tradeoff.boat.operation import Operation
+from tradeoff.boat.quantities import MONEY
+from tradeoff.decisions.boat_list import Listed, one_line, read_boats
+from tradeoff.decisions.questionnaire import scenario_of
 from tradeoff.errors import InputError
-from tradeoff.reading.fields import Section, Text
+from tradeoff.io.fields import Section, Text
 from tradeoff.scenario.load import Scenario, load_scenario
 from tradeoff.service.boat_store import Boats
 from tradeoff.service.page.routes import System

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from fastapi import APIRouter
 from fastapi.responses import JSONResponse, Response
 
-from tradeoff.decisions.guards import compare_guards, require_costs
+from tradeoff.decisions.guards.compare import compare_guards, require_costs
 from tradeoff.errors import InputError
 from tradeoff.report.assumptions import assumptions_summary
 from tradeoff.report.guard_tables import guard_tables

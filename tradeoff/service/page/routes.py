@@ -8,8 +8,8 @@ from fastapi import APIRouter, Query
 from fastapi.responses import JSONResponse, Response
 
 from tradeoff.errors import Fault, InputError
-from tradeoff.reading.fields import Choice, Section
-from tradeoff.reading.files import Upload
+from tradeoff.io.fields import Choice, Section
+from tradeoff.io.files import Upload
 from tradeoff.scenario.load import load_scenario
 from tradeoff.scenario.write import scenario_text
 from tradeoff.service.api import attachment, check_row

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from typing import Any
 
 from tradeoff.boat.kinds import number_kind
-from tradeoff.decisions.starter import problem_file
+from tradeoff.decisions.starter_files import problem_file
 from tradeoff.errors import Invalid
+from tradeoff.io.units import DIMENSIONS
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.metrics import METRICS, metrics_of
-from tradeoff.reading.units import DIMENSIONS
 from tradeoff.scenario.load import Scenario
 from tradeoff.study.problem_file import VariableEntry
 from tradeoff.study.read_variables import read_variable

@@ -8,12 +8,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
-from tradeoff.decisions.guard_results import GuardComparison
-from tradeoff.decisions.guards import compare_guards
+from tradeoff.decisions.guards.compare import compare_guards
+from tradeoff.decisions.guards.results import GuardComparison
 from tradeoff.errors import InputError
+from tradeoff.io.units import Display
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.metrics import METRICS, base_metric
-from tradeoff.reading.units import Display
 from tradeoff.report import figures, guard_figures
 from tradeoff.report import study_tables as tables
 from tradeoff.report.assumptions import assumptions_summary
@@ -21,7 +21,7 @@ from tradeoff.report.columns import Column, variable_columns
 from tradeoff.report.guard_tables import guard_tables
 from tradeoff.service.page.form import SYSTEMS
 from tradeoff.study.answer import answer
-from tradeoff.study.names import design_name, distinct_picks
+from tradeoff.study.design_names import design_name, distinct_picks
 from tradeoff.study.problem import Problem, problem_of_study
 from tradeoff.study.results import Design, Study
 from tradeoff.study.run import design_of

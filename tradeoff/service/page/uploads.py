@@ -6,9 +6,9 @@ from typing import Any
 
 from tradeoff.boat.kinds import all_fields
 from tradeoff.errors import InputError, quoted
-from tradeoff.reading.fields import Records, Section, Table
-from tradeoff.reading.files import Upload, parse_toml, read_text
-from tradeoff.reading.sheets import read_sheet, written_rows
+from tradeoff.io.fields import Records, Section, Table
+from tradeoff.io.files import Upload, parse_toml, read_text
+from tradeoff.io.sheets import read_sheet, written_rows
 from tradeoff.scenario.load import load_scenario
 from tradeoff.service.bodies import check_plain
 from tradeoff.service.examples import document

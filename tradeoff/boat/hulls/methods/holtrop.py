@@ -3,8 +3,8 @@
 import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.hulls.afloat import STERNS
 from tradeoff.boat.hulls.displacement import Displacement
+from tradeoff.boat.hulls.hydrostatics import STERNS
 from tradeoff.boat.hulls.methods.ship import Ship
 from tradeoff.boat.part import Beside, Estimate
 from tradeoff.boat.propellers.propeller import Propeller

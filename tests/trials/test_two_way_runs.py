@@ -1,0 +1,41 @@
+"""Two-way runs on rows of their own."""
+
+import pytest
+from pytest import approx
+
+import tradeoff
+from tests.constants import SCENARIOS
+from tradeoff.io.files import Upload
+from tradeoff.trials.calibration import calibrate_to
+from tradeoff.trials.trial import read_trial
+from tradeoff.trials.two_way_runs import averaged
+
+MPH = 0.44704
+
+
+def calibrated(rows):
+    boat = tradeoff.load_scenario(SCENARIOS / "bay-boat.toml")
+    return calibrate_to(boat, Upload("t.csv", f"RPM,MPH,WOT\n{rows}".encode()))
+
+
+@pytest.mark.parametrize("legs", ["5800,53,yes\n5800,49,yes", "5780,49,\n5820,53,yes", "5800,53,\n5800,49,"])
+def test_two_legs_calibrate_as_their_mean_and_are_shown_as_they_were_run(legs):
+    both = calibrated(legs)
+    assert both.factors == approx(calibrated("5800,51,yes").factors, abs=1e-3)
+    assert [point.measured["speed"] / MPH for point in both.points] == approx([49, 53])
+    assert any("the 2 at about 5,800 rpm" in warning for warning in both.warnings)
+
+
+@pytest.mark.parametrize("rows", ["5000,44,\n5800,51,yes", "5750,50,no\n5800,51,yes", "5800,5.1,\n5800,51,"])
+def test_runs_that_are_not_alike_stay_apart(rows):
+    trial = read_trial(Upload("t.csv", f"RPM,MPH,WOT\n{rows}".encode()), False, 1)
+    assert averaged(trial) is trial
+
+
+def test_advice_takes_both_legs_in_one_figure():
+    boat = tradeoff.load_scenario(SCENARIOS / "bay-boat.toml")
+    typed, plain = (
+        tradeoff.advise(boat, top_rpm=rpm, top_speed=speed).recommendation
+        for rpm, speed in (("5200 WOT", "48/44 mph"), (5200, "46 mph"))
+    )
+    assert typed == plain

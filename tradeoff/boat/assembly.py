@@ -1,0 +1,85 @@
+"""From a population's parts to the arrays that the physics works on."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from tradeoff.boat.calibration import Calibration
+from tradeoff.boat.hulls.hull import Hull
+from tradeoff.boat.inputs import Inputs
+from tradeoff.physics.arrays import Array, Curve
+from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.engine import Engine
+from tradeoff.physics.hulls import appendages
+from tradeoff.physics.hulls.hull import Hull as HullModel
+from tradeoff.physics.propellers.screw import Propeller
+from tradeoff.physics.water import Water
+
+
+@dataclass(frozen=True)
+class Body:
+    """All that resists. `unit_speed` is that of volume Froude number 1, if the weight is known.
+
+    `air_drag` is over the square of speed. `estimated_appendages` is a factor on their allowance, if they have one.
+    """
+
+    water: Water
+    hull: HullModel
+    air_drag: Array
+    gearcases: Array
+    unit_speed: Array | None
+    estimated_appendages: Array | None
+    appendages: tuple[tuple[Array | float, appendages.Appendage], ...]
+    correction: Array
+    hump_correction: Array | None
+    allowance: Array | None
+
+
+@dataclass(frozen=True)
+class Driveline:
+    """`pressure` is that at the hub, above vapour pressure."""
+
+    count: Array
+    gear_ratio: Array
+    efficiency: Array
+    rotative_efficiency: Array
+    pressure: Array
+    wake_fraction: Array | Curve
+    thrust_deduction: Array | Curve
+
+
+@dataclass(frozen=True)
+class Boat:
+    body: Body
+    drive: Driveline
+    engine: Engine
+    propeller: Propeller
+    fuel_correction: Array
+
+
+def build_boat(inputs: Inputs) -> Boat:
+    body, drive = build_body(inputs), inputs.drive
+    gearing = drive.count, drive.gear_ratio, drive.efficiency, drive.rotative_efficiency
+    pressure = inputs.water.air_pressure + body.water.density * GRAVITY * drive.depth - body.water.vapour_pressure
+    driveline = Driveline(*gearing, pressure, drive.wake_fraction, drive.thrust_deduction)
+    fuel_correction, engine = inputs.engine.fuel_factor * inputs.calibration.fuel, inputs.engine.model
+    return Boat(body, driveline, engine, replace(inputs.propeller.model, guard=inputs.guards.model), fuel_correction)
+
+
+def build_body(inputs: Inputs) -> Body:
+    hull, drive, calibration = inputs.hull, inputs.drive, inputs.calibration
+    water, model, listed = inputs.water.model, hull.model, drive.appendages
+    items = tuple(
+        (
+            (item.count or 1.0) * (drive.appendage_scale if item.of_shaft else 1.0),
+            item.build(lambda: np.abs(drive.shaft_angle), lambda: hull.run_to_stern),
+        )
+        for item in (() if isinstance(listed, str) else listed)
+    )
+    air_drag, gearcases = 0.5 * inputs.water.air_density * hull.windage, drive.gearcase_drag * drive.count
+    unit_speed = np.sqrt(GRAVITY * np.cbrt(hull.running_weight / water.density)) if Hull.weight in inputs else None
+    allowed_for = listed == "estimate" and drive.has_propeller and unit_speed is not None
+    estimated = drive.appendage_scale if allowed_for else None
+    hump = calibration.hump if Calibration.hump in inputs else None
+    corrections = calibration.resistance, hump, hull.allowance
+    return Body(water, model, air_drag, gearcases, unit_speed, estimated, items, *corrections)

@@ -1,0 +1,37 @@
+"""The factors that a sea trial has put on the methods, and the propeller that ran it."""
+
+from tradeoff.boat.part import Field, Part, number
+from tradeoff.boat.quantities import DIAMETER, PITCH
+from tradeoff.physics.arrays import array
+
+
+class Calibration(Part):
+    section = "calibration"
+    resistance = number("ratio", 0.2, 5, "1.05").usually(1.0)
+    hump = number("ratio", 0.2, 5, "1.2").usually(1.0)
+    pitch = number("ratio", 0.5, 2, "1.02").usually(1.0)
+    fuel = number("ratio", 0.2, 5, "1.1").usually(1.0)
+
+    weight = number("ratio", 0.2, 5, "1.05").usually(1.0)
+    power = number("ratio", 0.2, 5, "0.95").usually(1.0)
+    trial_diameter, trial_pitch = Field(DIAMETER, array), Field(PITCH, array)
+
+    @property
+    def fitted(self) -> bool:
+        """Whether it comes from a trial. Every fit has written these three."""
+        return all(map(self.has, (Calibration.resistance, Calibration.pitch, Calibration.fuel)))
+
+    @property
+    def outdated(self) -> bool:
+        """Whether it was fitted before boats were modelled as driven. Such a fit never wrote power."""
+        return self.fitted and not self.has(Calibration.power)
+
+    @property
+    def propeller_tried(self) -> bool:
+        """Whether it gives the size of a propeller that ran at full throttle."""
+        return self.has(Calibration.trial_pitch) and self.has(Calibration.trial_diameter)
+
+    @property
+    def fuel_tried(self) -> bool:
+        """A trial with no fuel figures leaves that factor at exactly 1."""
+        return bool((self.fuel != 1).all())

@@ -1,0 +1,208 @@
+"""The shape with which a displacement hull floats, and how that follows its weight and its size."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from tradeoff.boat.drives.drive import Drive
+from tradeoff.boat.hulls.hull import PRISMATIC, WETTED_AREA, Hull
+from tradeoff.boat.hulls.surface import SurfaceHull
+from tradeoff.boat.part import Contradiction, Estimate, Field, number
+from tradeoff.boat.scaling import Scaling
+from tradeoff.errors import Invalid
+from tradeoff.io.fields import Choice
+from tradeoff.physics.arrays import Array, array, clip
+from tradeoff.physics.hulls import holtrop
+from tradeoff.physics.hulls.form import Form
+from tradeoff.physics.hulls.scantlings import Zones
+
+STERNS = {"pram": -25.0, "v": -10.0, "normal": 0.0, "u": 10.0}
+_MIDSHIP_SPAN = (0.4, 1.0)
+_AFLOAT = "what floats this weight"
+
+
+class Afloat(SurfaceHull):
+    """Its draft, midship coefficient and prismatic coefficient between them float its weight."""
+
+    @Hull.beam.rule
+    def beam(self) -> Estimate:
+        return 0.6 * self.length**0.75, "usual for a displacement boat of this length"
+
+    @SurfaceHull.dry_weight.rule
+    def dry_weight(self) -> Estimate:
+        return 20 * self.length * self.beam**3, "usual for a displacement boat of this length and beam"
+
+    @Hull.weight.rule
+    def weight(self) -> Estimate:
+        if self.has(Afloat.draft) and not self.has(SurfaceHull.dry_weight):
+            usual = zip(SHAPE[1:], (self.usual_midship, self.usual_prismatic), strict=True)
+            midship, prismatic = (self.given.get(name, estimate[0]) for name, estimate in usual)
+            volume = self.length * self.breadth * self.draft * midship * prismatic
+            return volume * self.water.density, "what this draft floats"
+        return self.added_weight()
+
+    @number("length", 0.02, 30, '"2.5 m"').rule
+    def draft(self) -> Estimate:
+        return self._afloat(Afloat.draft.name), f"{_AFLOAT}, without keel or skeg"
+
+    @Field(PRISMATIC, array).rule
+    def prismatic_coefficient(self) -> Estimate:
+        if not self.has(Afloat.draft):
+            return self.usual_prismatic
+        if self.has(Afloat.midship_coefficient):
+            return self._afloat(Afloat.prismatic_coefficient.name), _AFLOAT
+        block = self.volume / (self.length * self.breadth * self.draft)
+        return clip(np.maximum(0.58, block / 0.97), 0.5, 0.9), "usual for a small ship, or more if the hull is full"
+
+    @number("ratio", 0.4, 1, "0.8").rule
+    def midship_coefficient(self) -> Estimate:
+        if self.has(Afloat.draft):
+            return self._afloat(Afloat.midship_coefficient.name), _AFLOAT
+        return self.usual_midship
+
+    @number("ratio", 0.5, 1, "0.75").rule
+    def waterplane_coefficient(self) -> Estimate:
+        return np.minimum(0.23 + 0.86 * self.prismatic_coefficient, 0.95), "usual for this prismatic coefficient"
+
+    @number("angle", 2, 80, '"25 deg"').rule
+    def entrance_angle(self) -> Estimate:
+        fullness = self.prismatic_coefficient, self.waterplane_coefficient
+        return holtrop.entrance_angle(self.length, self.beam, self.volume, *fullness, self._lcb), "Holtrop's formula"
+
+    wetted_area = Field(WETTED_AREA, array)
+    transom_area = number("area", 0, 500, '"1.5 m2"').usually(0.0, "the transom is clear of the water")
+
+    @SurfaceHull.vcg.rule
+    def vcg(self) -> Estimate:
+        return 0.7 * (self.draft + self._freeboard), "70 % of the depth to the deck; a ballast keel lowers it"
+
+    @Hull.material.rule
+    def material(self) -> Estimate:
+        return ("steel", "usual over 50 t") if self.weight.max() > 50e3 else ("grp", "usual up to 50 t")
+
+    stern = Field(Choice(tuple(STERNS)), str).usually("normal")
+    bulb_area = number("area", 0, 200, '"2 m2"').usually(0.0)
+
+    @number("length", 0, 20, '"1.2 m"').rule
+    def bulb_height(self) -> Estimate:
+        return 0.4 * self.draft, "40 % of the draft"
+
+    appendage_area = number("area", 0, 2000, '"12 m2"').usually(0.0)
+    appendage_factor = number("ratio", 1, 5, "2.0").usually(2.0, "usual for a rudder and a skeg")
+
+    dimensions = (*Hull.dimensions, draft, prismatic_coefficient)
+    short_form, measured_at = (draft,), "At the waterline"
+    usual_prismatic, usual_midship = (0.58, "usual for a small ship or yacht"), (0.8, "usual for a round bilge")
+    usual_lcg = 0.48, "48 % of the length"
+
+    @property
+    def breadth(self) -> Array:
+        """The waterline beams of its hulls, added up."""
+        return self.beam
+
+    def _form(self, surface: Array) -> Form:
+        size, nothing = (self.length, self.breadth / self.hulls, self.draft, self.volume / self.hulls), array(0.0)
+        prismatic, midship = (clip(value, 0.3, 1.0) for value in (self.prismatic_coefficient, self.midship_coefficient))
+        return Form(*size, prismatic, midship, nothing, self._lcb, nothing, surface, nothing)
+
+    @property
+    def series_lines(self) -> Form:
+        """Of one hull, without the waterplane, entrance and transom, which few of the tank series ask for."""
+        return self._form(self.wetted_area / self.hulls)
+
+    @property
+    def lines(self) -> Form:
+        waterplane, entrance = clip(self.waterplane_coefficient, 0.3, 1.0), self.entrance_angle
+        return replace(self.series_lines, waterplane=waterplane, entrance=entrance, transom_area=self.transom_area)
+
+    @property
+    def _lcb(self) -> Array:
+        return 100 * self.lcg / self.length - 50
+
+    def _afloat(self, name: str) -> Array:
+        """The one of `SHAPE` with which the hull displaces its weight, given the other two."""
+        first, second = (self.inputs.number(other) for other in SHAPE if other != name)
+        return self.volume / (self.length * self.breadth * first * second)
+
+    def metacentre(self) -> Array:
+        return replace(self._form(array(0.0)), waterplane=clip(self.waterplane_coefficient, 0.3, 1.0)).metacentre
+
+    def limits(self) -> Iterator[tuple[Field[Array], str, tuple[float | Array, float | Array]]]:
+        yield Afloat.midship_coefficient, "a midship section that floats the weight", _MIDSHIP_SPAN
+
+    def check_variables(self, names: Collection[str]) -> None:
+        if set(SHAPE) <= set(names):
+            raise Invalid(f"{', '.join(SHAPE)} cannot all be free, since the hull must float", "remove one of them")
+
+    def follow(self, sizing: Scaling) -> None:
+        sizing.scale(sizing.change(Hull.length), Afloat.lcg)
+        sizing.scale(sizing.change(Hull.length) * sizing.change(Hull.beam), Hull.windage)
+
+    @property
+    def _freeboard(self) -> Array:
+        return 0.3 + 0.04 * self.length
+
+    @property
+    def waterplane(self) -> Array:
+        return self.waterplane_coefficient * self.length * self.breadth
+
+    def areas(self) -> Zones:
+        """The bottom is Mumford's wetted surface, and the sides stand upright on the waterline."""
+        bottom = 1.7 * self.hulls * self.length * self.draft + self.volume / self.draft
+        return Zones(bottom, (2 * self.hulls * self.length + self.breadth) * self._freeboard, self.waterplane)
+
+    def bottom(self) -> tuple[Array, Array, Array]:
+        """A round bilge is taken as a moderate V."""
+        return self.length, 0.85 * self.breadth, array(20.0)
+
+    def enclosed(self) -> Array:
+        """A fuller hull has a larger waterplane, and so more room above it."""
+        return self.volume + self.waterplane * self._freeboard
+
+    def flotation(self, changes: Mapping[str, Any]) -> dict[str, Array]:
+        """The draft gives way if it is not among the changes; else the midship coefficient; else the prismatic."""
+        design = self._after(changes)
+        if not {*SHAPE, Hull.weight.name, Hull.form.name, *(field.name for field in design.dimensions)} & set(changes):
+            return {}
+        held = {name: self.inputs.number(name) for name in SHAPE if name not in changes}
+        if design.form != self.form:
+            usual = zip(SHAPE[1:], (design.usual_midship[0], design.usual_prismatic[0]), strict=True)
+            held |= {name: array(value) for name, value in usual if name in held and name not in self.given}
+        free = next(iter(held))
+        return held | {free: self._after({**held, **changes})._afloat(free)}
+
+    def _after(self, changes: Mapping[str, Any]) -> "Afloat":
+        inputs = self.inputs.changed(changes)
+        design = inputs.kind(self.section)(inputs)
+        assert isinstance(design, Afloat)
+        return design
+
+    def draft_followers(self, changes: Mapping[str, Any]) -> dict[str, Array]:
+        own, design = Afloat, self._after(changes)
+        deeper = design.draft / self.draft
+        ratios = dict.fromkeys((Drive.max_diameter, Drive.depth, own.bulb_height), deeper)
+        ratios |= dict.fromkeys((own.transom_area, own.bulb_area), deeper * design.breadth / self.breadth)
+        for field in (own.vcg, own.wetted_area, own.entrance_angle, own.waterplane_coefficient):
+            if self.has(field):
+                ratios[field] = design.inputs.estimate(field.name)[0] / self.inputs.estimate(field.name)[0]
+        stated = {field.name: ratio for field, ratio in ratios.items() if self.has(field)}
+        return {name: self.inputs.number(name) * ratio for name, ratio in stated.items() if name not in changes}
+
+    def contradictions(self) -> Iterator[Contradiction]:
+        yield from super().contradictions()
+        if not all(map(self.has, self.needs)):
+            return
+        midship, (low, high) = Afloat.midship_coefficient.name, _MIDSHIP_SPAN
+        needed, prismatic = float(self._afloat(midship)[0]), float(self.prismatic_coefficient[0])
+        if abs(needed / self.midship_coefficient[0] - 1) > 0.03:
+            cause = f"with this draft and prismatic coefficient, the hull floats its weight only at {needed:.3f}"
+            yield midship, cause, "remove it, or the draft, to have it worked out"
+        elif not (low <= needed <= high * 1.001 and 0.4 <= prismatic <= 0.95):
+            cause = f"a hull this {'shallow' if needed * prismatic > 0.5 else 'deep'} cannot displace hull.weight"
+            fix = "give the draft of the hull itself, without keel or skeg, or leave it out"
+            yield Afloat.draft.name, cause, fix
+
+
+SHAPE = Afloat.draft.name, Afloat.midship_coefficient.name, Afloat.prismatic_coefficient.name

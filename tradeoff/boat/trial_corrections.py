@@ -1,0 +1,42 @@
+"""The boat as it is driven: the constants that sit on top of the published methods, and the errors that are left.
+
+`python -m validation fit` fits them to real boats, and writes `trial_corrections.json`.
+"""
+
+import json
+from dataclasses import dataclass
+from importlib.resources import files
+
+
+@dataclass(frozen=True)
+class Constants:
+    least_trim: float
+    """The trim in degrees under which the driver of an outboard or a sterndrive trims out to lift the bow."""
+    allowance: float
+    """The drag of strakes, spray and ripples at planing speed, as a share of the bare hull's."""
+    pitch: float
+    """Effective over stamped pitch of a stock aluminium propeller at low speed, from its cup and camber."""
+    fade: float
+    """The share of that pitch which cavities take again at a cavitation number of 0.1, as at full throttle."""
+    torque: float
+    """Its torque over the series', from its thick and cupped blades and the air that they draw."""
+    stainless_pitch: float
+    stainless_torque: float
+    """Each of those again for stainless steel, whose blades are thinner and hold more cup."""
+    blade_torque: float
+    """The torque again, for each blade beyond three."""
+    lean: float
+    rich: float
+    """A four-stroke outboard's fuel over the car engine's of the Willans line, at no load and at full load."""
+    tube_drag: float
+    """A pontoon's waves and spray, as a share of its weight."""
+    tritoon_lift: float
+    """The share of its drag that a tritoon's third tube and strakes would shed at the highest speeds."""
+
+
+_STORED = json.loads(files(__package__).joinpath("trial_corrections.json").read_text("utf-8"))
+FITTED = Constants(**_STORED["constants"])
+# Standard deviations of the logarithm of each calibration factor, for each thing that may be known of a boat.
+SPREADS: dict[str, dict[str, float]] = {key[9:]: row for key, row in _STORED.items() if key.startswith("spreads: ")}
+# What boats left out of the fit showed, for quoting.
+ERRORS: dict[str, float] = _STORED["errors"]

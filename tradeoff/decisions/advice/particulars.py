@@ -1,0 +1,53 @@
+"""The boat as it was entered, in words, with each figure that had to be guessed marked as a guess."""
+
+from tradeoff.boat.drives.drive import Drive
+from tradeoff.boat.engines.listed import figures_line, power_text
+from tradeoff.boat.hulls.hull import Hull
+from tradeoff.boat.water import Water
+from tradeoff.decisions.advice.rpm_band import Band, Use
+from tradeoff.decisions.advice.today import Today
+from tradeoff.io.units import trimmed
+
+
+def engine_line(today: Today, band: Band) -> str:
+    """The figures that were used, to check against the plate."""
+    inputs, display = today.baseline.design.inputs, today.baseline.display
+    listed = inputs.engine.listed
+    gear = trimmed(float(inputs.drive.gear_ratio[0]), 3)
+    guess = "" if today.has_gear else " (a guess, from your run)" if today.fitted else " (a guess)"
+    if not (today.has_gear or today.has_propeller or inputs.drive.usual_gear or listed):
+        gear, guess = "chosen with the propeller", ""
+    power = power_text(float(inputs.engine.power[0]), display)
+    used = f"{power} {inputs.engine.fuel}, {inputs.drive.type} drive, {band}, gear ratio {gear}{guess}."
+    if listed is None:
+        return used
+    given = {*today.entered.document.get("engine", ()), *today.entered.document.get("drive", ())}
+    differs = guess or given & {"power", "rpm", "min_rpm", "max_rpm", "gear_ratio"}
+    return figures_line(listed, display) + f" Used here: {used}" * bool(differs)
+
+
+def boat_lines(today: Today, use: Use, propeller: str) -> list[tuple[str, str]]:
+    inputs, display, given = today.baseline.design.inputs, today.baseline.display, today.entered.given
+    hull, count = inputs.hull, round(float(inputs.drive.count[0]))
+    kind = f"{hull.form if hull.form_chose else hull.type} hull"
+    sizes = [
+        f"{display.show(float(inputs.number(field.name)[0]), dimension)} {word}".strip()
+        + " (estimated)" * (field.name not in given)
+        for field, dimension, word in ((Hull.length, "length", "long"), (Hull.weight, "mass", "loaded"))
+        if field in inputs
+    ]
+    if Water.altitude in inputs:
+        sizes.append(f"at {display.show(float(inputs.water.altitude[0]), 'length')} of altitude")
+    listed = inputs.engine.listed
+    engine = listed.name if listed else f"{power_text(float(inputs.engine.power[0]), display)} {inputs.drive.type}"
+    if Drive.max_diameter.name in today.entered.document.get("drive", ()):
+        propeller += f"; room for {display.show(given[Drive.max_diameter.name], 'size', 4)}"
+    run = [f"{today.rpm:,.0f} rpm"] if today.rpm else []
+    run += [display.show(today.speed, "speed")] if today.speed else []
+    return [
+        ("Boat", ", ".join([kind.capitalize(), *sizes])),
+        ("Engine", f"{count} × {engine}" if count > 1 else engine),
+        ("Propeller", propeller),
+        ("Flat out", " and ".join(run) or ("From an earlier trial" if today.tried else "No run taken")),
+        ("Chosen for", use.purpose.capitalize()),
+    ]

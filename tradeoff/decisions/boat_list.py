@@ -1,0 +1,131 @@
+"""Many boats from a spreadsheet: each row changes some fields of one scenario, or names a scenario of its own."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from math import isclose
+from pathlib import Path
+
+from tradeoff.boat.kinds import all_fields, number_kind
+from tradeoff.boat.propellers.propeller import SIZE
+from tradeoff.boat.quantities import POWER
+from tradeoff.errors import InputError, Invalid, quoted
+from tradeoff.io.fields import Choice, Column, Flag, Text
+from tradeoff.io.files import Upload
+from tradeoff.io.rows import Row
+from tradeoff.io.sheets import read_sheet
+from tradeoff.scenario.load import Scenario, beside, field_fix, load_scenario
+from tradeoff.scenario.shorthand import counted_power, with_pump_unit
+
+# The headings that people write for a field, besides its dotted name.
+_HEADINGS: Mapping[str, tuple[str, ...]] = {
+    "hull.length": ("length", "loa"),
+    "hull.beam": ("beam",),
+    "hull.weight": ("weight", "displacement"),
+    "drive.type": ("drive",),
+    "drive.count": ("engines",),
+    "drive.gear_ratio": ("gear ratio", "ratio"),
+    "engine.model": ("engine",),
+    "engine.power": ("power", "horsepower"),
+    "engine.rpm": ("rpm",),
+    "propeller.size": ("propeller", "prop"),
+    "propeller.diameter": ("diameter",),
+    "propeller.pitch": ("pitch",),
+    "guard.type": ("guard", "guard fitted"),
+    "operation.cruise_speed": ("cruise speed",),
+    "operation.guard_against": ("purpose",),
+    "economics.distance_per_year": ("distance a year", "distance per year"),
+    "economics.foulings_per_year": ("foulings a year", "foulings per year", "foulings"),
+    "economics.cost_per_fouling": ("cost per fouling", "cost of a fouling"),
+    "economics.strikes_per_year": ("strikes a year", "strikes per year", "strikes"),
+    "economics.cost_per_strike": ("cost per strike", "cost of a strike"),
+    "economics.fuel_price": ("fuel price",),
+    "economics.value_of_time": ("value of time",),
+}
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A row's boat, or else the `error` that says why it has none."""
+
+    line: int
+    name: str
+    scenario: Scenario | None
+    error: str = ""
+    fields: tuple[str, ...] = ()
+
+
+def _columns(base: Scenario) -> list[Column]:
+    columns = [
+        Column(("name", "boat", "boat name", "vessel", "vessel name"), Text(), False),
+        Column(("scenario",), Text(1000), False),
+    ]
+    for name, kind in all_fields().items():
+        if plain := number_kind(name) or (kind if isinstance(kind, Choice | Flag | Text) else None):
+            split = counted_power if name == "engine.power" else None
+            unitless = partial(with_pump_unit, document=base.document) if name == "economics.fuel_price" else None
+            columns.append(Column((name, *_HEADINGS.get(name, ())), plain, False, split, unitless=unitless))
+    columns.append(Column(("propeller.size", *_HEADINGS["propeller.size"]), Text(60), False))
+    return columns
+
+
+def read_boats(base: Scenario, boats: Path | Upload, own_engines: bool = True) -> tuple[list[Listed], list[str]]:
+    """Each row, and notes on the sheet. A row of an upload cannot name a file.
+
+    With `own_engines`, a row that gives another engine takes nothing that goes with the scenario's.
+    """
+    sheet = read_sheet(boats, _columns(base), each_row_alone=True)
+    for heading in sheet.unused:
+        name = re.sub(r"\s*[(\[].*", "", heading).strip().lower().replace(" ", "_")
+        if "." in name or any(field.endswith(f".{name}") for field in all_fields()):
+            raise InputError.of(str(boats), "header", f"{quoted(heading)} is not a field", field_fix(name))
+    listed = []
+    for row in sheet.rows:
+        each = Listed(row.line, row.written.get("name", row.place), None, fields=tuple(row.written))
+        try:
+            listed.append(replace(each, scenario=_boat(base, row, each.name, boats, own_engines)))
+        except InputError as error:
+            listed.append(replace(each, error=one_line(error)))
+    return listed, sheet.notes
+
+
+def _boat(base: Scenario, row: Row, name: str, boats: Path | Upload, own_engines: bool) -> Scenario:
+    if row.error:
+        raise row.error
+    changes = {key: value for key, value in row.written.items() if key != "scenario"} | {"name": name}
+    try:
+        if "scenario" in row.written:
+            folder = boats.parent if isinstance(boats, Path) else None
+            return load_scenario(beside(folder, row.written["scenario"]), changes)
+        return base.changed((_of_the_old_engine(base, changes) if own_engines else {}) | changes)
+    except Invalid as error:
+        raise error.at(str(boats), f"{row.place}, scenario") from None
+    except InputError as error:
+        place = f"{boats}, {row.place}"
+        raise InputError(replace(f, file=place) if f.file.endswith("(--set)") else f for f in error.faults) from None
+
+
+def _of_the_old_engine(base: Scenario, changes: Mapping[str, str]) -> dict[str, object]:
+    """Changes that take it out. A row with only a power keeps a named engine's kind and its band of rpm."""
+    named, given = base.document.get("engine", {}).get("model"), base.given
+    kept: dict[str, object] = {}
+    if "engine.model" in changes:
+        if changes["engine.model"].casefold() in (str(named).casefold(), str(given.get("engine.model")).casefold()):
+            return {}
+    elif (
+        named
+        and "engine.power" in changes
+        and not isclose(POWER.quantity(changes["engine.power"])[0], given["engine.power"])
+    ):
+        band = () if "engine.rpm" in changes else ("engine.rpm", "engine.min_rpm", "engine.max_rpm")
+        kept = {name: given[name] for name in ("engine.fuel", "drive.type", *band) if name in given}
+    else:
+        return {}
+    sized = changes.keys() & {"propeller.size", *SIZE}
+    old = (f"engine.{key}" for key in base.document.get("engine", ()))
+    return dict.fromkeys((*old, "engine.curve", "drive.gear_ratio", "drive.type", *(() if sized else SIZE))) | kept
+
+
+def one_line(error: InputError) -> str:
+    return " ".join(str(error).split())

@@ -1,0 +1,1 @@
+"""Which guard pays on one boat."""

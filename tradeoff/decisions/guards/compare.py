@@ -1,0 +1,210 @@
+"""Each guard on offer against the open propeller, on the propeller now fitted and re-propped."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from tradeoff.boat.guards.custom import Custom
+from tradeoff.boat.guards.guard import Guard
+from tradeoff.boat.inputs import Inputs
+from tradeoff.boat.operation import Operation
+from tradeoff.decisions.guards import verdict
+from tradeoff.decisions.guards.margins import what_would_change
+from tradeoff.decisions.guards.options import against_today, appraise, fittings_of, misfits, missed
+from tradeoff.decisions.guards.results import Fitting, GuardComparison, GuardOption
+from tradeoff.decisions.guards.verdict import Candidate
+from tradeoff.decisions.reprop import LARGEST_UNMEASURED, fastest_propellers
+from tradeoff.errors import InputError
+from tradeoff.performance import design_findings, engine_matching
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.clearances import TIP_GAP, fit_requirements
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.economics import annual_costs
+from tradeoff.performance.method_ranges import range_warnings
+from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.prediction import metric_units
+from tradeoff.physics.arrays import Array, array
+from tradeoff.scenario.load import Scenario
+from tradeoff.study.findings import PROTECTION_CAUTION
+from tradeoff.study.problem import load_uncertainty
+from tradeoff.study.robustness import chances
+from tradeoff.study.uncertainty import Uncertainty, sobol
+
+_SCATTERED = ("top_speed", "fuel_power", "fuel_rate", "annual_cost")
+
+
+def compare_guards(scenario: Scenario, *, uncertainty: str | PathLike[str] | None = None) -> GuardComparison:
+    """Compare the open propeller with every guard that the scenario lists, or with the four built-in ones.
+
+    `uncertainty` names a TOML file with an [uncertainty] table, for each guard's chance of being the cheapest.
+    """
+    return compare(scenario, True, uncertainty)
+
+
+def require_costs(scenario: Scenario) -> None:
+    if not Inputs(scenario.given).economics.priced:
+        fix = "add an [economics] table with a fuel_price and a distance_per_year"
+        raise InputError.of(
+            scenario.source, "economics", "which guard is the cheapest cannot be told without costs", fix
+        )
+
+
+def compare(scenario: Scenario, in_full: bool, uncertainty: str | PathLike[str] | None = None) -> GuardComparison:
+    """Unless it is `in_full`, it leaves out what does not bear on the recommendation."""
+    baseline = Baseline.of(scenario)
+    given, display, inputs = baseline.given, baseline.display, Inputs(baseline.given)
+    inputs.drive.require("guard", scenario.source)
+    spreads = None if uncertainty is None else load_uncertainty(Path(uncertainty), scenario, baseline)
+    if spreads:
+        require_costs(scenario)
+
+    options, fitted = appraise(baseline), given["guard.type"]
+    if in_full:
+        options = _in_full(baseline, options)
+    best = None
+    if inputs.economics.priced:
+        options = against_today(options, baseline)
+        if spreads:
+            chance = _chances(baseline, options, spreads)
+            options = [replace(option, chance_cheapest=chance.get(option.guard, 0.0)) for option in options]
+        best = verdict.cheapest(options, inputs)
+        sentence = verdict.recommend(options, inputs, display)
+        would_change = list(what_would_change(options, inputs, display)) if in_full else []
+    else:
+        sentence = verdict.recommend_by_speed(options, inputs, display)
+        would_change = [verdict.ECONOMICS_HINT]
+
+    # The rest are the same designs again, for their ranges and their assumptions.
+    shown = [each for each in verdict.fittings(options) if each.fitting.fits]
+    designs = _designs(baseline, shown if in_full or best is None else [best])
+    warnings = list(_warnings(baseline, options, designs, best))
+    # Reading them lists their estimates among the assumptions.
+    (METRICS["annual_cost" if inputs.economics.priced else "guard_protection"]).function(designs)
+    assumptions = baseline.assumptions(inputs, designs.inputs)
+    if Operation.guard_against not in inputs:
+        assumptions.append(verdict.assumed_purpose(inputs))
+    if "drive.max_diameter" not in given and not inputs.drive.stock.usual:
+        assumptions.append(
+            f"drive.max_diameter is not given: up to {LARGEST_UNMEASURED} times today's is taken to fit."
+        )
+    money = display.stored("money")
+    units = {"propeller.diameter": "m", "propeller.pitch": "m", **metric_units(display), "hours": "h"}
+    units |= dict.fromkeys(("costs", "outlay", "saving", "net_present_value", "most_price"), money)
+    units["payback_years"] = "yr"
+    found = GuardComparison(
+        scenario.name, fitted, options, None, None, sentence, would_change, units, warnings, assumptions, baseline
+    )
+    found = replace(found, purpose=verdict.purpose(inputs))
+    if best is None:
+        return found
+    way = "repropped" if best.new_size(display) else "same_propeller"
+    saving = verdict.today(options, inputs).cost - best.cost
+    return replace(
+        found, recommended=best.option.guard, recommended_propeller=way, outlay=best.fitting.outlay, saving=saving
+    )
+
+
+def _designs(baseline: Baseline, listed: Sequence[Candidate]) -> Designs:
+    diameters, pitches = array([each.size for each in listed]).T
+    names = np.array([each.option.guard for each in listed])
+    return baseline.refit({"guard.type": names, "propeller.diameter": diameters, "propeller.pitch": pitches})
+
+
+def _in_full(baseline: Baseline, options: list[GuardOption]) -> list[GuardOption]:
+    """With the fastest propeller of any size, the scatter of each guard's tests, and how each suits the engine."""
+    names, detailed = [option.guard for option in options], dict[str, Fitting]()
+
+    def in_detail(fitting: Fitting) -> Fitting:
+        if (key := str(fitting.variables)) not in detailed:
+            detailed[key] = _in_detail(baseline, fitting) if fitting.fits else fitting
+        return detailed[key]
+
+    found = []
+    for option, best in zip(options, fittings_of(baseline, names, *fastest_propellers(baseline, names)), strict=True):
+        same = option.same_propeller
+        best = same if same.fits and (same.metrics["top_speed"] or 0) >= (best.metrics["top_speed"] or 0) else best
+        same, best, stock = map(in_detail, (same, best, option.stock))
+        found.append(replace(option, same_propeller=same, repropped=best, stock=stock))
+    return found
+
+
+def _in_detail(baseline: Baseline, fitting: Fitting) -> Fitting:
+    variables: dict[str, Any] = {k: v if isinstance(v, str) else array(v or 0) for k, v in fitting.variables.items()}
+    design, scatter = baseline.refit(variables), None
+    if (entry := design.guards.only).scatter:
+        torque = entry.model.torque_change + entry.scatter * array([-1, 0, 1])
+        spread = baseline.refit(variables | {"guard.torque_change": torque})
+        ends = {name: METRICS[name].reported(spread) for name in _SCATTERED}
+        scatter = {name: [float(v.min()), float(v.max())] for name, v in ends.items() if np.isfinite(v).all()}
+    return replace(fitting, engine_match=engine_matching.engine_match(design), scatter=scatter)
+
+
+def _chances(baseline: Baseline, options: list[GuardOption], uncertainty: Uncertainty) -> dict[str, float]:
+    """Over the samples, with each guard's own test scatter drawn apart from the others'."""
+    from scipy.special import ndtri
+
+    count = len(uncertainty.distributions)
+    scatters = ndtri(sobol(count + len(options), uncertainty.samples, uncertainty.seed)[:, count:])
+    listed = verdict.candidates(options, Inputs(baseline.given))
+    if not listed:
+        return {}
+
+    def cost(draws: Array, boats: Designs) -> list[Array]:
+        entry = boats.guards.only
+        if entry.scatter:
+            torque = entry.model.torque_change + entry.scatter * draws
+            boats = Designs(boats.inputs.changed({"guard.torque_change": np.maximum(torque, -0.5)}))
+        return [annual_costs(boats).total]
+
+    costs = []
+    for each in listed:
+        variables = {k: v if isinstance(v, str) else array(v or 0) for k, v in each.fitting.variables.items()}
+        design = baseline.refit(variables)
+        costs.append(uncertainty.table(design, partial(cost, scatters[:, options.index(each.option)]))[0, 0])
+    return chances([each.option.guard for each in listed], np.array(costs))
+
+
+def _room_warnings(baseline: Baseline, options: list[GuardOption]) -> Iterator[str]:
+    for today in fit_requirements(baseline.design.inputs):
+        if missed(today)[0]:
+            yield f"In today's boat: {today.trouble[0].lower()}{today.trouble[1:]}"
+    for option in (option for option in options if not option.same_propeller.fits):
+        needs = misfits(baseline, baseline.refit({Guard.type.name: option.guard}))
+        need = next(need for need, lacking in needs if lacking[0])
+        ends = (end for end in (need.value, need.low, need.high) if end is not None)
+        size, bound = (baseline.display.show(float(end[0]), "size") for end in ends)
+        if need.name == Custom.diameter.name:
+            yield f"The propeller now fitted does not fit inside the {option.guard} guard."
+        elif need.name == TIP_GAP:
+            yield f"The propeller now fitted clears the {option.guard} guard by only {size}, and needs {bound}."
+        else:
+            where = "round the propeller now fitted" if option.stock.fits else "on this boat"
+            yield f"The {option.guard} guard does not fit {where}: it is {size} across, with room for {bound}."
+
+
+def _warnings(
+    baseline: Baseline, options: list[GuardOption], designs: Designs, best: Candidate | None
+) -> Iterator[str]:
+    display, inputs = baseline.display, baseline.design.inputs
+    yield from (*baseline.scenario.warnings, *design_findings.boat_warnings(baseline.design, display))
+    if inputs.propeller.ducted:
+        yield 'This propeller is already ducted: "open" means its nozzle alone, and no guard was tested on one.'
+    yield from _room_warnings(baseline, options)
+    for warning in range_warnings([designs], display).values():
+        yield f"In some options: {warning[0].lower()}{warning[1:]}"
+    if untested := [guard.name for guard, _ in designs.guards.entries if guard.estimated]:
+        yield f"Estimated from drag alone and never tested: {', '.join(untested)}."
+    if inputs.economics.priced:
+        yield from verdict.uncosted(inputs, bool(best and best.new_size(display)))
+    new = (each.fitting for each in verdict.fittings(options) if each.new_size(display))
+    if not inputs.drive.has_gearcase and any((each.metrics["cavitation_margin"] or 0) < 0 for each in new):
+        yield (
+            "Some of these new propellers may be noisy and pit, so ask the shop for enough blade area. Re-propping "
+            "seeks speed alone, and they are past the 10 % back-cavitation line."
+        )
+    yield PROTECTION_CAUTION

@@ -1,0 +1,161 @@
+"""Each guard on offer, on the propeller now fitted and on a new one, with what each costs."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from tradeoff.boat.checks import Requirement
+from tradeoff.boat.clearances import outside_diameter
+from tradeoff.boat.guards.custom import Custom
+from tradeoff.boat.guards.guard import NONE, Guard
+from tradeoff.boat.hazards import FOULINGS, STRIKES
+from tradeoff.boat.inputs import Inputs
+from tradeoff.boat.operation import Operation
+from tradeoff.decisions.guards import verdict
+from tradeoff.decisions.guards.results import BreakEven, Fitting, GuardOption
+from tradeoff.decisions.reprop import fastest_stock
+from tradeoff.performance import design_findings, engine_matching
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.clearances import TIP_GAP, fit_requirements
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.economics import annual_costs, annuity
+from tradeoff.performance.metrics import METRICS, metric_rows
+from tradeoff.physics.arrays import Array, Mask
+from tradeoff.study.answer import least_gain
+
+RUNNING_COSTS = ("fuel", "time", "fouling", "strikes")
+_NEAR_A_GUESS = 0.7  # of a cruise speed that was not given. Model-labelled.
+_ROUNDING = 1 + 1e-9
+
+
+def appraise(baseline: Baseline) -> list[GuardOption]:
+    """With the `stock` propeller standing in for the best of any size, and without scatter or the engine's match."""
+    inputs = Inputs(baseline.given)
+    names, today = inputs.guards.to_compare, inputs.propeller
+    sizes = zip((today.diameter, today.pitch), fastest_stock(baseline, names), strict=True)
+    found = fittings_of(baseline, names * 2, *(np.append(np.repeat(old, len(names)), new) for old, new in sizes))
+    options, worthwhile = [], 1 + least_gain(inputs.drive.has_gearcase)
+    for name, same, new in zip(names, found, found[len(names) :], strict=False):
+        sound = same.fits and not same.overloaded and (same.fast_enough or not new.fast_enough)
+        if sound and (
+            new.overloaded or (new.metrics["top_speed"] or 0) < worthwhile * (same.metrics["top_speed"] or 0)
+        ):
+            new = same
+        guard, owned = baseline.refit({Guard.type.name: name}).guards.only, name in (NONE, baseline.given["guard.type"])
+        protection = float((same if same.fits else new).metrics["guard_protection"] or guard.protection[0])
+        option = GuardOption(name, protection, name != NONE and not guard.judged, same, new, stock=new)
+        if STRIKES.is_costed(inputs):
+            assumed = name != NONE and not guard.has(Guard.strike_protection)
+            option = replace(
+                option, strike_protection=float(guard.strike_protection[0]), strike_protection_assumed=assumed
+            )
+        priced, tested = owned or guard.has(Guard.price), guard.scatter is not None
+        options.append(replace(option, priced=priced, encloses=guard.encloses, tested=tested))
+    return options
+
+
+def fittings_of(baseline: Baseline, guards: Sequence[str], diameters: Array, pitches: Array) -> list[Fitting]:
+    designs = baseline.refit(
+        {"guard.type": np.array(guards), "propeller.diameter": diameters, "propeller.pitch": pitches}
+    )
+    count, inputs = len(guards), designs.inputs
+
+    def each(value: Any) -> list[Any]:
+        return list(np.broadcast_to(value, count).tolist())
+
+    fits = each(~sum((missed for _, missed in misfits(baseline, designs)), np.zeros(1, dtype=bool)).astype(bool))
+    overloaded, reaches = (
+        each(designs.top.engine_rpm < engine_matching.least_rpms(inputs)),
+        each(designs.reaches_cruise),
+    )
+    planes, rows = each(design_findings.on_the_plane(designs)), metric_rows(designs, count)
+    guessed = Operation.cruise_speed.name not in baseline.scenario.given
+    fast = each(designs.top.speed >= designs.cruise_speed * (_NEAR_A_GUESS if guessed else 1))
+    costs = annual_costs(designs) if inputs.economics.priced else None
+    found = []
+    for at, guard in enumerate(guards):
+        variables: dict[str, Any] = {"guard.type": guard}
+        variables |= {"propeller.diameter": float(diameters[at]), "propeller.pitch": float(pitches[at])}
+        fitting = Fitting(variables, rows[at], True, overloaded[at], planes[at], reaches[at], fast_enough=fast[at])
+        if costs:
+            outlay = costs.propeller_price + costs.guard_price * (guard != baseline.given["guard.type"])
+            parts = {name: each(getattr(costs, name))[at] for name in (*RUNNING_COSTS, "hardware")}
+            fitting = replace(fitting, hours=each(costs.hours)[at], costs=parts, outlay=each(outlay)[at])
+        found.append(fitting if fits[at] else Fitting(variables, dict.fromkeys(METRICS), fits=False))
+    return found
+
+
+def misfits(baseline: Baseline, designs: Designs) -> list[tuple[Requirement, Mask]]:
+    """The room that each lacks. What takes up no more than today's propeller and guard fits, whatever was measured."""
+    larger = outside_diameter(designs.inputs) > outside_diameter(baseline.design.inputs) * _ROUNDING
+    today = np.asarray(designs.inputs.given[Guard.type.name]) == baseline.given[Guard.type.name]
+    today = today & (designs.inputs.propeller.diameter <= baseline.design.inputs.propeller.diameter * _ROUNDING)
+    inside = Custom.diameter.name, TIP_GAP
+    return [
+        (need, missed(need) & (~today if need.name in inside else larger)) for need in fit_requirements(designs.inputs)
+    ]
+
+
+def missed(need: Requirement) -> Mask:
+    if need.low is not None:
+        return need.value * _ROUNDING < need.low
+    assert need.high is not None
+    return need.value > need.high * _ROUNDING
+
+
+def against_today(options: list[GuardOption], baseline: Baseline) -> list[GuardOption]:
+    """Add net present value and payback against what is fitted, and break-even against the open propeller."""
+    inputs, fitted = Inputs(baseline.given), baseline.given["guard.type"]
+    today = next(option for option in options if option.guard == fitted).same_propeller.costs
+    bare_cost = verdict.open_cost(options)
+    assert today is not None
+    economics = inputs.economics
+
+    guards = {
+        each.guard: baseline.refit({Guard.type.name: each.guard}).guards.only
+        for each in options[1:]
+        if each.guard != fitted
+    }
+    prices = {name: float(guard.given.get(Guard.price.name, 0)) for name, guard in guards.items()}
+    lives = {name: guard.life if guard.has(Guard.life) else economics.years for name, guard in guards.items()}
+    shares = {name: float(annuity(economics.discount_rate, life)[0]) for name, life in lives.items()}
+    options = [replace(each, price_share=shares.get(each.guard)) for each in options]
+
+    def ratio(money: float, per: float) -> float | None:
+        return max(money / per, 0.0) if per > 0 else None
+
+    def break_even(option: GuardOption, total: float) -> BreakEven:
+        ends = []
+        for hazard, protection in ((FOULINGS, option.protection), (STRIKES, option.strike_protection or 0.0)):
+            rate, cost = hazard.stakes(inputs) if hazard.is_costed(inputs) or hazard is FOULINGS else (0.0, 0.0)
+            extra = total + rate * cost * protection - bare_cost
+            ends += [ratio(extra, rate * cost), ratio(extra, protection * cost)]
+        return BreakEven(*ends)
+
+    def priced(option: GuardOption, fitting: Fitting) -> Fitting:
+        if fitting.costs is None or fitting.outlay is None:
+            return fitting
+        total = sum(fitting.costs.values())
+        if option.price_share:
+            most = (bare_cost - total) / option.price_share + prices[option.guard]
+            fitting = replace(fitting, most_price=max(most, 0.0))
+        if not option.priced:
+            return fitting
+        return replace(
+            fitting,
+            net_present_value=(sum(today.values()) - total)
+            / float(annuity(economics.discount_rate, economics.years)[0]),
+            payback_years=ratio(fitting.outlay or 0.0, running_saving(today, fitting)),
+            break_even=None if option.guard == NONE else break_even(option, total),
+        )
+
+    ways = ("same_propeller", "repropped", "stock")
+    return [replace(each, **{way: priced(each, getattr(each, way)) for way in ways}) for each in options]  # type: ignore[arg-type]
+
+
+def running_saving(today: dict[str, float], fitting: Fitting) -> float:
+    """A year's, before anything is set aside for the hardware."""
+    assert fitting.costs is not None
+    return sum(today[name] - fitting.costs[name] for name in RUNNING_COSTS)

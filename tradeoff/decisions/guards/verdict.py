@@ -1,0 +1,208 @@
+"""Which guard is cheapest of those that suit the boat and the purpose, in a sentence."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from tradeoff.boat.economics import Economics
+from tradeoff.boat.guards.guard import NONE
+from tradeoff.boat.hazards import FOULINGS, PEOPLE, STRIKES, Hazard
+from tradeoff.boat.inputs import Inputs
+from tradeoff.boat.operation import Operation
+from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.decisions.guards.results import WAYS, Fitting, GuardOption
+from tradeoff.io.stamps import stamp
+from tradeoff.io.units import Display
+
+NOT_SAFE = "No guard makes a propeller safe for people: stop the engine whenever anyone is in the water."
+FREE_PROPELLER = "The new propeller has no price, so it is not in these costs. Give economics.propeller_price."
+UNTESTED = "No test stands behind that guard's drag."
+ECONOMICS_HINT = (
+    'To get costs, add an [economics] table with fuel_price = "1.20 / L", distance_per_year = "3000 nmi", '
+    "value_of_time, and foulings_per_year and cost_per_fouling for nets or strikes_per_year and cost_per_strike for "
+    "rocks. Give each [[guards]] entry a price and a life."
+)
+
+
+@dataclass(frozen=True)
+class Candidate:
+    option: GuardOption
+    way: str
+    fitting: Fitting
+
+    @property
+    def cost(self) -> float:
+        return self.fitting.metrics["annual_cost"] or 0.0
+
+    @property
+    def label(self) -> str:
+        return "the open propeller" if self.option.guard == NONE else f"the {self.option.guard} guard"
+
+    @property
+    def size(self) -> tuple[float, float]:
+        """The propeller's diameter and pitch."""
+        variables = self.fitting.variables
+        return float(variables["propeller.diameter"] or 0), float(variables["propeller.pitch"] or 0)
+
+    def new_size(self, display: Display) -> str | None:
+        """As it is stamped; None for the propeller now fitted."""
+        if self.fitting.variables == self.option.same_propeller.variables:
+            return None
+        return stamp(*self.size, display.unit("size"))
+
+
+def money(value: float, display: Display) -> str:
+    return f"{round(value):,} {display.currency}".strip()
+
+
+def years(value: float) -> str:
+    if value < 1.5:
+        months = round(12 * value)
+        return "under a month" if value < 1 / 12 else f"{months} month{'s' * (months != 1)}"
+    return f"{value:.1f} years"
+
+
+def purpose(inputs: Inputs) -> str:
+    only_strikes = STRIKES.is_costed(inputs) and not FOULINGS.is_costed(inputs)
+    return str(inputs.given.get(Operation.guard_against.name, (STRIKES if only_strikes else FOULINGS).purpose))
+
+
+def assumed_purpose(inputs: Inputs) -> str:
+    return f"operation.guard_against = {purpose(inputs)}: say nets, rocks or people, or give --purpose."
+
+
+def hazard_of(inputs: Inputs) -> Hazard:
+    """The one that the break-even is told in."""
+    return STRIKES if purpose(inputs) == STRIKES.purpose else FOULINGS
+
+
+def _unstaked(inputs: Inputs) -> Iterator[str]:
+    hazard = hazard_of(inputs)
+    if purpose(inputs) != PEOPLE and not (hazard.rate in inputs and hazard.cost in inputs):
+        fields = f"{hazard.rate.name} and {hazard.cost.name}"
+        yield f"No {hazard.events} are costed, so preventing them saves nothing here. Give {fields}."
+
+
+def uncosted(inputs: Inputs, needs_a_propeller: bool) -> Iterator[str]:
+    """A warning for each cost that the verdict needs and the scenario lacks."""
+    yield from _unstaked(inputs)
+    if needs_a_propeller and Economics.propeller_price not in inputs and Propeller.price not in inputs:
+        yield FREE_PROPELLER
+
+
+def fittings(options: Sequence[GuardOption]) -> list[Candidate]:
+    return [Candidate(option, way, getattr(option, way)) for option in options for way in WAYS]
+
+
+def today(options: Sequence[GuardOption], inputs: Inputs) -> Candidate:
+    return next(each for each in fittings(options) if each.option.guard == inputs.given["guard.type"])
+
+
+def open_cost(options: Sequence[GuardOption]) -> float:
+    """A year's with no guard, on the cheaper of its propellers that suits the boat."""
+    bare = (each for each in fittings(options[:1]) if each.fitting.fits)
+    return min(bare, key=lambda each: (bool(each.fitting.overloaded), not each.fitting.fast_enough, each.cost)).cost
+
+
+def suited(options: Sequence[GuardOption], inputs: Inputs) -> list[Candidate]:
+    """Those that fit and do not overload the engine. Where people are the purpose, they must enclose the blades."""
+    sound = (each for each in fittings(options) if each.fitting.fits and not each.fitting.overloaded)
+    return [each for each in sound if each.option.encloses or purpose(inputs) != PEOPLE]
+
+
+def _fast_enough(listed: list[Candidate]) -> list[Candidate]:
+    return [each for each in listed if each.fitting.fast_enough] or listed
+
+
+def candidates(options: Sequence[GuardOption], inputs: Inputs) -> list[Candidate]:
+    """The `suited` that have a price, and that are fast enough if any is."""
+    return _fast_enough([each for each in suited(options, inputs) if each.option.priced])
+
+
+def cheapest(options: Sequence[GuardOption], inputs: Inputs) -> Candidate | None:
+    return min(candidates(options, inputs), key=lambda each: each.cost, default=None)
+
+
+def unpriced(options: Sequence[GuardOption], inputs: Inputs) -> list[Candidate]:
+    """Each suited guard that has no price, on its cheaper propeller, the cheapest to run first."""
+    best: dict[str, Candidate] = {}
+    for each in sorted(_fast_enough(suited(options, inputs)), key=lambda each: each.cost):
+        if not each.option.priced:
+            best.setdefault(each.option.guard, each)
+    return list(best.values())
+
+
+def ceiling(hopeful: Candidate, best: Candidate | None) -> float:
+    """The most that a guard with no price could cost, and be cheaper than the best that has one."""
+    if best is None:
+        return hopeful.fitting.most_price or 0.0
+    return max(best.cost - hopeful.cost, 0.0) / (hopeful.option.price_share or 1.0)
+
+
+def worth(hopeful: Candidate, best: Candidate | None, display: Display) -> str:
+    if not (most := ceiling(hopeful, best)):
+        return "costs the least to run"
+    wins = "pays" if best is None or best.option.guard == NONE else f"beats {best.label}"
+    return f"{wins} if it costs less than {money(most, display)}"
+
+
+def _propeller(best: Candidate, display: Display) -> str:
+    return f"a new {size} propeller" if (size := best.new_size(display)) else "the propeller now fitted"
+
+
+def recommend(options: Sequence[GuardOption], inputs: Inputs, display: Display) -> str:
+    best, hopeful = cheapest(options, inputs), next(iter(unpriced(options, inputs)), None)
+    said = [NOT_SAFE] if purpose(inputs) == PEOPLE else []
+    if hopeful and (best is None or hopeful.cost < best.cost):
+        pays = worth(hopeful, best, display)
+        said.append(f"Get a price for {hopeful.label}: with {_propeller(hopeful, display)}, it {pays}.")
+        if best:
+            text = _of_the_best(best, today(options, inputs), display)
+            said.append(f"Of what has a price, {text[0].lower()}{text[1:]}")
+    else:
+        said.append(_of_the_best(best, today(options, inputs), display) if best else _nothing_suits(inputs))
+    return " ".join([*said, *_unstaked(inputs)])
+
+
+def _nothing_suits(inputs: Inputs) -> str:
+    if purpose(inputs) == PEOPLE:
+        return "No guard on offer both encloses the blades and suits this boat. Ask about a cage, or about a jet."
+    return "Every option overloads the engine, so none is recommended. Check the gear ratio and the weight first."
+
+
+def _of_the_best(best: Candidate, now: Candidate, display: Display) -> str:
+    cost, speed = money(best.cost, display), display.show(best.fitting.metrics["top_speed"] or 0, "speed")
+    if best.fitting.variables == now.fitting.variables:
+        text = f"Keep {best.label} as it is: at {cost} a year, nothing else that suits the boat costs less."
+    else:
+        verb = "Keep" if best.option is now.option else "Fit"
+        what = f"{verb} {best.label} with"
+        if best.option.guard == NONE:
+            what = "Fit no guard, and run" if best.option is now.option else f"Take {now.label} off, and run"
+        saving, back = now.cost - best.cost, best.fitting.payback_years
+        against = f"{money(abs(saving), display)} {'less' if saving >= 0 else 'more'} than today"
+        text = f"{what} {_propeller(best, display)}: {cost} a year, {against}, making {speed}."
+        if best.fitting.outlay:
+            pays = f", and pays back in {years(back)}" if back and saving > 0 else ""
+            text += f" It costs {money(best.fitting.outlay, display)}{pays}."
+        if now.fitting.overloaded:
+            text += " As the boat is today, its engine seems to be overloaded."
+    if not best.fitting.fast_enough:
+        text += " No option reaches the cruise speed."
+    elif not best.fitting.reaches_cruise:
+        text += " That is under the cruise speed that was guessed, so it is costed flat out: give your usual speed."
+    if best.option.guard != NONE and not best.option.tested:
+        text += f" {UNTESTED}"
+    return text
+
+
+def recommend_by_speed(options: Sequence[GuardOption], inputs: Inputs, display: Display) -> str:
+    lead = f"{NOT_SAFE} " * (purpose(inputs) == PEOPLE)
+    guarded = [each for each in suited(options, inputs) if each.option.guard != NONE]
+    if not guarded:
+        return lead + (_nothing_suits(inputs) if lead else "None of these guards suits the boat.")
+    best = max(guarded, key=lambda each: each.fitting.metrics["top_speed"] or 0.0)
+    speed, bare = (display.show(each.metrics["top_speed"] or 0.0, "speed") for each in (best.fitting, options[0].stock))
+    return (
+        f"{lead}If you fit a guard, {best.option.guard} costs the least speed: {speed} with "
+        f"{_propeller(best, display)}, against {bare} with none. Whether it pays cannot be told without costs."
+    )

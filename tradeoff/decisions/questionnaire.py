@@ -1,0 +1,113 @@
+"""From an owner's answers to a scenario."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from tradeoff.boat.engines.names import counted
+from tradeoff.boat.kinds import FORMS, HULLS, TABLES, all_fields, number_kind
+from tradeoff.boat.quantities import band_ends
+from tradeoff.errors import Fault, InputError, Invalid, located, quoted
+from tradeoff.io.quantities import tidy
+from tradeoff.io.stamps import read_stamp
+from tradeoff.io.units import DIMENSIONS
+from tradeoff.scenario.load import Scenario, load_scenario
+from tradeoff.scenario.questions import QUESTIONS, missing
+from tradeoff.scenario.shorthand import counted_power
+
+_OUTBOARD_RPM = 5400  # Hardly any inboard's band reaches it.
+_BOATS = {
+    "planing": r"cent(er|re) console|bow ?rider|runabout|cuddy|skiff|rib|(bass|bay|ski|jon|deck|flats) ?boat",
+    "displacement": r"trawler|narrow ?boat|barge|tug",
+}
+_FORMS = {
+    "yacht": r"sail(ing)? ?(boat|yacht)|sloop|auxiliary",
+    "long-keel-yacht": r"(long|full)[ -]keel( yacht)?",
+    "round-bilge": r"lobster ?boat|launch|trawler yacht|semi-?displacement",
+    "hydrofoil": r"foil(ing|er)?",
+}
+
+
+def scenario_of(
+    answers: Mapping[str, str], name: str = "My boat", units: str = "", changes: Mapping[str, object] | None = None
+) -> Scenario:
+    """`answers` are by flag, as typed. A fault in one is put at its flag."""
+    if absent := missing(dict(answers)):
+        fixes = {flag: f"give --{flag}: {QUESTIONS[flag].text.lower()}" for flag in absent}
+        fixes |= {flag: f"{fixes[flag]}; or name the engine with --engine" for flag in {"power", "rpm"} & set(absent)}
+        raise InputError(Fault("", f"--{flag}", "it is missing", fix) for flag, fix in fixes.items())
+    fields: dict[str, Any] = {"hull.type": "planing"} | fields_of(answers)
+    imperial = re.search(r"lb|pound|ft|feet|foot|'", answers.get("weight", tidy(answers["length"])), re.IGNORECASE)
+    band, assumed = fields.get("engine.rpm"), []
+    if not {"drive", "engine"} & set(answers) and isinstance(band, list) and band[1] >= _OUTBOARD_RPM:
+        fields["drive.type"] = "outboard"
+        assumed.append("drive.type = outboard: usual for an engine with this band.")
+    document: dict[str, Any] = {"name": name, "units": units or ("imperial" if imperial else "metric")}
+    for field, value in fields.items():
+        section, _, key = field.partition(".")
+        document.setdefault(section, {})[key] = value
+    try:
+        scenario = load_scenario(document, changes)
+    except InputError as error:
+        raise InputError(map(_at_flag, error.faults)) from None
+    return replace(scenario, source="your answers", assumptions=(*scenario.assumptions, *assumed))
+
+
+def _at_flag(fault: Fault) -> Fault:
+    if fault.file.endswith("(--set)"):
+        return replace(fault, file="--set")
+    flags = {question.field: flag for flag, question in QUESTIONS.items()}
+    flag = flags.get(fault.field) or flags.get(fault.field.partition(".")[0])
+    return replace(fault, file="", field=f"--{flag}") if flag else replace(fault, file="your answers")
+
+
+def fields_of(answers: Mapping[str, str]) -> dict[str, object]:
+    """The fields that these answers set, as a file would hold them."""
+    fields: dict[str, object] = {}
+    for flag in filter(answers.__contains__, QUESTIONS):
+        with located("", f"--{flag}"):
+            read = read_answer(flag, answers[flag])
+            if read.get("drive.count", count := fields.get("drive.count")) != count and count is not None:
+                raise Invalid(f"it gives {read['drive.count']} engines, and another answer {count}", "correct one")
+            fields |= read
+    return fields
+
+
+def read_answer(flag: str, text: str) -> dict[str, object]:
+    field, word = QUESTIONS[flag].field, text.strip().lower()
+    if any(word == name and kind.needs_a_file for name, kind in TABLES.get(field, {}).items()):
+        raise Invalid(f"a {text.strip()} needs a scenario written by hand", QUESTIONS[flag].text.lower())
+    if field == "hull.type" and word not in HULLS:
+        named = next((name for name, boats in _FORMS.items() if re.fullmatch(boats, word)), word.replace(" ", "-"))
+        for name, form in FORMS.items():
+            if named == name or named in form.variants:
+                narrowed = next((each for each, kind in HULLS.items() if form.narrows(kind)), "planing")
+                return {"hull.type": narrowed, "hull.form": name, **form.variants.get(named, {})}
+    if field == "hull.type" and word not in HULLS:
+        if kind_of_boat := next((name for name, boats in _BOATS.items() if re.fullmatch(boats, word)), None):
+            return {field: kind_of_boat}
+        if word not in HULLS.choice.aliases:
+            raise Invalid(f"{quoted(text)} is not a kind of hull here", QUESTIONS[flag].text.replace("Hull:", "use"))
+    if field == "engine.model" and (several := counted(text))[0]:
+        return {"drive.count": several[0]} | read_answer(flag, several[1])
+    if field == "engine.rpm" and (ends := band_ends(text)):
+        return {field: list(ends)}
+    written: Mapping[str, object] = counted_power(tidy(text)) if field == "engine.power" else {field: tidy(text)}
+    if field == "propeller":
+        written = {f"propeller.{key}": str(value) for key, value in read_stamp(text).items()}
+    fields: dict[str, object] = {}
+    for name, part in written.items():
+        kind = number_kind(name)
+        if kind is None:
+            fields[name] = all_fields()[name].read(part)
+        elif DIMENSIONS[kind.dimension].bare:
+            value = all_fields()[name].read(part)
+            fields[name] = int(value) if value == int(value) else value
+        else:
+            # The boat's other figures may settle a number that could be read in two ways.
+            doubt = kind.doubt(part)
+            if doubt is None or not doubt.in_bounds:
+                kind.read(part)
+            fields[name] = part
+    return fields

@@ -1,0 +1,178 @@
+"""A scenario fitted to a sea trial. The factors carry over to other propellers and loads."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from tradeoff.boat.drives.drive import Drive
+from tradeoff.boat.hulls.catamaran import Catamaran
+from tradeoff.boat.hulls.pontoon import Pontoon
+from tradeoff.boat.inputs import Inputs
+from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.errors import Fault, InputError
+from tradeoff.io.files import Upload
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.engine_matching import is_banded, least_rpm
+from tradeoff.performance.operating_point import Point
+from tradeoff.physics.arrays import Mask
+from tradeoff.physics.constants import INCH
+from tradeoff.scenario.load import Scenario
+from tradeoff.scenario.write import as_written, keeping_speeds_in
+from tradeoff.trials.factors import FIELDS, burnt, fit, priors
+from tradeoff.trials.trial import ENGINE, LOAD, TACHOMETER, Implausible, Trial, read_trial, refuse_impossible
+from tradeoff.trials.two_way_runs import averaged
+
+# For each factor: the span that a real boat could need, and what it means.
+_FACTORS = {
+    "resistance": (0.4, 3.0, "times the predicted resistance"),
+    "hump": (0.2, 5.0, "times again below planing speed"),
+    "weight": (0.4, 2.5, "times hull.weight"),
+    "pitch": (0.65, 1.4, "times the pitch that such a propeller usually acts as"),
+    "power": (0.55, 1.8, "times the engine's rating, as this propeller feels it"),
+    "fuel": (0.4, 2.5, "times the predicted fuel"),
+}
+_SIZES = Drive.gear_ratio.name, Propeller.diameter.name, Propeller.pitch.name
+_NEAR_A_SOLD_GEAR = 0.07
+_SPARE_POWER = 0.7, 0.9  # A propeller that takes less than these shares is surely, or perhaps, on the limiter.
+# One auxiliary needs about a half, and a finer pitch then gave within 5 % of the rpm that its calibration predicts.
+_LEAST_OF_A_SMALL_DIESEL = 0.45
+_USUAL_FUEL = (0.7, 1.4)
+_UNKNOWN_PITCH = 0.5  # the spread of its logarithm
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """A boat without calibration, and with it. `guessed` are the sizes that were not given.
+
+    `comments` go beside the fields that the fit wrote.
+    """
+
+    runs: Trial
+    plain: Baseline
+    after: Baseline
+    factors: dict[str, float]
+    guessed: list[str]
+    comments: dict[str, str]
+    warnings: list[str]
+
+
+def fit_to(scenario: Scenario, trial: Path | Upload) -> Fitted:
+    Inputs(scenario.given).drive.require("calibrate", scenario.source)
+    changes: dict[str, object] = dict.fromkeys(FIELDS.values())
+    fresh = Baseline.of(scenario.changed(changes))
+    inputs = fresh.design.inputs
+    runs = read_trial(trial, not inputs.engine.burns_fuel, int(inputs.drive.count[0]))
+    runs = averaged(runs).with_full_throttle(least_rpm(inputs))
+    warnings = list(runs.notes)
+    unit = runs.speed_unit or scenario.display.unit("speed")
+
+    # The factors hold only for the propeller and gear that they were fitted with, so guesses of those are written in.
+    written = ("propeller.", Drive.gear_ratio.name, Catamaran.demihull_beam.name, Pontoon.tubes.name)
+    chosen = {each.field: each.value for each in fresh.chosen if each.field.startswith(written)}
+    chosen.pop(Propeller.material.name, None)
+    if inputs.drive.sizes_appendages:
+        chosen[Drive.appendage_scale.name] = round(float(inputs.drive.appendage_scale[0]), 3)
+    if inputs.drive.loses_to_its_engine:
+        chosen[Drive.efficiency.name] = round(float(inputs.drive.efficiency[0]), 3)
+    guessed = [name for name in _SIZES if name in chosen]
+    fresh = replace(fresh, scenario=fresh.scenario.shown_in(speed=unit))
+    refuse_impossible(runs, fresh, guessed)
+
+    limit = float(inputs.engine.max_rpm[0])
+    # A governor holds at the limit itself. A limiter may cut in somewhat above the band, so a run at its top is taken
+    # to be on it only if such a propeller would leave much power unused.
+    load = 1.0 if guessed else runs.absorbed(fresh.design).engine_load
+    at_top = runs.full_throttle & (runs.rpm >= 0.995 * limit)
+    on_limit = at_top & ((not is_banded(inputs)) | (load < _SPARE_POWER[0]) | (runs.rpm >= 1.04 * limit))
+    if (at_top & ~on_limit & (load < _SPARE_POWER[1])).any():
+        warnings.append(
+            f"The engine reaches {limit:,.0f} rpm on a propeller that seems light for it, so its rev limiter may be "
+            "holding it there. If it stutters flat out, or gets there before the throttle is fully open, it needs "
+            "more pitch than this run can show: try 2 in more."
+        )
+    if guessed:
+        chosen |= _size_that_fits(inputs, runs, on_limit, guessed)
+    changes |= as_written(scenario, chosen)
+    plain = Baseline.of(scenario.changed(changes).shown_in(speed=unit)) if chosen else fresh
+    inputs = plain.design.inputs
+    if not runs.full_throttle.any():
+        warnings.append("No run is at full throttle, so the trial says little of the boat's drag or of its engine.")
+
+    factors = fit(inputs, replace(runs, fuel=np.nan * runs.fuel), on_limit, priors(inputs))
+    if np.isfinite(runs.fuel).any():
+        if doubt := _one_engines_fuel(inputs.changed({FIELDS[k]: v for k, v in factors.items()}), runs):
+            warnings.append(doubt)
+        else:
+            factors = fit(inputs, runs, on_limit, priors(inputs))
+    factors = {name: factors[name] for name in _FACTORS if name in factors}
+    _refuse_beyond(factors, runs, guessed, bool(inputs.engine.share_taken.any()))
+    if not _USUAL_FUEL[0] < factors["fuel"] < _USUAL_FUEL[1]:
+        warnings.append(
+            f"The trial's fuel is {factors['fuel']:.2f} times what this engine should burn, and is used as given. "
+            "Check the meter, the unit and the number of engines; for an old two-stroke, set engine.cycle."
+        )
+
+    changes |= {FIELDS[name]: value for name, value in factors.items()}
+    if runs.full_throttle.any() and not guessed:
+        tried = {
+            FIELDS["trial_diameter"]: inputs.propeller.diameter[0],
+            FIELDS["trial_pitch"]: inputs.propeller.pitch[0],
+        }
+        changes |= as_written(scenario, tried)
+    after = Baseline.of(keeping_speeds_in(scenario.changed(changes), unit))
+    guesses = (name for name in chosen if name in guessed or name == Pontoon.tubes.name)
+    comments = dict.fromkeys(guesses, "a guess: put in the real figure, and calibrate again")
+    comments |= {FIELDS[name]: _FACTORS[name][2] for name in factors}
+    return Fitted(runs, plain, after, factors, guessed, comments, warnings)
+
+
+def _size_that_fits(inputs: Inputs, runs: Trial, on_limit: Mask, guessed: list[str]) -> dict[str, float]:
+    """The gear ratio or the pitch, whichever was guessed, with which the trial is least surprising."""
+    if Propeller.pitch.name in guessed:
+        factor = fit(inputs, runs, on_limit, priors(inputs) | {"pitch": _UNKNOWN_PITCH})["pitch"]
+        step = 0.25 * INCH
+        return {Propeller.pitch.name: max(round(factor * inputs.propeller.pitch[0] / step), 5) * step}
+    if Drive.gear_ratio.name in guessed:
+        # A lower ratio turns the propeller faster, which drives the boat much as more pitch would.
+        factor = fit(inputs, runs, on_limit, priors(inputs) | {"pitch": _UNKNOWN_PITCH})["pitch"]
+        ratio = min(max(round(inputs.drive.gear_ratio[0] / factor, 2), 0.5), 15)
+        sold = min(inputs.drive.listed_gears, key=lambda gear: abs(gear - ratio), default=ratio)
+        return {Drive.gear_ratio.name: sold if abs(sold / ratio - 1) < _NEAR_A_SOLD_GEAR else ratio}
+    return {}
+
+
+def _one_engines_fuel(fitted: Inputs, runs: Trial) -> str | None:
+    """A warning if the fuel looks like that of one engine among several."""
+    count, kept = float(fitted.drive.count[0]), runs.distinct
+    share = float(np.nanmedian((runs.fuel / burnt(Point.holding(Designs(fitted).boat, runs.speed), fitted))[kept]))
+    if count < 2 or not 0.7 < share * count < 1.3:
+        return None
+    return (
+        f"The trial's fuel is {share:.0%} of what {count:.0f} such engines should burn. Is it for one engine alone? "
+        'It is not used: give the fuel for all engines together, or write "per engine" in its heading.'
+    )
+
+
+def _refuse_beyond(factors: dict[str, float], runs: Trial, guessed: list[str], small_diesel: bool) -> None:
+    """Factors that no boat has would only hide a wrong figure or a real fault."""
+    for name, value in sorted(factors.items(), key=lambda item: item[0] != "power"):
+        least = _LEAST_OF_A_SMALL_DIESEL if small_diesel and name == "power" else _FACTORS[name][0]
+        if least <= value <= _FACTORS[name][1]:
+            continue
+        cause = f"the trial is impossible for this boat: it would need {value:.2f} times the predicted {name}"
+        fix = "check the units, hull.weight, engine.power, drive.count, drive.gear_ratio and propeller.pitch"
+        if name == "fuel":
+            raise InputError.of(runs.source, name, cause, "check the fuel's unit, and give it for all engines together")
+        suspect = TACHOMETER if name == "pitch" or (name == "power") == (value > 1) else LOAD
+        if guessed:
+            fix = f"give {' and '.join(guessed)}, which had to be guessed; then {fix}"
+        elif name == "power" and value < 1:
+            cause = (
+                f"at full throttle this propeller takes only about {value:.0%} of the engine's rating. Most likely the "
+                "engine is down on power, or the propeller is fouled; or else the tachometer, the pitch or the ratio "
+                "is wrong"
+            )
+            suspect, fix = ENGINE, "check the engine and the throttle's travel, or mark the run as not at full throttle"
+        raise Implausible([Fault(runs.source, "speed", cause, fix)]).of_run(runs, suspect)

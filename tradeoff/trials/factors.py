@@ -1,0 +1,109 @@
+"""Fitting what is not known of a boat to its runs: drag, weight, effective pitch, the engine's health and fuel.
+
+Each factor has a prior at 1, as wide as sound boats show, so the runs move it only as far as they must. The hump has a
+prior of its own, so a run at top speed leaves it where it was.
+"""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from tradeoff.boat.assembly import Boat
+from tradeoff.boat.calibration import Calibration
+from tradeoff.boat.inputs import Inputs
+from tradeoff.performance.acceleration import PLANING_FROUDE
+from tradeoff.performance.accuracy import plate_spreads
+from tradeoff.performance.designs import Designs
+from tradeoff.performance.operating_point import Point
+from tradeoff.physics.arrays import Array, Mask, array
+from tradeoff.physics.least_squares import least_squares
+from tradeoff.trials.trial import Trial
+
+FIELDS = {field.key: field.name for field in Calibration.fields.values()}
+_HUMP_SPREAD = 0.3
+# The doubt in a run's rpm, against volume Froude number: the methods are rough below planing speed.
+_RPM_DOUBT = ((0.8, 1.2, PLANING_FROUDE, 2.8), (0.20, 0.06, 0.03, 0.012))
+_FUEL_PER_RPM_DOUBT = 4.0
+_FULL_THROTTLE_DOUBT = 0.001
+_SAME_RUN = 0.02  # runs this close in rpm share one error of the model's
+# Shares of the top speed, and the load that the engine must be under before it and over past it.
+_AROUND_TOP = array([(0.45, 1.0), (0.6, 1.0), (0.75, 1.0), (0.9, 0.995), (1.1, 1.01)]).T[..., None]
+# One engine in twenty is taken to be sick, and then its power may be anything. Model-labelled.
+_SICK, _SICK_SPREAD = 0.05, 0.5
+_STEP = 1e-3  # of a logarithm, well above the noise of the balance's own solvers
+
+
+def rpm_doubt(inputs: Inputs, runs: Trial) -> Array:
+    """A hull that does not plane is trusted alike at every speed."""
+    froude = inputs.hull.planing_froude(runs.speed)
+    return np.full(runs.rpm.shape, _RPM_DOUBT[1][-1]) if froude is None else np.interp(froude, *_RPM_DOUBT)
+
+
+def priors(inputs: Inputs) -> dict[str, float]:
+    """The standard deviation of the logarithm of each factor that this boat has."""
+    found = plate_spreads(inputs)
+    if not inputs.hull.driven_like:
+        found["resistance"] = float(np.hypot(found["resistance"], found.pop("weight")))
+    return found | ({"hump": _HUMP_SPREAD} if inputs.hull.has_hump else {})
+
+
+def burnt(point: Point, inputs: Inputs) -> Array:
+    return point.fuel_rate if inputs.engine.burns_fuel else point.fuel_power
+
+
+def fit(inputs: Inputs, runs: Trial, on_limit: Mask, spreads: Mapping[str, float]) -> dict[str, float]:
+    """`on_limit` marks runs on which the engine may have had power to spare.
+
+    It is fitted with a sound engine and with a sick one, and the likelier is kept. Otherwise a sick engine would be
+    explained as a little too much of everything else.
+    """
+    sound, surprise = _fit(inputs, runs, on_limit, spreads)
+    odds = float(np.log((1 - _SICK) / _SICK * _SICK_SPREAD / (2 * spreads["power"])))
+    if surprise <= odds or not runs.full_throttle.any():
+        return sound
+    sick, left = _fit(inputs, runs, on_limit, {**spreads, "power": _SICK_SPREAD})
+    return sick if sick["power"] < 1 and left + odds < surprise else sound
+
+
+def _fit(inputs: Inputs, runs: Trial, on_limit: Mask, spreads: Mapping[str, float]) -> tuple[dict[str, float], float]:
+    """The factors, and the negative logarithm of their likelihood."""
+    names, sds = list(spreads), array(list(spreads.values()))
+    kept = runs.distinct
+    speed, rpm, fuel = (each[kept, None] for each in (runs.speed, runs.rpm, runs.fuel))
+    flat_out, limited = runs.full_throttle[kept, None], on_limit[kept, None]
+    # Where nothing faster was run, the slow runs are what the user cares about.
+    doubt = rpm_doubt(inputs, runs)[kept, None]
+    doubt = doubt * (_RPM_DOUBT[1][-1] / doubt.min())
+    alike = np.exp(-((np.log(rpm / rpm.T) / _SAME_RUN) ** 2)) * (flat_out == flat_out.T)
+    weight = 1 / np.sqrt(alike.sum(axis=1, keepdims=True))
+
+    def factors(logs: Array) -> dict[str, Array]:
+        found = dict(zip(names, np.exp(logs), strict=True))
+        return found | ({"hump": found["hump"] / found["resistance"]} if "hump" in found else {})
+
+    def residuals(logs: Array) -> Array:
+        """A column for each column of logarithms."""
+        boat = Designs(inputs.changed({FIELDS[name]: value for name, value in factors(logs).items()})).boat
+        point = Point.holding(boat, speed)
+        load = np.log(Point.turning(boat, speed, rpm / (60 * boat.drive.gear_ratio)).engine_load)
+        load = np.where(limited, np.maximum(load, 0.0), load)
+        scaled = logs / sds[:, None]
+        # Fuel's prior has heavy tails, so that a faulty meter is not blamed on the hull.
+        scaled[names.index("fuel")] = 2 * np.arcsinh(0.5 * scaled[names.index("fuel")])
+        of_runs = (
+            weight * np.log(point.engine_rpm / rpm) / np.where(flat_out, _FULL_THROTTLE_DOUBT, doubt),
+            (weight * np.log(burnt(point, inputs) / fuel) / (_FUEL_PER_RPM_DOUBT * doubt))[np.isfinite(fuel[:, 0])],
+            (weight * load / (3 * _FULL_THROTTLE_DOUBT))[flat_out[:, 0]],
+        )
+        return np.concatenate([*of_runs, scaled, *around_top(boat)])
+
+    def around_top(boat: Boat) -> Iterator[Array]:
+        """Near a hump, a run can balance at a speed that the boat would not reach, or would not stop at."""
+        if inputs.hull.has_hump and flat_out.any():
+            shares, loads = _AROUND_TOP
+            over = np.log(Point.holding(boat, shares * speed[flat_out].max()).engine_load / loads)
+            wrong = np.where(shares < 1, over, -over * (not limited.any()))
+            yield np.maximum(wrong, 0.0) / (3 * _FULL_THROTTLE_DOUBT)
+
+    logs, cost = least_squares(residuals, sds, _STEP, bound=3.0)
+    return {name: round(float(value), 4) for name, value in factors(logs).items()}, cost
