@@ -34,7 +34,7 @@ _STEP = 1e-3  # of a logarithm, well above the noise of the balance's own solver
 
 
 def rpm_doubt(inputs: Inputs, runs: Trial) -> Array:
-    """A hull that does not plane is trusted alike at every speed."""
+    """The model's relative error in rpm at each run: larger below planing speed, and constant if it never planes."""
     froude = inputs.hull.planing_froude(runs.speed)
     return np.full(runs.rpm.shape, _RPM_DOUBT[1][-1]) if froude is None else np.interp(froude, *_RPM_DOUBT)
 
@@ -48,14 +48,16 @@ def priors(inputs: Inputs) -> dict[str, float]:
 
 
 def burnt(point: Point, inputs: Inputs) -> Array:
+    """What a trial's fuel column is compared with: the fuel rate, or the power drawn if the engine burns none."""
     return point.fuel_rate if inputs.engine.burns_fuel else point.fuel_power
 
 
 def fit(inputs: Inputs, runs: Trial, on_limit: Mask, spreads: Mapping[str, float]) -> dict[str, float]:
-    """`on_limit` marks runs on which the engine may have had power to spare.
+    """The likeliest value of each factor in `spreads`, which are as `priors` gives them.
 
-    It is fitted with a sound engine and with a sick one, and the likelier is kept. Otherwise a sick engine would be
-    explained as a little too much of everything else.
+    `on_limit` marks runs on which the engine may have had power to spare.
+    The boat is fitted with a sound engine and with a sick one, and the likelier is kept. Otherwise a sick engine
+    would be explained as a little too much of everything else.
     """
     sound, surprise = _fit(inputs, runs, on_limit, spreads)
     odds = float(np.log((1 - _SICK) / _SICK * _SICK_SPREAD / (2 * spreads["power"])))
@@ -82,7 +84,7 @@ def _fit(inputs: Inputs, runs: Trial, on_limit: Mask, spreads: Mapping[str, floa
         return found | ({"hump": found["hump"] / found["resistance"]} if "hump" in found else {})
 
     def residuals(logs: Array) -> Array:
-        """A column for each column of logarithms."""
+        """The misses of the runs and the priors, in standard deviations, for each column of the factors' logs."""
         boat = Designs(inputs.changed({FIELDS[name]: value for name, value in factors(logs).items()})).boat
         point = Point.holding(boat, speed)
         load = np.log(Point.turning(boat, speed, rpm / (60 * boat.drive.gear_ratio)).engine_load)
@@ -98,7 +100,7 @@ def _fit(inputs: Inputs, runs: Trial, on_limit: Mask, spreads: Mapping[str, floa
         return np.concatenate([*of_runs, scaled, *around_top(boat)])
 
     def around_top(boat: Boat) -> Iterator[Array]:
-        """Near a hump, a run can balance at a speed that the boat would not reach, or would not stop at."""
+        """Penalties that make the fastest run the top speed: the boat must clear its hump, and go no faster."""
         if inputs.hull.has_hump and flat_out.any():
             shares, loads = _AROUND_TOP
             over = np.log(Point.holding(boat, shares * speed[flat_out].max()).engine_load / loads)
