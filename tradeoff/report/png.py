@@ -1,9 +1,10 @@
-"""The front as a still picture."""
+"""Still pictures, by matplotlib: the style that they share, and a study's front."""
 
 import io
 import re
 import textwrap
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 from matplotlib import rc_context
@@ -18,25 +19,41 @@ from tradeoff.study.design_names import SHORT, design_name
 from tradeoff.study.results import Design, Study
 
 _MARKERS = "os^DPvph"
+_STYLE: dict[Any, Any] = {
+    "text.parse_math": False,  # A dollar sign in a name is not mathematics.
+    "font.size": 10,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "grid.color": "#e3e8ee",
+    "legend.fontsize": 9,
+    "legend.frameon": False,
+}
 
 
-def front_png(study: Study) -> bytes:
-    # A dollar sign in a name is not mathematics, and a letter missing from the font is no cause for alarm.
-    with rc_context({"text.parse_math": False, "font.size": 10}), warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)
-        figure = Figure(figsize=(9, 7), dpi=120, layout="constrained")
-        draw_front(figure, study)
+def render_png(draw: Callable[[Figure], None], inches: tuple[float, float]) -> bytes:
+    """What `draw` puts on a figure of that width and height, in the style that all the pictures share."""
+    with rc_context(_STYLE), warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)  # A letter missing from the font is no cause for alarm.
+        figure = Figure(figsize=inches, dpi=120)
+        draw(figure)
         picture = io.BytesIO()
         FigureCanvasAgg(figure).print_png(picture, metadata={"Software": None})  # type: ignore[no-untyped-call]
     return picture.getvalue()
 
 
+def front_png(study: Study) -> bytes:
+    return render_png(lambda figure: draw_front(figure, study), (9, 7))
+
+
 def _in_lines(name: str) -> str:
-    """Broken between its parts."""
+    """A design's name in up to three lines, broken only at its commas."""
     return textwrap.fill(re.sub("(?<!,) ", "\N{NO-BREAK SPACE}", name), 26, break_on_hyphens=False, max_lines=3)
 
 
 def draw_front(figure: Figure, study: Study) -> None:
+    figure.set_layout_engine("constrained")
     axes = figure.add_subplot()
     x, y, shade, shape = front_axes(study)
     shades = None
@@ -75,10 +92,8 @@ def draw_front(figure: Figure, study: Study) -> None:
             bbox={"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": "none"},
             arrowprops={"arrowstyle": "-", "color": COLOURS[1], "shrinkB": 7, "linewidth": 0.7},
         )
-    axes.set(xlabel=x.heading, ylabel=y.heading, axisbelow=True)
+    axes.set(xlabel=x.heading, ylabel=y.heading)
     figure.suptitle(study.name[:80], x=0.057, ha="left", fontsize=12, fontweight="bold")
     axes.set_title(textwrap.fill(study.answer, 112, max_lines=4, placeholder=" …"), loc="left", fontsize=9)
-    axes.grid(color="#e3e8ee")
-    axes.spines[["top", "right"]].set_visible(False)
     if axes.get_legend_handles_labels()[0]:
-        figure.legend(fontsize=9, loc="outside lower center", ncols=4, frameon=False)
+        figure.legend(loc="outside lower center", ncols=4)
