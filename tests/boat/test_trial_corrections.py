@@ -8,8 +8,8 @@ from tests.constants import BOATS, KN
 from tradeoff.boat import trial_corrections
 
 
-def test_without_the_corrections_the_published_methods_stand_alone(metrics, bay_boat):
-    """The figures are those of the methods as released, which had no corrections."""
+def test_without_the_corrections_the_figures_are_those_of_the_first_release(metrics, bay_boat):
+    """They are tradeoff's own output from before it had corrections."""
     got = metrics(bay_boat(drive__as_driven=False))
     assert (got["top_speed"], got["top_engine_rpm"], got["fuel_rate"]) == approx((23.791, 5942.525, 41.176), rel=3e-4)
 

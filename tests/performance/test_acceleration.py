@@ -9,7 +9,7 @@ from tradeoff.performance.operating_point import thrust_factor
 
 
 def test_the_propeller_that_got_a_real_boat_away_sooner_has_the_shorter_time(real_boat, metrics):
-    """Its owner measured 10.5 s and 6.8 s to 20 mph."""
+    """Its owner measured 10.5 s and 6.8 s to 20 mph. That bears out the order; the times here are tradeoff's."""
     before = metrics(real_boat("glastron"))
     after = metrics(real_boat("glastron", propeller__pitch="15 in", propeller__blades=4))
     assert [before["time_to_plane"], after["time_to_plane"]] == approx([3.5, 2.7], abs=0.05)

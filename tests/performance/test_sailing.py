@@ -20,8 +20,14 @@ def yacht(load_boat):
     return predict
 
 
+@pytest.mark.parametrize(("state", "newtons", "excess"), [("locked", 239, 0.16), ("freewheeling", 119, 0.27)])
+def test_the_general_rules_overstate_mackenzie_and_forresters_drags(yacht, state, newtons, excess):
+    """Their Table 4 comes from tests of that one propeller."""
+    assert yacht(propeller__when_sailing=state).metrics["sailing_drag"] / newtons - 1 == approx(excess, abs=0.02)
+
+
 @pytest.mark.parametrize(("state", "newtons"), [("locked", 277), ("freewheeling", 150), ("folding", 277 * 0.09 / 1.1)])
-def test_mackenzie_and_forresters_drags(yacht, state, newtons):
+def test_drags_calculated_from_the_general_rules(yacht, state, newtons):
     assert yacht(propeller__when_sailing=state).metrics["sailing_drag"] == approx(newtons, rel=0.02)
 
 

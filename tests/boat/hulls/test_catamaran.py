@@ -64,7 +64,7 @@ def test_prisms_are_those_of_a_single_hull(load_boat):
     assert bare(boat(hull__sections="split")) == approx(bare(alone(hull__chine_beam="2.6 m")))
 
 
-def test_a_model_of_the_vws_series_has_its_published_resistance(load_boat):
+def test_a_model_of_the_vws_series_has_the_resistance_calculated_from_its_regression(load_boat):
     volume = (12 / 7.651877) ** 3
     model = {"hull__demihull_beam": f"{12 / 10.55} m", "hull__deadrise": "27 deg", "hull__wedge": "6 deg"}
     boat = load_boat(SCENARIOS / "planing-catamaran.toml", hull__weight=f"{2 * 1026.02 * volume} kg", **model)

@@ -313,10 +313,9 @@ def test_on_the_patrol_front_deadrise_buys_ride_and_costs_fuel(printed, studied,
 def test_least_power_gives_blount_and_foxs_proportions(pages, printed, studied):
     (best,) = studied(*printed, "results/least-power")["front"]
     beam, power = pages["validation.md"].says(r"chine beam \| about (\d+) ft .*? power \| about ([\d,]+) hp")
-    assert best["variables"]["hull.chine_beam"] / FT == approx(number(beam), abs=1)
+    assert best["variables"]["hull.chine_beam"] / FT == approx(number(beam), abs=0.7)
     assert figures(*printed, r"effective power \(hp\) \S+ (\S+)") == approx([number(power)], rel=0.015)
-    assert best["variables"]["hull.chine_beam"] / FT == approx(15.3, abs=0.7)
-    assert best["metrics"]["effective_power"] / HP == approx(991, rel=0.015)
+    assert best["metrics"]["effective_power"] / HP == approx(number(power), rel=0.015)
 
 
 @shows("problem.md", "tradeoff run problems/bay-boat.toml")

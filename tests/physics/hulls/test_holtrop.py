@@ -1,4 +1,4 @@
-"""Holtrop's worked examples."""
+"""Holtrop's two ships. Only the 1982 ship by the 1982 method has figures that were read from a publication."""
 
 import pytest
 from pytest import approx
@@ -25,9 +25,12 @@ def ship(hull, drive, propeller):
 
 @pytest.mark.parametrize(
     ("method", "kilonewtons", "wake", "deduction"),
-    [("holtrop-1982", 1793.26, 0.2584, 0.1747), ("holtrop", 1815.3, 0.2752, 0.1984)],
+    [
+        pytest.param("holtrop-1982", 1793.26, 0.2584, 0.1747, id="published"),
+        pytest.param("holtrop", 1815.3, 0.2752, 0.1984, id="calculated by the 1984 method"),
+    ],
 )
-def test_holtrop_and_mennens_1982_ship(method, kilonewtons, wake, deduction):
+def test_the_single_screw_ship(method, kilonewtons, wake, deduction):
     hull = {"weight": f"{37_500 * 1025} kg", "length": "205 m", "beam": "32 m", "draft": "10 m", "lcg": "49.25 %"}
     hull |= {"midship_coefficient": 0.98, "waterplane_coefficient": 0.75, "stern": "u", "transom_area": "16 m2"}
     hull |= {"bulb_area": "20 m2", "bulb_height": "4 m", "appendage_area": "50 m2", "appendage_factor": 1.5}
@@ -42,7 +45,8 @@ def test_holtrop_and_mennens_1982_ship(method, kilonewtons, wake, deduction):
     assert keller[0] == approx(0.7393, abs=0.003)
 
 
-def test_holtrops_1984_twin_screw_ship():
+def test_calculated_twin_screw_ship():
+    """The ship is a model-labelled recollection of the 1984 paper's, and was not compared with it."""
     hull = {"weight": f"{900 * 1025} kg", "length": "50 m", "beam": "12 m", "draft": "3.2 m", "lcg": "45.5 %"}
     hull |= {
         "midship_coefficient": 0.78,

@@ -7,4 +7,6 @@ from tradeoff.physics.hulls import porpoising
 
 
 def test_porpoising_limit():
-    assert porpoising.critical_trim(array(0.186), array(10))[0] == approx(4.41, abs=0.01)
+    trim = porpoising.critical_trim(array(0.186), array(10))[0]
+    assert trim == approx(4.5, abs=0.1)  # as Savitsky (1964) reads the chart
+    assert trim == approx(4.41, abs=0.01)  # calculated from the fit to it

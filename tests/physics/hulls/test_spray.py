@@ -1,4 +1,4 @@
-"""Whisker spray against its worked value."""
+"""Whisker spray against a value calculated from its equations."""
 
 from pytest import approx
 

@@ -1,4 +1,4 @@
-"""Trim tabs against their worked values."""
+"""Trim tabs against values calculated from their equations."""
 
 from pytest import approx
 

@@ -10,7 +10,7 @@ from tradeoff.physics.hulls.waves import HeadSea
 G = 9.80665
 
 
-def test_savitsky_and_brown_rough_water_example():
+def test_calculated_added_resistance_and_impacts():
     sea, trim = HeadSea(*map(array, (1.402, 827.4e3, 24.38, 7.315, 15, 1025.87))), array(2.879)
     speeds = array([2, 4, 6, 2.841]) * np.sqrt(24.38 / FT) * KN
     assert sea.added_resistance(speeds, trim) / 1000 == approx([12.69, 42.70, 36.56, 25.31], rel=2e-3)

@@ -58,5 +58,6 @@ def test_oostervelds_bollard_pulls(tug):
         for series in ka.SERIES
         for name in ("bollard_pull", "bollard_pull_astern")
     ]
-    assert pulls[0] == approx(15.1, rel=0.01)  # The regression's own figure; the text has 13.6.
+    # For nozzle 19A ahead, his regression gives 11 % more than the 13.6 kgf/hp of his text.
+    assert pulls[0] / 13.6 == approx(1.11, abs=0.01)
     assert pulls[1:] == approx([8.3, 14.8, 12.2], rel=0.08)
