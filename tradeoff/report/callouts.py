@@ -13,7 +13,7 @@ _Span = tuple[float, float]
 
 @dataclass(frozen=True)
 class Callout:
-    """`point` and `place`, the middle of the label, are shares of the axes."""
+    """A pick's label. `point` is the pick and `place` the middle of the label, both as fractions of the axes."""
 
     title: str
     design: Design
@@ -23,7 +23,7 @@ class Callout:
 
 @dataclass(frozen=True)
 class Callouts:
-    """The spans that the axes must have are in the units shown. A span is None for an axis of names."""
+    """The labels, and the axis limits that leave room for them, in display units. An axis of names has None."""
 
     across: _Span | None
     up: _Span
@@ -47,7 +47,7 @@ def callouts(study: Study, x: Column, y: Column) -> Callouts:
 
 
 def _spread(points: list[float]) -> list[float]:
-    """Each label as near its point as leaves room for those on either side."""
+    """The labels' positions along the axis, each as near its point as it can be without overlapping the next."""
     width = min(_WIDTH, 1 / max(len(points), 1))
     places = [-0.5 * width]
     for at, point in enumerate(points):
@@ -56,6 +56,7 @@ def _spread(points: list[float]) -> list[float]:
 
 
 def _shares(column: Column, designs: Sequence[Design], margin: float) -> tuple[_Span | None, list[float]]:
+    """An axis's limits, with `margin` of it clear at each end, and each design's position as a fraction of it."""
     values = column.values(designs)
     if column.unit is None:
         names = list(dict.fromkeys(values))

@@ -33,7 +33,7 @@ class Drawing:
 
 
 def hull_drawings(boats: Sequence[tuple[str, Designs]], display: Display) -> list[Drawing]:
-    """Of those among the boats that have a single planing hull."""
+    """A drawing of each titled boat that is a planing monohull. The others are left out."""
     hulls = [(title, hull) for title, design in boats if isinstance(hull := design.inputs.hull, Planing)]
     hulls = [(title, hull) for title, hull in hulls if hull.hulls == 1]
     if not hulls:
