@@ -17,9 +17,9 @@ from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.part import Built, number
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import Invalid
+from tradeoff.physics.constraints import Range
 from tradeoff.physics.hulls.hull import Running
 from tradeoff.physics.propellers import ka
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.service.page.form import form
 
 SLOW = Range("the barge formula", "speed", high=9 * KN, dimension="speed")
@@ -36,7 +36,7 @@ class Box:
         return np.array([[1.0], [3.0], [6.0]])
 
     def readings(self, running, water):
-        return [Reading(SLOW, running.speed)]
+        return [SLOW.check(running.speed)]
 
 
 class Barge(Hull):

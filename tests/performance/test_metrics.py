@@ -9,7 +9,7 @@ from pytest import approx
 import tradeoff
 from tests.constants import SCENARIOS
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.method_ranges import checks
+from tradeoff.performance.method_ranges import method_ranges
 from tradeoff.performance.metrics import METRICS
 
 WIDE = {
@@ -46,7 +46,7 @@ def population(seed, count):
 def every_metric(patrol, variables, series):
     designs = patrol.vary(variables | {"propeller.series": series})
     count = variables["guard.type"].size
-    assert all(np.isfinite(check.reading.excess).all() for check in checks(designs))
+    assert all(np.isfinite(check.excess).all() for check in method_ranges(designs))
     return np.array(
         [np.broadcast_to(m.function(designs), count) for m in METRICS.values() if m.available(designs.inputs)]
     )

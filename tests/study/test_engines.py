@@ -8,7 +8,7 @@ import tradeoff
 from tests.constants import HP, INCH, LB, PROBLEMS, SCENARIOS
 from tradeoff.boat.engines.library import find
 from tradeoff.errors import InputError
-from tradeoff.study.evaluator import Evaluator
+from tradeoff.study.evaluator import score
 
 GOALS = ["top_speed", "fuel_rate"]
 PITCH = {"propeller.pitch": {"min": "9 in", "max": "23 in", "step": "1 in"}}
@@ -32,7 +32,7 @@ def problem_of(scenario, variables):
 def feasible(problem):
     """The values of every design that meets the limits."""
     grid = np.stack(np.meshgrid(*(each.levels for each in problem.variables)), -1).reshape(-1, len(problem.variables))
-    return grid[Evaluator(problem).score(grid).violation == 0]
+    return grid[score(problem, grid).violation == 0]
 
 
 @pytest.fixture

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Generic, Literal, Self, TypeAlias, TypeVar, cast, overload
 
 from tradeoff.errors import Invalid, quoted, suggest
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Kind, Number
 from tradeoff.io.separators import Span
 from tradeoff.physics.arrays import Array, array
@@ -41,7 +42,7 @@ class Field(Generic[T]):
     """One key of a scenario. `kind` reads what the user wrote, and `convert` gives what the code works with.
 
     With no `kind`, its choices are a table of kinds, or no file holds it under this name. A file must hold a
-    field that is `needed`. `idle` warns of one that is given for a kind with no use for it.
+    field that is `needed`. `idle` is the code of the finding for one that is given to a kind with no use for it.
     """
 
     kind: Kind | None
@@ -144,17 +145,18 @@ class Part:
         """What makes the scenario unusable. Other parts may be at fault too, so it reads no more than it must."""
         return ()
 
-    def unused(self) -> Iterable[str]:
-        """A warning for each field that was given but changes nothing."""
+    def unused(self) -> Iterable[Finding]:
+        """A finding for each field that was given but changes nothing."""
         return ()
 
-    def warnings(self) -> Iterable[str]:
+    def findings(self) -> Iterable[Finding]:
         """What to say of any design that has this part."""
         return ()
 
-    def not_used(self, names: Iterable[str], reason: str) -> Iterator[str]:
+    def not_used(self, names: Iterable[str], reason: str, *others: str) -> Iterator[Finding]:
+        """A finding for those of these fields that were given. `others` are any fields that end the `reason`."""
         if listed := [name for name in names if self.given.get(name) and self.stated(name)]:
-            yield f"Not used {reason}: {', '.join(listed)}."
+            yield Finding("not_used", listed[0], names=listed, reason=reason, others=others)
 
     def foreign(self) -> dict[str, Field[Any]]:
         """The fields of this section that only other kinds have."""

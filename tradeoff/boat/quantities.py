@@ -15,6 +15,7 @@ GEAR_RATIO = Number("ratio", 0.3, 20, "2.0")
 OUTSIDE_RATIO = Number("ratio", 1, 3, "1.2")
 MONEY = Number("money", 0, 1e12, "1500")
 SHARE = Number("ratio", 0, 1, "0.35")
+PULLS = ("bollard_pull", "bollard_pull_astern", "tow_pull")
 SPEED_COLUMN = Column(("speed", "v"), Number("speed", 0, SPEED.high, '"20 kn"'))
 # What owners call each kind of drive. Spaces, hyphens and slashes do not count.
 DRIVE_NAMES = {

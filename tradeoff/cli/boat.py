@@ -10,6 +10,7 @@ from tradeoff.cli.options import AsJson, Force, ListAssumptions, ScenarioPath, S
 from tradeoff.cli.output import open_terminal, print_json, write_new
 from tradeoff.cli.study import PickName, RowNumber, chosen_scenario
 from tradeoff.errors import InputError, suggest
+from tradeoff.findings.finding import texts
 
 _EXPLAINED = ("top_speed", "fuel_power", "cavitation_margin", "time_to_plane")
 _EXPLAINED_UNLESS_ZERO = ("porpoising_margin", "impact_acceleration", "annual_cost", "tow_pull", "sailing_drag")
@@ -78,7 +79,7 @@ def explain(
     for start in range(0, len(shown), 4):
         terminal.table(effects_table(explanation, shown[start : start + 4]))
     terminal.line("Choose other metrics with --metric; --json has them all.")
-    terminal.caveats(explanation.warnings, explanation.assumptions, assumptions)
+    terminal.caveats(texts(explanation.findings), explanation.assumptions, assumptions)
 
 
 def calibrate(

@@ -105,7 +105,8 @@ def _best_pitches(baseline: Baseline, names: np.ndarray, diameters: Array) -> tu
 
 def _pitch_span(baseline: Baseline, diameters: Array) -> tuple[Array, Array]:
     today = baseline.design
-    reading = next(today.inputs.propeller.geometry()).reading  # The series' range of pitch ratio.
+    reading = next(today.inputs.propeller.geometry())  # The series' range of pitch ratio.
+    assert reading.range is not None
     propeller = today.inputs.propeller
     # The reading is in proportion to the pitch, with any cup.
     cup = 0.0 if propeller.corrected else CUP * propeller.cup

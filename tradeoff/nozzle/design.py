@@ -10,7 +10,7 @@ import numpy as np
 from tradeoff.errors import InputError
 from tradeoff.io.units import Display
 from tradeoff.performance import nozzle
-from tradeoff.performance.method_ranges import span_text
+from tradeoff.performance.method_ranges import range_text
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.nozzles import adapted, momentum, vortex
 from tradeoff.tank.wake import NOMINAL, read_survey
@@ -207,7 +207,7 @@ def _warnings(design: NozzleDesign) -> Iterator[str]:
         (nozzle.LIFT, design.lift_coefficient),
     ):
         if span.excess(array(value))[0]:
-            where = f"outside the range of {span.method} ({span_text(span, Display())})"
+            where = range_text(span, Display())
             yield f"The {span.quantity} is {value:.3g}, {where}: {span.consequence}."
     wanted, drawn = np.sqrt(design.slipstream_area_ratio), design.stations[-1].radius_inside
     if request.thrust_coefficient > nozzle.LOADING.high and wanted > drawn + 0.02:

@@ -5,10 +5,9 @@ import numpy as np
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.operating_point import full_throttle, screw_at, thrust_factor
 from tradeoff.performance.resistance import resistance
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import GRAVITY
-from tradeoff.physics.ranges import Range, Reading
+from tradeoff.physics.constraints import Constraint, Range
 
 PLANING_FROUDE = 2.3  # on volume; past the hump, and 18 mph for a boat of two tonnes
 PLANES = Range(
@@ -16,7 +15,7 @@ PLANES = Range(
     "top speed over planing speed",
     low=1.0,
     consequence="it has no time to plane",
-    meaning=meanings.NOT_PLANING,
+    code="not_planing",
 )
 _ADDED_MASS = 0.1  # the water that a hull carries with it, as a share of its own mass. Model-labelled.
 _LEAST_SURPLUS = 1e-3  # of the weight; keeps the time finite for a boat that never gets there
@@ -29,8 +28,8 @@ def planing_speed(designs: Designs) -> Array:
     return PLANING_FROUDE * speed
 
 
-def planing_reading(designs: Designs) -> Reading:
-    return Reading(PLANES, designs.climb.top_speed / planing_speed(designs))
+def planing_range(designs: Designs) -> Constraint:
+    return PLANES.check(designs.climb.top_speed / planing_speed(designs))
 
 
 def time_to_plane(designs: Designs) -> Array:

@@ -14,7 +14,7 @@ from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.catamaran import Catamaran
 from tradeoff.boat.hulls.hull import WEIGHT_PARTS, Hull
 from tradeoff.boat.inputs import Inputs, describe
-from tradeoff.boat.kinds import SERIES
+from tradeoff.boat.kinds import SERIES, all_fields, number_kind
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Assumption
 from tradeoff.boat.propellers.propeller import SIZE, Propeller
@@ -24,7 +24,7 @@ from tradeoff.performance.designs import Designs
 from tradeoff.performance.operating_point import Point
 from tradeoff.performance.propeller_selection import choose_cruise_speed, choose_propeller
 from tradeoff.physics.arrays import Array, array
-from tradeoff.scenario.load import Scenario
+from tradeoff.scenario.load import Scenario, field_fix
 
 # Where `given` says what an estimated weight rests on.
 WEIGHT_GUESSED = "weight_guessed"
@@ -103,9 +103,11 @@ class Baseline:
         """The scenario as written."""
         return Designs(Inputs(self.given))
 
-    def vary(self, variables: Mapping[str, Any]) -> Designs:
-        """The designs with these values, and with all that follows from them."""
-        base = Inputs(self.given)
+    def vary(self, variables: Mapping[str, Any], resize: bool = True) -> Designs:
+        """The designs with these values. With `resize`, the weight, the shafts and the stated sizes follow them."""
+        base = self._base_for(variables)
+        if not resize:
+            return Designs(base.changed({**variables, **base.hull.flotation(variables), **_swapped(base, variables)}))
         inputs = base.changed({**variables, **self.followers(variables)})
         if sizing.weight_follows(base, variables):
             inputs.value(Hull.structure_fraction.name)  # Reading it lists it among their assumptions.
@@ -113,7 +115,13 @@ class Baseline:
 
     def refit(self, variables: Mapping[str, Any]) -> Designs:
         """The same for another propeller, gear or guard on the shafts that the boat has."""
-        return Designs(Inputs(self.given).changed({**variables, **self.followers(variables, reshaft=False)}))
+        return Designs(self._base_for(variables).changed({**variables, **self.followers(variables, reshaft=False)}))
+
+    def _base_for(self, variables: Mapping[str, Any]) -> Inputs:
+        for name in variables:
+            if name not in all_fields() and number_kind(name) is None:
+                raise InputError.of("designs", name, "there is no such field", field_fix(name))
+        return Inputs(self.given)
 
     def followers(self, variables: Mapping[str, Any], reshaft: bool = True) -> dict[str, Array]:
         """The other fields that change with these variables."""
@@ -143,15 +151,7 @@ class Baseline:
         if sizing.resizes(variables):
             moved |= sizing.load_followers(base, {**variables, **moved})
 
-        swapped = [name for name in _PROPELLER_FIELDS if name in variables]
-        if swapped and base.drive.has_propeller and Propeller.new.name not in variables:
-            new = base.propeller.new > 0
-            for name in swapped:
-                value = np.atleast_1d(variables[name])
-                same = np.isclose(value, base.value(name)) if value.dtype.kind == "f" else value == base.value(name)
-                new = new | ~same
-            moved[Propeller.new.name] = array(new)
-        return moved
+        return moved | _swapped(base, variables)
 
     def assumptions(self, *used: Inputs) -> list[str]:
         """Every estimate behind results read from these inputs, with its value and its rule."""
@@ -160,6 +160,18 @@ class Baseline:
             found = inputs.assumed | found
         listed = sorted([*self.chosen, *found.values()], key=lambda assumption: assumption.field)
         return [*self.scenario.assumptions, *(describe(assumption, self.display) for assumption in listed)]
+
+
+def _swapped(base: Inputs, variables: Mapping[str, Any]) -> dict[str, Array]:
+    """`propeller.new`, for the designs whose propeller differs from today's and so must be bought."""
+    varied = [name for name in _PROPELLER_FIELDS if name in variables]
+    if not varied or not base.drive.has_propeller or Propeller.new.name in variables:
+        return {}
+    new = base.propeller.new > 0
+    for name in varied:
+        value = np.atleast_1d(variables[name])
+        new = new | ~(np.isclose(value, base.value(name)) if value.dtype.kind == "f" else value == base.value(name))
+    return {Propeller.new.name: array(new)}
 
 
 def _plain(assumption: Assumption) -> Assumption:

@@ -10,6 +10,7 @@ from tradeoff.boat.economics import Economics
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.findings.finding import Finding
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.economics import annual_costs, annuity
 from tradeoff.physics import drivetrain
@@ -90,10 +91,7 @@ def rests_on_defaults(inputs: Inputs) -> bool:
     return any(item.rate and item.rate not in inputs.given for item in bill(inputs))
 
 
-def currency_warning(inputs: Inputs) -> Iterator[str]:
+def currency_findings(inputs: Inputs) -> Iterator[Finding]:
     currency = inputs.economics.currency
     if currency.upper() not in _DOLLARS and Economics.exchange_rate not in inputs and rests_on_defaults(inputs):
-        yield (
-            f"The cost of building is labelled {currency}, but rests on default rates in US dollars. Set "
-            f"economics.exchange_rate to the {currency} that one dollar buys, or give your own rates in [economics]."
-        )
+        yield Finding("rates_in_dollars", currency=currency)

@@ -1,21 +1,27 @@
 """What a design needs if anyone is to build it. Predictions and studies both ask here."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.checks import ROUNDING, Requirement
+from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.operation import Operation
-from tradeoff.io.units import Display
-from tradeoff.performance.clearances import room_requirements
+from tradeoff.boat.propellers.propeller import SIZE, Propeller
+from tradeoff.findings.finding import Finding
+from tradeoff.findings.sentences import catalogue
+from tradeoff.performance.clearances import clearance_constraints
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import legs
 from tradeoff.performance.engine_matching import least_loads, least_rpms, runs_free
 from tradeoff.performance.metrics import METRICS
-from tradeoff.performance.strength import strength_requirements
-from tradeoff.physics.arrays import array
+from tradeoff.physics import shafts
+from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import FOOT, HORSEPOWER
+from tradeoff.physics.constraints import Constraint
+from tradeoff.scenario.consistency import NO_LARGER
 
+_TURNING = (Drive.gear_ratio.name, Drive.count.name, Drive.type.name, "engine.")
 _DRIVELINE = ("propeller.", "drive.", "engine.")
 # Metacentric heights, in m and at most as a share of the beam: the least, and that under which a boat is tender.
 # The lengths are those asked of ships and of fishing vessels. Model-labelled.
@@ -24,134 +30,130 @@ _LEAST_GM, _TENDER_GM = (0.15, 0.12), (0.35, 0.2)
 _STEEPEST, _STEEP = 12.0, 10.0
 # Under this load on its governor, an engine is carried as ballast, unless the boat has heavier work. Model-labelled.
 _LEAST_USE = 0.7
+_LEAST_SAFETY_FACTOR = 2.0  # Gerr's for the shaft of a light petrol yacht, the least that he gives.
 
 
-def requirements(designs: Designs) -> Iterator[Requirement]:
-    yield from _stability(designs)
-    yield from _engine(designs)
-    yield from _attitude(designs)
-    yield from _transom(designs)
-    yield from room_requirements(designs.inputs)
-    yield from strength_requirements(designs)
-
-
-def _stability(designs: Designs) -> Iterator[Requirement]:
-    if (metric := METRICS["metacentric_height"]).available(designs.inputs):
-        beam = designs.inputs.hull.beam
-        least, tender = (np.minimum(length, share * beam) for length, share in (_LEAST_GM, _TENDER_GM))
-        yield Requirement(
-            metric.name,
-            "the need to float upright",
-            metric.dimension,
-            metric.function(designs),
-            "As described, the boat would not float upright, or would barely do so. Check its beam and the height of "
-            "its weight (hull.vcg).",
-            ("hull.",),
-            low=least,
-            near="The boat would be tender, and its stability here is only an estimate. Have it worked out in full.",
-            close=tender - least,
-        )
-
-
-def _engine(designs: Designs) -> Iterator[Requirement]:
-    """A miss has no words here, since `engine_match` has them."""
+def design_constraints(designs: Designs) -> Iterator[Constraint]:
+    """Every constraint that comes with the boat, apart from the methods' ranges."""
     inputs, top = designs.inputs, designs.top
+    yield Constraint("cruise_speed_unmet", Operation.cruise_speed.name, "speed", top.speed, designs.cruise_speed)
+    load, reached = designs.cruise.engine_load, designs.reaches_cruise
+    yield Constraint("cruise_overload", "engine.curve", "ratio", load, high=1.001, applies=reached)
+    if Drive.min_diameter in inputs and inputs.drive.has_propeller:
+        least = inputs.drive.min_diameter
+        yield Constraint("diameter_not_sold", Drive.min_diameter.name, "size", inputs.propeller.diameter, least)
+    yield from _stability(designs)
+    yield from _engine_match(designs)
+    yield from _trim(designs)
+    yield from _transom(designs)
+    yield from clearance_constraints(inputs)
+    yield from _strength(designs)
+    for leg in legs(designs):
+        yield Constraint("duty_unmet", "duty", "ratio", leg.margin, 0.0, figures={"duty": leg.name})
+    yield from inputs.hull.constraints()
+    for smaller, larger in NO_LARGER:
+        if smaller in inputs.given and larger in inputs.given:
+            name, dimension = f"{smaller} within {larger}", "rpm" if smaller.startswith("engine") else "length"
+            yield Constraint("fields_out_of_order", name, dimension, inputs.number(smaller), high=inputs.number(larger))
+
+
+def _on_metric(designs: Designs, code: str, name: str, mended_by: tuple[str, ...], **rest: Any) -> Constraint:
+    """A default limit, which a user's own limit on that metric replaces."""
+    metric = METRICS[name]
+    return Constraint(
+        code, name, metric.dimension, metric.function(designs), mended_by=mended_by, quantity=name, **rest
+    )
+
+
+def _stability(designs: Designs) -> Iterator[Constraint]:
+    if METRICS["metacentric_height"].available(designs.inputs):
+        least, tender = (np.minimum(gm, share * designs.inputs.hull.beam) for gm, share in (_LEAST_GM, _TENDER_GM))
+        near = "tender", tender - least
+        yield _on_metric(designs, "unstable", "metacentric_height", ("hull.",), low=least, near=near)
+
+
+def _engine_match(designs: Designs) -> Iterator[Constraint]:
+    """A prediction's finding on a miss of these is that of `engine_match`."""
+    inputs = designs.inputs
     if not inputs.drive.has_propeller:
         return
-    floor = least_rpms(inputs)
-    yield Requirement(
-        "top_engine_rpm",
-        "the need not to overload the engine",
-        "rpm",
-        top.engine_rpm,
-        "",
-        _DRIVELINE,
-        low=floor,
-        near="The engine is close to being overloaded, so more weight or a foul bottom would overload it.",
-        close=0.01 * floor,
-    )
+    rpm, load = least_rpms(inputs), least_loads(inputs)
+    near: tuple[str, Array] = "nearly_overloaded", 0.01 * rpm
+    yield _on_metric(designs, "engine_overload", "top_engine_rpm", _DRIVELINE, low=rpm, near=near)
     if (free := runs_free(inputs)).any():
-        yield Requirement(
-            "top_engine_load",
-            "the need not to over-rev the engine",
-            "ratio",
-            np.where(free, np.minimum(top.engine_load, 1.0), 1.0),
-            "",
-            _DRIVELINE,
-            low=least_loads(inputs),
-            near="The engine reaches its rev limit with power to spare, so it would over-rev when the boat is light.",
-            close=0.98 - least_loads(inputs),
-        )
+        near = "nearly_over_revs", 0.98 - load
+        yield _on_metric(designs, "engine_over_revs", "top_engine_load", _DRIVELINE, low=load, applies=free, near=near)
     elif Operation.tow_speed not in inputs and not legs(designs):
-        label, load = "the need to use the engine's power", top.engine_load
-        yield Requirement("top_engine_load", label, "ratio", load, "", ("engine.power",), low=array(_LEAST_USE))
+        yield _on_metric(designs, "engine_underused", "top_engine_load", ("engine.power",), low=_LEAST_USE)
 
 
-def _attitude(designs: Designs) -> Iterator[Requirement]:
-    if (margin := METRICS["cruise_porpoising_margin"]).available(designs.inputs):
-        yield Requirement(
-            margin.name,
-            "the need not to porpoise at cruise",
-            margin.dimension,
-            margin.function(designs),
-            "The hull may porpoise at cruise, with its bow bouncing. "
-            + ("Trimming the drive in, trim tabs" if designs.inputs.drive.has_gearcase else "Trim tabs")
-            + " or weight further forward bring the bow down.",
+def _trim(designs: Designs) -> Iterator[Constraint]:
+    if METRICS["hump_trim"].available(designs.inputs):
+        yield _on_metric(
+            designs,
+            "porpoises_at_cruise",
+            "cruise_porpoising_margin",
             ("hull.", "operation.cruise_speed"),
-            low=array(0.0),
-            near="The hull is close to porpoising at cruise, so allow for trim tabs.",
-            close=0.5,
-            also=("porpoising_margin",),
+            low=0.0,
+            near=("nearly_porpoises", 0.5),
+            metrics=("porpoising_margin",),
+            figures={"trims": designs.inputs.drive.has_gearcase},
         )
-    if (trim := METRICS["hump_trim"]).available(designs.inputs):
-        yield Requirement(
-            trim.name,
-            "the need to climb onto the plane without rearing up",
-            trim.dimension,
-            trim.function(designs),
-            "The bow would rear up on the way onto the plane, and the driver could not see ahead. Move weight forward.",
-            ("hull.",),
-            high=array(_STEEPEST),
-            near="The bow rises more on the way onto the plane than is usual.",
-            close=_STEEPEST - _STEEP,
+        yield _on_metric(
+            designs, "rears_up", "hump_trim", ("hull.",), high=_STEEPEST, near=("bow_rises", _STEEPEST - _STEEP)
         )
 
 
-def _transom(designs: Designs) -> Iterator[Requirement]:
+def _transom(designs: Designs) -> Iterator[Constraint]:
     """Under 20 ft, 33 CFR 183.53 rates a monohull for 2 × length × transom width − 90, in hp and feet.
 
     Longer boats are rated by trial, so each further foot allows a tenth more. That is model-labelled. Builders rate
     some real boats higher, so a prediction does not warn of it.
     """
-    hull, drive = designs.inputs.hull, designs.inputs.drive
-    if hull.has_hump and not drive.inboard:
+    hull = designs.inputs.hull
+    if hull.has_hump and not designs.inputs.drive.inboard:
         feet = hull.length / FOOT
-        rated = np.maximum(2 * feet * hull.beam / FOOT - 90, 15) * np.maximum(feet / 10 - 1, 1)
-        power = METRICS["installed_power"].function(designs)
-        label = "the need to keep to the outboard power that such a hull is rated for"
-        yield Requirement("installed_power", label, "power", power, "", ("hull.", "engine."), high=rated * HORSEPOWER)
+        rated = np.maximum(2 * feet * hull.beam / FOOT - 90, 15) * np.maximum(feet / 10 - 1, 1) * HORSEPOWER
+        yield _on_metric(designs, "transom_overpowered", "installed_power", ("hull.", "engine."), high=rated)
 
 
-def soundness_warnings(design: Designs, display: Display) -> Iterator[str]:
-    """Of what a single design misses."""
-    for need, spare, detail in _standings(design, display):
-        if need.trouble and spare < 0:
-            yield f"{need.trouble} {detail}"
+def _strength(designs: Designs) -> Iterator[Constraint]:
+    drive, propeller = designs.inputs.drive, designs.inputs.propeller
+    if not drive.has_propeller:
+        return
+    if propeller.has(Propeller.allowable_stress) or not drive.turns_makers_blades:
+        mended_by = ("propeller.", *_TURNING)
+        yield _on_metric(designs, "blades_overstressed", "blade_stress", mended_by, high=propeller.allowable_stress)
+    if propeller.has(Propeller.max_tip_speed) or not drive.turns_makers_blades:
+        sized_by = (*SIZE, Propeller.max_tip_speed.name, *_TURNING)
+        yield _on_metric(designs, "tips_too_fast", "tip_speed", sized_by, high=propeller.max_tip_speed)
+    listed = drive.appendages if drive.has_shaft and drive.has(Drive.appendages) else ""
+    sizes = [] if isinstance(listed, str) else [each.diameter or 0.0 for each in listed if each.type == "shaft"]
+    # Once they are scaled, the listed sizes are no longer those of the shafts.
+    if sizes and not drive.has(Drive.appendage_scale):
+        least = shafts.least_diameter(drive.rated_torque, drive.shaft_strength, _LEAST_SAFETY_FACTOR)
+        name = Drive.appendages.name
+        yield Constraint("shafts_too_thin", name, "size", array(max(sizes)), least, None, _TURNING, "their diameter")
 
 
-def near_misses(design: Designs, display: Display, but: Collection[str]) -> Iterator[str]:
-    """Of what it only just meets, `but` for the requirements named."""
-    for need, spare, detail in _standings(design, display):
-        if need.near and need.name not in but and 0 <= spare < np.ravel(need.close)[0]:
-            yield f"{need.near} {detail}"
+def misses(constraints: Iterable[Constraint]) -> Iterator[Finding]:
+    """A finding for each constraint that a single design misses, if the catalogue has a warning for it."""
+    for each in constraints:
+        if "text" in catalogue()[each.code] and each.excess[0]:
+            yield _standing(each.code, each)
 
 
-def _standings(design: Designs, display: Display) -> Iterator[tuple[Requirement, float, str]]:
-    for need in requirements(design):
-        for ends, sign, word in ((need.low, 1, "least"), (need.high, -1, "most")):
-            if ends is not None:
-                value, bound = float(need.value[0]), float(ends[0])
-                actual, wanted = (display.show(number, need.dimension) for number in (value, bound))
-                spare = sign * (value - bound) + ROUNDING * max(abs(bound), 1.0)
-                against = f"and should be at {word} {wanted}" if spare < 0 else f"and the {word} allowed is {wanted}"
-                yield need, spare, f"In detail, {need.quantity or need.name} is {actual}, {against}."
+def near_misses(design: Designs, but: Collection[str]) -> Iterator[Finding]:
+    """A finding for each constraint that a single design only just meets, `but` for those named."""
+    for each in design_constraints(design):
+        if each.near and each.name not in but and np.all(each.applies) and not each.excess[0]:
+            (code, close), (value, bound, _) = each.near, each.standing()
+            if abs(value - bound) < np.ravel(close)[0]:
+                yield _standing(code, each)
+
+
+def _standing(code: str, constraint: Constraint) -> Finding:
+    value, bound, lower = constraint.standing()
+    about = {"quantity": constraint.quantity, "dimension": constraint.dimension, "missed": code == constraint.code}
+    standing = Finding("against_bound", value=value, bound=bound, lower=lower, **about)
+    return Finding(code, standing=standing, **constraint.figures)

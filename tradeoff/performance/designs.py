@@ -12,6 +12,8 @@ from tradeoff.performance.resistance import Resistance, resistance
 from tradeoff.performance.top_speed import Climb, climb
 from tradeoff.physics.arrays import Array, Mask
 
+BLOCK = 16_000  # designs in one set of arrays; the fastest size measured
+
 
 class Designs:
     def __init__(self, inputs: Inputs, rough: bool = False) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.inputs import Inputs
+from tradeoff.findings.finding import Finding
 from tradeoff.performance.accuracy import intervals, on_trial_propeller
 from tradeoff.performance.designs import Designs
 from tradeoff.physics.arrays import Array, Mask
@@ -67,46 +68,28 @@ def is_certain(design: Designs) -> bool:
     return bool(holds[verdict(design)])
 
 
-def engine_match(design: Designs) -> str:
+def engine_match(design: Designs) -> Finding:
+    """How the propeller of a single design suits its engine at full throttle, and how sure that is."""
     inputs, top, engine = design.inputs, design.top, design.boat.engine
     rpm, share = top.engine_rpm[0], (top.engine_power / (engine.power * design.boat.drive.count))[0]
     if matched := inputs.drive.match(rpm, share):
         return matched
-    found, certain, floor = verdict(design), is_certain(design), inputs.engine.min_rpm[0]
-    lead = "Too" if certain else "Perhaps too"
-    if found == "over":
-        wanted = (
-            f"band from {floor:,.0f}"
-            if is_banded(inputs) or floor < 0.96 * engine.rpm[0]
-            else f"rated {engine.rpm[0]:,.0f}"
-        )
-        said = (
-            f"{lead} much pitch (over-propped): full throttle holds the engine to {rpm:,.0f} rpm, under its "
-            f"{wanted}, on its full-load curve at {share:.0%} of rated power."
-        )
-    elif found == "under":
-        said = (
-            f"{lead} little pitch (under-propped): the engine hits its rev limit of {rpm:,.0f} rpm at {share:.0%} of "
-            "rated power."
-        )
-    else:
-        suits = "suits" if certain else "probably suits"
-        said = f"The propeller {suits} the engine: {rpm:,.0f} rpm and {share:.0%} of rated power at full throttle."
-    return said if certain else f"{said} {_doubt(design)}"
+    code = {"over": "over_propped", "under": "under_propped", "suits": "propeller_suits"}[verdict(design)]
+    least = inputs.engine.min_rpm[0]
+    rated = None if is_banded(inputs) or least < 0.96 * engine.rpm[0] else engine.rpm[0]
+    doubt = None if is_certain(design) else _doubt(design)
+    return Finding(code, rpm=rpm, share=share, least=least, rated=rated, doubt=doubt)
 
 
-def _doubt(design: Designs) -> str:
-    span = intervals(design).get("top_engine_rpm")
-    next_step = "Run a trial before you change it"
+def _doubt(design: Designs) -> Finding:
+    next_step = Finding("calibrate_again" if design.inputs.calibration.outdated else "run_a_trial")
     if Calibration.trial_pitch in design.inputs:
-        tried = on_trial_propeller(design.inputs).all()
-        next_step = "The day's load and weather decide" if tried else "Only a run on this propeller will tell"
-    elif design.inputs.calibration.outdated:
-        next_step = "Calibrate again before you change it"
+        next_step = Finding("the_day_decides" if on_trial_propeller(design.inputs).all() else "run_this_propeller")
+    span = intervals(design).get("top_engine_rpm")
     if span is None:
-        return f"That is an estimate with no known error. {next_step}."
+        return Finding("match_unknown", next_step=next_step)
     slow, fast = (round(end, -1) for end in span)
-    limit = ", its rev limit" * bool(span[1] >= 0.999 * design.boat.engine.max_rpm[0])
     if fast - slow < 20:
-        return f"The real boat may be {'well propped' if verdict(design) == 'under' else 'under-propped'}. {next_step}."
-    return f"The real boat may turn anything from {slow:,.0f} to {fast:,.0f} rpm{limit}. {next_step}."
+        return Finding("match_near_limit", under=verdict(design) == "under", next_step=next_step)
+    at_limit = span[1] >= 0.999 * design.boat.engine.max_rpm[0]
+    return Finding("match_between", slow=slow, fast=fast, at_limit=at_limit, next_step=next_step)

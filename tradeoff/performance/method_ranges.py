@@ -1,21 +1,21 @@
 """Where designs stand in the ranges of the methods used on them."""
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
 from math import isfinite
 
 import numpy as np
 
-from tradeoff.boat.checks import PULLS, Check
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.propellers.propeller import SIZE
+from tradeoff.boat.quantities import PULLS
+from tradeoff.findings.finding import Finding, shown_in
 from tradeoff.io.units import Display
 from tradeoff.performance import acceleration, nozzle
 from tradeoff.performance.designs import Designs
-from tradeoff.physics import guards, meanings
+from tradeoff.physics import guards
 from tradeoff.physics.arrays import array
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.propellers import gawn_burrill
-from tradeoff.physics.ranges import Range, Reading
 
 _NOZZLE = ("propeller.nozzle_",)
 _LOADING = (*SIZE, *_NOZZLE, "drive.gear_ratio")
@@ -24,98 +24,99 @@ _IMMERSION = Range(
     "hub depth over diameter",
     low=0.6,
     consequence="the blades would draw air",
-    meaning=meanings.DRAWS_AIR,
+    code="draws_air",
 )
 
 
-def checks(designs: Designs) -> Iterator[Check]:
+def method_ranges(designs: Designs) -> Iterator[Constraint]:
     inputs, body, propeller = designs.inputs, designs.boat.body, designs.boat.propeller
     hull, series = inputs.hull, inputs.propeller
     yield from series.geometry()
     if inputs.drive.has_propeller and (hull.has_dimensions or Drive.depth in inputs):
-        immersion = Reading(_IMMERSION, inputs.drive.depth / propeller.diameter)
-        yield Check(immersion, "", ("propeller.diameter", "drive.depth"))
+        immersion = _IMMERSION.check(inputs.drive.depth / propeller.diameter)
+        yield immersion.placed(("propeller.diameter", "drive.depth"))
 
     for where, point in (("at cruise", designs.cruise), ("at top speed", designs.top)):
         for reading in body.hull.readings(point.resistance.running, body.water):
-            yield Check(reading, where, hull.mended_by)
+            yield reading.placed(hull.mended_by, where)
         forces = point.forces
         advance, sound_kt = propeller.on_blades(forces.advance_ratio, forces.sound_kt)
-        yield from (Check(reading, where, _LOADING) for reading in series.loading(advance))
+        yield from (reading.placed(_LOADING, where) for reading in series.loading(advance))
         if propeller.cavitation is not None:
-            yield Check(Reading(gawn_burrill.CAVITATING_THRUST, sound_kt, forces.thrust_lost > 0), where, _LOADING)
+            yield gawn_burrill.CAVITATING_THRUST.check(sound_kt, forces.thrust_lost > 0).placed(_LOADING, where)
         if propeller.guard is not None:
             fitted = designs.guards.each(lambda guard: array(guard.tested)) > 0
-            yield Check(Reading(guards.ADVANCE_RATIO, forces.advance_ratio, fitted), where, _LOADING)
+            yield guards.ADVANCE_RATIO.check(forces.advance_ratio, fitted).placed(_LOADING, where)
 
-    yield from series.checks_at_rest()
+    yield from series.ranges_at_rest()
     if series.in_theory_nozzle:
-        yield from _nozzle_checks(designs)
-    yield from hull.checks(designs.top.speed)
+        yield from _nozzle_ranges(designs)
+    yield from hull.ranges(designs.top.speed)
     if hull.driven_like:
-        yield Check(acceleration.planing_reading(designs), "", (), metrics=("time_to_plane",))
+        yield acceleration.planing_range(designs).placed((), metrics=("time_to_plane",))
 
 
-def _nozzle_checks(designs: Designs) -> Iterator[Check]:
-    yield from (Check(reading, "", _NOZZLE) for reading in nozzle.shape_readings(designs))
+def _nozzle_ranges(designs: Designs) -> Iterator[Constraint]:
+    yield from (reading.placed(_NOZZLE) for reading in nozzle.shape_ranges(designs))
     for where, point in (("at cruise", designs.cruise), ("at top speed", designs.top)):
-        yield Check(Reading(nozzle.SUCTION, nozzle.suction_share(designs, point)), where, _NOZZLE)
-        loading = Reading(nozzle.LOADING, nozzle.thrust_coefficient(point))
-        yield Check(loading, where, ("propeller.diameter",), metrics=("nozzle_cavitation_margin",))
-    yield Check(Reading(nozzle.AT_REST, np.zeros(1)), "at the bollard", (), metrics=PULLS)
+        yield nozzle.SUCTION.check(nozzle.suction_share(designs, point)).placed(_NOZZLE, where)
+        loading = nozzle.LOADING.check(nozzle.thrust_coefficient(point))
+        yield loading.placed(("propeller.diameter",), where, metrics=("nozzle_cavitation_margin",))
+    yield nozzle.AT_REST.check(np.zeros(1)).placed((), "at the bollard", metrics=PULLS)
 
 
-def span_text(span: Range, display: Display) -> str:
-    low, high = (display.show(end, span.dimension) if isfinite(end) else "" for end in (span.low, span.high))
-    if low == high:
-        return f"only {low}"
-    return f"{low} to {high}" if low and high else f"at least {low}" if low else f"up to {high}"
-
-
-@dataclass(frozen=True)
-class Breach:
-    """A range that is left: what that means to an owner, and its worst values against the method's span."""
-
-    meaning: str
-    detail: str
-
-
-def breaches(groups: Iterable[Designs], display: Display, metrics: Collection[str] = ()) -> dict[Range, Breach]:
-    """Each range that any design is outside, with its worst value at each speed.
+def ranges_left(groups: Iterable[Designs], display: Display, metrics: Collection[str] = ()) -> dict[Range, Finding]:
+    """Each range that any design is outside, as a finding of its own with the worst value at each speed.
 
     A range that matters only to certain metrics counts if one of them is among `metrics`.
     """
-    worst: dict[Range, dict[str, str]] = {}
-    furthest: dict[tuple[Range, str], float] = {}
-    meant: dict[Range, str] = {}
-    for check in (check for designs in groups for check in checks(designs)):
-        excess, value = np.broadcast_arrays(check.reading.excess, check.reading.value)
-        wanted = not check.metrics or any(name in metrics for name in check.metrics)
-        if wanted and excess.max() > furthest.get(check.key, 0):
-            span, furthest[check.key] = check.reading.range, excess.max()
-            worst.setdefault(span, {})[check.where] = display.show(float(value[excess.argmax()]), span.dimension)
-            of_propeller = any(name.startswith("propeller") for name in check.mended_by)
-            meant[span] = span.meaning or (meanings.PROPELLER if of_propeller else meanings.HULL)
+    worst: dict[Range, dict[str, tuple[float, float]]] = {}
+    codes: dict[Range, str] = {}
+    for each in (each for designs in groups for each in method_ranges(designs)):
+        excess, value = np.broadcast_arrays(each.excess, each.value)
+        wanted = not each.metrics or any(name in metrics for name in each.metrics)
+        if each.range and wanted and excess.max() > worst.get(each.range, {}).get(each.where, (0, 0))[0]:
+            worst.setdefault(each.range, {})[each.where] = excess.max(), value[excess.argmax()]
+            of_propeller = any(name.startswith("propeller") for name in each.mended_by)
+            codes[each.range] = each.range.code or ("propeller_untested" if of_propeller else "hull_untested")
     found = {}
-    for span, values in worst.items():
-        same = len(values) > 1 and len(set(values.values())) == 1
-        places = [next(iter(values.values()))] if same else [f"{v} {where}".strip() for where, v in values.items()]
-        found[span] = Breach(meant[span], f"the {span.quantity} is {' and '.join(places)}, {outside(span, display)}")
+    for span, places in worst.items():
+        values = {where: value for where, (_, value) in places.items()}
+        if len(values) > 1 and len({display.show(value, span.dimension) for value in values.values()}) == 1:
+            values = {"": next(iter(values.values()))}
+        listed = [Finding("value_at", value=value, dimension=span.dimension, where=at) for at, value in values.items()]
+        found[span] = Finding(codes[span], ranges=[outside_range(span, display, values=listed)])
     return found
 
 
-def outside(span: Range, display: Display) -> str:
-    return f"outside the range of {span.method} ({span_text(span, display)}): {span.consequence}"
+def outside_range(span: Range, display: Display, **figures: object) -> Finding:
+    """The clause that says which range was left, and what follows from that."""
+    about = {"quantity": span.quantity, "method": span.method, "consequence": span.consequence}
+    return Finding("outside_range", **about, span=range_ends(span, display), **figures)
 
 
-def merged(found: Iterable[Breach]) -> dict[str, str]:
-    """One warning for each meaning, under that meaning: the owner's words first, and then every detail."""
-    details: dict[str, list[str]] = {}
-    for breach in found:
-        details.setdefault(breach.meaning, []).append(breach.detail)
-    return {meaning: f"{meaning} In detail, {'. Also, '.join(each)}." for meaning, each in details.items()}
+def range_ends(span: Range, display: Display) -> Finding:
+    low, high = (end if isfinite(end) else None for end in (span.low, span.high))
+    if low is None or high is None:
+        code = "range_up_to" if low is None else "range_from"
+    else:
+        same = display.show(low, span.dimension) == display.show(high, span.dimension)
+        code = "range_only" if same else "range_between"
+    return Finding(code, low=low, high=high, dimension=span.dimension)
 
 
-def range_warnings(groups: Iterable[Designs], display: Display, metrics: Collection[str] = ()) -> dict[str, str]:
-    """The `breaches` of these designs, `merged`."""
-    return merged(breaches(groups, display, metrics).values())
+def range_text(span: Range, display: Display) -> str:
+    """Such as "outside the range of Savitsky's method (2 to 15 deg)"."""
+    return f"outside the range of {span.method} ({shown_in(display, [range_ends(span, display)])[0].text})"
+
+
+def merged(found: Iterable[Finding]) -> list[Finding]:
+    """One finding for each code, with the ranges of all that share it."""
+    ranges: dict[str, list[Finding]] = {}
+    for finding in found:
+        ranges.setdefault(finding.code, []).extend(finding.figures["ranges"])
+    return [Finding(code, ranges=each) for code, each in ranges.items()]
+
+
+def range_findings(groups: Iterable[Designs], display: Display, metrics: Collection[str] = ()) -> list[Finding]:
+    return merged(ranges_left(groups, display, metrics).values())

@@ -1,5 +1,6 @@
 """The table of metrics. Everything that lists, limits, optimises or shows a metric reads it."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import reduce
@@ -8,9 +9,9 @@ from typing import Literal
 import numpy as np
 
 from tradeoff.boat import shafting
-from tradeoff.boat.checks import PULLS
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.operation import Operation
+from tradeoff.boat.quantities import PULLS
 from tradeoff.performance import acceleration, nozzle, sailing, seakeeping, strength, towing
 from tradeoff.performance.build_cost import build_cost, ownership_cost
 from tradeoff.performance.designs import Designs
@@ -52,8 +53,11 @@ _SUBMERGED = "a submerged hull"
 
 
 @dataclass(frozen=True)
-class Metric:
-    """`function` is finite for every design. Where `covered` is false, its value is shown as unknown."""
+class Measure:
+    """One row of the table of metrics.
+
+    `function` is finite for every design. Where `covered` is false, its value is shown as unknown.
+    """
 
     name: str
     dimension: str
@@ -78,14 +82,14 @@ class Metric:
         return value if self.covered is None else np.where(self.covered(designs), value, np.nan)
 
 
-def _of_hull(name: str, dimension: str, better: Better, meaning: str, which: str, charted: bool = False) -> Metric:
+def _of_hull(name: str, dimension: str, better: Better, meaning: str, which: str, charted: bool = False) -> Measure:
     """A metric that the hull works out, if it is of a kind that has it. `which` says what kinds those are."""
 
     def function(designs: Designs) -> Array:
         return designs.inputs.hull.metrics[name](designs.cruise.resistance.running, designs.top.resistance.running)
 
     need = Need(lambda inputs: name in inputs.hull.metrics, which)
-    return Metric(name, dimension, better, meaning, function, need, _on_chart if charted else None)
+    return Measure(name, dimension, better, meaning, function, need, _on_chart if charted else None)
 
 
 def _on_chart(designs: Designs) -> Mask:
@@ -119,90 +123,94 @@ def _keller_area_ratio(designs: Designs) -> Array:
 
 # fmt: off
 METRICS = {metric.name: metric for metric in (
-    Metric("top_speed", "speed", "high",
-           "The speed reached from rest at full throttle: the first at which torque or revs run out.",
-           lambda d: d.climb.top_speed),
-    Metric("cruise_speed", "speed", "high",
-           "The speed held at cruise: operation.cruise_speed, or top speed if that is less.", lambda d: d.cruise.speed),
-    Metric("top_engine_rpm", "rpm", None, "Engine rpm at top speed.", lambda d: d.top.engine_rpm),
-    Metric("top_engine_load", "ratio", None,
-           "The share of the engine's full load used at top speed; under 1 on the rev limit.",
-           lambda d: np.minimum(d.top.engine_load, 1.0)),
-    Metric("cruise_engine_rpm", "rpm", None, "Engine rpm at cruise.", lambda d: d.cruise.engine_rpm),
-    Metric("fuel_power", "power", "low",
-           "Fuel rate times lower heating value at cruise; for an electric boat, battery power with the hotel load.",
-           lambda d: d.cruise.fuel_power),
-    Metric("fuel_rate", "fuel_rate", "low", "Fuel burnt in an hour at cruise.", lambda d: d.cruise.fuel_rate, _LIQUID),
-    Metric("fuel_per_distance", "fuel_per_distance", "low", "Fuel burnt in a mile or a kilometre at cruise.",
-           lambda d: d.cruise.fuel_rate / (HOUR * np.maximum(d.cruise.speed, towing.CRAWL)), _LIQUID),
-    Metric("top_fuel_rate", "fuel_rate", "low", "Fuel burnt at top speed.", lambda d: d.top.fuel_rate, _LIQUID),
-    Metric("effective_power", "power", "low", "Bare-hull resistance times speed, at the cruise speed asked.",
-           lambda d: d.cruise_resistance.bare * d.cruise_speed),
-    Metric("cavitation_margin", "ratio", "high",
-           "Blade loading to spare, the least of cruise, top speed, towing and duties; 0 is the 10 % "
-           "back-cavitation line.",
-           lambda d: -_most(d, lambda point: -point.cavitation_margin), _SCREW),
-    Metric("burrill_area_ratio", "ratio", "low",
-           "The area ratio that the 10 % back-cavitation line asks for in the hardest of those.",
-           lambda d: _most(d, lambda point: d.boat.propeller.area_ratio * (1 - point.cavitation_margin)), _SCREW),
-    Metric("keller_area_ratio", "ratio", "low", "The same by Keller's formula.", _keller_area_ratio, _SCREW),
-    Metric("nozzle_cavitation_margin", "ratio", "high",
-           "Pressure to spare on a nozzle by theory, the less of cruise and top speed; at 0 it starts to cavitate.",
-           nozzle.cavitation_margin, _NOZZLE),
-    Metric("thrust_coefficient", "ratio", None, "The loading at cruise for which to design that nozzle.",
-           lambda d: nozzle.thrust_coefficient(d.cruise), _NOZZLE),
-    Metric("blade_stress", "stress", "low",
-           "The mean stress at the blades' roots: the most of top speed, towing and each duty.",
-           strength.blade_stress, _SCREW),
-    Metric("tip_speed", "tip_speed", "low", "How fast the blade tips circle at top speed.", strength.tip_speed, _SCREW),
-    Metric("shaft_diameter", "size", "low", "The diameter that each shaft needs at rated power, by ABYC P-6's formula.",
-           lambda d: d.inputs.drive.shaft_diameter, _SHAFT),
-    Metric("shaft_angle", "angle", "low", "drive.shaft_angle; in a study it follows the hull and the propeller.",
-           lambda d: d.inputs.drive.shaft_angle, _INCLINED),
-    Metric("hump_margin", "ratio", "high",
-           "The least spare thrust on the way up to cruise, as a share of the resistance.",
-           lambda d: d.climb.hump_margin),
-    Metric("time_to_plane", "duration", "low",
-           "From rest to planing speed at full throttle, at best: use it to compare. Unknown if it never planes.",
-           acceleration.time_to_plane, _PLANES, lambda d: acceleration.planing_reading(d).excess == 0),
-    Metric("guard_protection", "ratio", "high",
-           "The fitted guard's protection, 0 with none. A judgement, never a measurement.",
-           lambda d: d.guards.protection),
-    Metric("guard_opening", "size", "low",
-           "The largest ball that passes a cage; the propeller's diameter with any other guard.",
-           lambda d: d.guards.each(lambda guard: guard.opening)),
-    Metric("annual_cost", "money", "low", "Fuel, time, fouling and hardware for a year.",
-           lambda d: annual_costs(d).total, _ECONOMICS),
-    Metric("build_cost", "money", "low",
-           "Structure, engines, batteries, gears, shafts, propellers and guard, new; without fitting out.",
-           lambda d: build_cost(d.inputs)),
-    Metric("ownership_cost", "money", "low", "A year's running, with build_cost spread over economics.years.",
-           ownership_cost, _ECONOMICS),
-    Metric("annual_fuel", "volume", "low", "Fuel for a year of the duty profile.",
-           lambda d: array(sum(leg.point.fuel_rate * leg.hours for leg in legs(d))) * LITRE, _FUEL_DUTY),
-    Metric("annual_energy", "energy", "low", "The same as heat, or as battery energy.",
-           lambda d: array(sum(leg.energy for leg in legs(d))), _DUTY),
-    Metric("duty_margin", "ratio", "high", "The least spare thrust in the duty profile; a study needs 0 or more.",
-           lambda d: reduce(np.minimum, (leg.margin for leg in legs(d))), _DUTY),
-    Metric("bollard_pull", "force", "high", "Pull at rest at full throttle.", towing.bollard_pull),
-    Metric("bollard_pull_astern", "force", "high", "The same going astern.",
-           lambda d: towing.bollard_pull(d, astern=True), _ASTERN),
-    Metric("tow_pull", "force", "high", "Pull left for the tow at operation.tow_speed, at full throttle.",
-           lambda d: towing.pull(d, towing.towing(d)), _TOW),
-    Metric("sailing_drag", "force", "low", "Drag of the idle propellers at operation.sailing_speed.",
-           lambda d: sailing.drags(d)[0], _SAIL),
-    Metric("sailing_drag_share", "ratio", "low", "That drag over the upright hull's resistance.",
-           sailing.drag_share, _SAIL),
-    Metric("sailing_speed_loss", "speed", "low", "The speed that it costs, under the same drive from the sails.",
-           sailing.speed_loss, _SAIL),
-    Metric("range", "distance", "high", "Distance at cruise on a full tank or battery, down to operation.reserve.",
-           lambda d: _usable_energy(d.inputs) / d.cruise.fuel_power * d.cruise.speed, _TANK),
-    Metric("weight", "mass", "low", "Running weight; in a study it follows the hull, engines and fuel.",
-           lambda d: d.inputs.hull.weight, _WEIGHT),
-    Metric("installed_power", "power", "low", "Rated power of all engines.",
-           lambda d: d.boat.engine.power * d.boat.drive.count),
-    Metric("transport_efficiency", "ratio", "high", "Weight times speed over engine power, at cruise.",
-           lambda d: d.inputs.hull.weight * GRAVITY * d.cruise.speed / d.cruise.engine_power, _WEIGHT),
+    Measure("top_speed", "speed", "high",
+            "The speed reached from rest at full throttle: the first at which torque or revs run out.",
+            lambda d: d.climb.top_speed),
+    Measure("cruise_speed", "speed", "high",
+            "The speed held at cruise: operation.cruise_speed, or top speed if that is less.",
+            lambda d: d.cruise.speed),
+    Measure("top_engine_rpm", "rpm", None, "Engine rpm at top speed.", lambda d: d.top.engine_rpm),
+    Measure("top_engine_load", "ratio", None,
+            "The share of the engine's full load used at top speed; under 1 on the rev limit.",
+            lambda d: np.minimum(d.top.engine_load, 1.0)),
+    Measure("cruise_engine_rpm", "rpm", None, "Engine rpm at cruise.", lambda d: d.cruise.engine_rpm),
+    Measure("fuel_power", "power", "low",
+            "Fuel rate times lower heating value at cruise; for an electric boat, battery power with the hotel load.",
+            lambda d: d.cruise.fuel_power),
+    Measure("fuel_rate", "fuel_rate", "low", "Fuel burnt in an hour at cruise.",
+            lambda d: d.cruise.fuel_rate, _LIQUID),
+    Measure("fuel_per_distance", "fuel_per_distance", "low", "Fuel burnt in a mile or a kilometre at cruise.",
+            lambda d: d.cruise.fuel_rate / (HOUR * np.maximum(d.cruise.speed, towing.CRAWL)), _LIQUID),
+    Measure("top_fuel_rate", "fuel_rate", "low", "Fuel burnt at top speed.", lambda d: d.top.fuel_rate, _LIQUID),
+    Measure("effective_power", "power", "low", "Bare-hull resistance times speed, at the cruise speed asked.",
+            lambda d: d.cruise_resistance.bare * d.cruise_speed),
+    Measure("cavitation_margin", "ratio", "high",
+            "Blade loading to spare, the least of cruise, top speed, towing and duties; 0 is the 10 % "
+            "back-cavitation line.",
+            lambda d: -_most(d, lambda point: -point.cavitation_margin), _SCREW),
+    Measure("burrill_area_ratio", "ratio", "low",
+            "The area ratio that the 10 % back-cavitation line asks for in the hardest of those.",
+            lambda d: _most(d, lambda point: d.boat.propeller.area_ratio * (1 - point.cavitation_margin)), _SCREW),
+    Measure("keller_area_ratio", "ratio", "low", "The same by Keller's formula.", _keller_area_ratio, _SCREW),
+    Measure("nozzle_cavitation_margin", "ratio", "high",
+            "Pressure to spare on a nozzle by theory, the less of cruise and top speed; at 0 it starts to cavitate.",
+            nozzle.cavitation_margin, _NOZZLE),
+    Measure("thrust_coefficient", "ratio", None, "The loading at cruise for which to design that nozzle.",
+            lambda d: nozzle.thrust_coefficient(d.cruise), _NOZZLE),
+    Measure("blade_stress", "stress", "low",
+            "The mean stress at the blades' roots: the most of top speed, towing and each duty.",
+            strength.blade_stress, _SCREW),
+    Measure("tip_speed", "tip_speed", "low", "How fast the blade tips circle at top speed.",
+            strength.tip_speed, _SCREW),
+    Measure("shaft_diameter", "size", "low",
+            "The diameter that each shaft needs at rated power, by ABYC P-6's formula.",
+            lambda d: d.inputs.drive.shaft_diameter, _SHAFT),
+    Measure("shaft_angle", "angle", "low", "drive.shaft_angle; in a study it follows the hull and the propeller.",
+            lambda d: d.inputs.drive.shaft_angle, _INCLINED),
+    Measure("hump_margin", "ratio", "high",
+            "The least spare thrust on the way up to cruise, as a share of the resistance.",
+            lambda d: d.climb.hump_margin),
+    Measure("time_to_plane", "duration", "low",
+            "From rest to planing speed at full throttle, at best: use it to compare. Unknown if it never planes.",
+            acceleration.time_to_plane, _PLANES, lambda d: acceleration.planing_range(d).excess == 0),
+    Measure("guard_protection", "ratio", "high",
+            "The fitted guard's protection, 0 with none. A judgement, never a measurement.",
+            lambda d: d.guards.protection),
+    Measure("guard_opening", "size", "low",
+            "The largest ball that passes a cage; the propeller's diameter with any other guard.",
+            lambda d: d.guards.each(lambda guard: guard.opening)),
+    Measure("annual_cost", "money", "low", "Fuel, time, fouling and hardware for a year.",
+            lambda d: annual_costs(d).total, _ECONOMICS),
+    Measure("build_cost", "money", "low",
+            "Structure, engines, batteries, gears, shafts, propellers and guard, new; without fitting out.",
+            lambda d: build_cost(d.inputs)),
+    Measure("ownership_cost", "money", "low", "A year's running, with build_cost spread over economics.years.",
+            ownership_cost, _ECONOMICS),
+    Measure("annual_fuel", "volume", "low", "Fuel for a year of the duty profile.",
+            lambda d: array(sum(leg.point.fuel_rate * leg.hours for leg in legs(d))) * LITRE, _FUEL_DUTY),
+    Measure("annual_energy", "energy", "low", "The same as heat, or as battery energy.",
+            lambda d: array(sum(leg.energy for leg in legs(d))), _DUTY),
+    Measure("duty_margin", "ratio", "high", "The least spare thrust in the duty profile; a study needs 0 or more.",
+            lambda d: reduce(np.minimum, (leg.margin for leg in legs(d))), _DUTY),
+    Measure("bollard_pull", "force", "high", "Pull at rest at full throttle.", towing.bollard_pull),
+    Measure("bollard_pull_astern", "force", "high", "The same going astern.",
+            lambda d: towing.bollard_pull(d, astern=True), _ASTERN),
+    Measure("tow_pull", "force", "high", "Pull left for the tow at operation.tow_speed, at full throttle.",
+            lambda d: towing.pull(d, towing.towing(d)), _TOW),
+    Measure("sailing_drag", "force", "low", "Drag of the idle propellers at operation.sailing_speed.",
+            lambda d: sailing.drags(d)[0], _SAIL),
+    Measure("sailing_drag_share", "ratio", "low", "That drag over the upright hull's resistance.",
+            sailing.drag_share, _SAIL),
+    Measure("sailing_speed_loss", "speed", "low", "The speed that it costs, under the same drive from the sails.",
+            sailing.speed_loss, _SAIL),
+    Measure("range", "distance", "high", "Distance at cruise on a full tank or battery, down to operation.reserve.",
+            lambda d: _usable_energy(d.inputs) / d.cruise.fuel_power * d.cruise.speed, _TANK),
+    Measure("weight", "mass", "low", "Running weight; in a study it follows the hull, engines and fuel.",
+            lambda d: d.inputs.hull.weight, _WEIGHT),
+    Measure("installed_power", "power", "low", "Rated power of all engines.",
+            lambda d: d.boat.engine.power * d.boat.drive.count),
+    Measure("transport_efficiency", "ratio", "high", "Weight times speed over engine power, at cruise.",
+            lambda d: d.inputs.hull.weight * GRAVITY * d.cruise.speed / d.cruise.engine_power, _WEIGHT),
     _of_hull("deck_area", "area", "high", "0.8 of length times beam.", _SHAPED),
     _of_hull("hold_volume", "space", "high", "Room under the deck for hold or cabin, less engines and tanks.", _SHAPED),
     _of_hull("body_length", "length", "low", "A submerged body's length.", _SUBMERGED),
@@ -212,7 +220,7 @@ METRICS = {metric.name: metric for metric in (
     _of_hull("lcg_beam_ratio", "ratio", None, "LCG from the transom over the chine beam.", _PLANING),
     _of_hull("metacentric_height", "length", "high", "Transverse GM at rest, estimated from the dimensions.", _SHAPED),
     _of_hull("running_trim", "angle", None, "Trim at top speed.", _PLANING),
-    Metric("hump_trim", "angle", "low", "The greatest trim between rest and top speed.", _hump_trim, _TRIMS),
+    Measure("hump_trim", "angle", "low", "The greatest trim between rest and top speed.", _hump_trim, _TRIMS),
     _of_hull("critical_trim", "angle", None, "The trim above which the hull porpoises at top speed.",
              _PLANING, charted=True),
     _of_hull("porpoising_margin", "angle", "high",
@@ -220,16 +228,16 @@ METRICS = {metric.name: metric for metric in (
              _PLANING, charted=True),
     _of_hull("cruise_porpoising_margin", "angle", "high",
              "Critical less running trim at cruise. Off the chart, the critical trim is taken at its edge.", _PLANING),
-    Metric("impact_acceleration", "acceleration", "low",
-           "The average impact peak at the CG in head seas: the worst of cruise and the duties.",
-           lambda d: seakeeping.at_work(d, 0), _TRIMS),
-    Metric("bow_acceleration", "acceleration", "low", "The same at the bow.",
-           lambda d: seakeeping.at_work(d, 1), _TRIMS),
-    Metric("top_impact_acceleration", "acceleration", "low", "The same at the CG, at top speed.",
-           seakeeping.flat_out, _TRIMS),
-    Metric("speed_in_waves", "speed", "high",
-           "The speed that the crew could hold in operation.wave_height, within operation.impact_limit.",
-           seakeeping.speed_in_waves, _TRIMS),
+    Measure("impact_acceleration", "acceleration", "low",
+            "The average impact peak at the CG in head seas: the worst of cruise and the duties.",
+            lambda d: seakeeping.at_work(d, 0), _TRIMS),
+    Measure("bow_acceleration", "acceleration", "low", "The same at the bow.",
+            lambda d: seakeeping.at_work(d, 1), _TRIMS),
+    Measure("top_impact_acceleration", "acceleration", "low", "The same at the CG, at top speed.",
+            seakeeping.flat_out, _TRIMS),
+    Measure("speed_in_waves", "speed", "high",
+            "The speed that the crew could hold in operation.wave_height, within operation.impact_limit.",
+            seakeeping.speed_in_waves, _TRIMS),
 )}
 # fmt: on
 
@@ -243,9 +251,9 @@ def telling_metrics(inputs: Inputs) -> list[str]:
     return [name for name, metric in METRICS.items() if metric.available(inputs) and name not in dull]
 
 
-def base_metric(name: str) -> Metric:
-    """The metric of this name, or the one of which it names a percentile, as `top_speed_p10` does."""
-    return METRICS[name] if name in METRICS else METRICS[name.rpartition("_p")[0]]
+def base_name(name: str) -> str:
+    """A metric's name without any percentile: "top_speed" for `top_speed_p10`."""
+    return re.sub(r"_p\d\d$", "", name)
 
 
 def known(value: object) -> float | None:
@@ -259,7 +267,9 @@ def metrics_of(design: Designs) -> dict[str, float | None]:
     return {name: known(metric.reported(design)) for name, metric in METRICS.items()}
 
 
-def metric_rows(designs: Designs, count: int, metrics: Mapping[str, Metric] = METRICS) -> list[dict[str, float | None]]:
+def metric_rows(
+    designs: Designs, count: int, metrics: Mapping[str, Measure] = METRICS
+) -> list[dict[str, float | None]]:
     """The same for each of `count` designs."""
     columns = {name: np.broadcast_to(metric.reported(designs), count).tolist() for name, metric in metrics.items()}
     return [{name: c[at] if c[at] == c[at] else None for name, c in columns.items()} for at in range(count)]

@@ -6,22 +6,21 @@ import numpy as np
 
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.operating_point import Point
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, clip
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.nozzles import vortex
 from tradeoff.physics.propellers.ducted import DuctedCurves
-from tradeoff.physics.ranges import Range, Reading
 
 THEORY = "Oosterveld's nozzle theory"
-LENGTH = Range(THEORY, "nozzle's length over diameter", 0.3, 1.2, meaning=meanings.NOZZLE)
-THRUST_RATIO = Range(THEORY, "nozzle's thrust ratio", high=1.4, meaning=meanings.NOZZLE)
-THICKNESS = Range(THEORY, "nozzle's thickness over length", high=0.15, meaning=meanings.NOZZLE)
+LENGTH = Range(THEORY, "nozzle's length over diameter", 0.3, 1.2, code="nozzle_untested")
+THRUST_RATIO = Range(THEORY, "nozzle's thrust ratio", high=1.4, code="nozzle_untested")
+THICKNESS = Range(THEORY, "nozzle's thickness over length", high=0.15, code="nozzle_untested")
 LOADING = Range(
     THEORY,
     "thrust coefficient",
     high=1,
     consequence="the nozzle's shape and pressures are rough",
-    meaning=meanings.NOZZLE,
+    code="nozzle_untested",
 )
 LIFT = Range(
     THEORY,
@@ -30,21 +29,21 @@ LIFT = Range(
     vortex.SEPARATION,
     consequence="the flow may leave the nozzle, which then does far worse; lengthen it, or bring its thrust ratio "
     "nearer 1",
-    meaning=meanings.NOZZLE_FAILS,
+    code="nozzle_fails",
 )
 SUCTION = Range(
     THEORY,
     "nozzle's suction over the pressure at its depth",
     high=1,
     consequence="the nozzle itself cavitates; make it thinner or longer",
-    meaning=meanings.NOZZLE_FAILS,
+    code="nozzle_fails",
 )
 AT_REST = Range(
     THEORY,
     "speed over cruise speed",
     low=0.5,
     consequence="a real nozzle's thrust ratio falls as it slows, so it should pull more than is shown",
-    meaning=meanings.NOZZLE,
+    code="nozzle_untested",
 )
 
 
@@ -75,9 +74,9 @@ def cavitation_margin(designs: Designs) -> Array:
     return 1 - np.maximum(suction_share(designs, designs.cruise), suction_share(designs, designs.top))
 
 
-def shape_readings(designs: Designs) -> Iterator[Reading]:
+def shape_ranges(designs: Designs) -> Iterator[Constraint]:
     curves = curves_of(designs)
-    yield Reading(LENGTH, curves.length_ratio)
-    yield Reading(THRUST_RATIO, curves.thrust_ratio)
-    yield Reading(THICKNESS, curves.thickness_ratio)
-    yield Reading(LIFT, _influence(designs).lift(curves.thrust_ratio, curves.thickness_ratio))
+    yield LENGTH.check(curves.length_ratio)
+    yield THRUST_RATIO.check(curves.thrust_ratio)
+    yield THICKNESS.check(curves.thickness_ratio)
+    yield LIFT.check(_influence(designs).lift(curves.thrust_ratio, curves.thickness_ratio))

@@ -8,6 +8,7 @@ import numpy as np
 
 from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError, Invalid
+from tradeoff.findings.finding import Finding, shown_in, texts
 from tradeoff.io.fields import Number
 from tradeoff.io.quantities import first_unit
 from tradeoff.io.units import Display
@@ -15,15 +16,14 @@ from tradeoff.performance import towing
 from tradeoff.performance.accuracy import expected_error, intervals
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.build_cost import bill
-from tradeoff.performance.design_findings import design_warnings
+from tradeoff.performance.design_findings import design_findings
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import Leg, legs
 from tradeoff.performance.engine_matching import engine_match
 from tradeoff.performance.method_comparison import by_method
-from tradeoff.performance.method_ranges import Breach, breaches, merged, outside
+from tradeoff.performance.method_ranges import merged, outside_range, ranges_left
 from tradeoff.performance.metrics import METRICS, known, metrics_of, telling_metrics
 from tradeoff.performance.operating_point import Point
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array
 from tradeoff.records import shown_fields
 from tradeoff.scenario.load import Scenario
@@ -114,6 +114,7 @@ class Prediction:
     _baseline: Baseline = field(repr=False, compare=False)
     intervals: dict[str, list[float]] = field(default_factory=dict)
     build_costs: dict[str, float] = field(default_factory=dict)
+    findings: list[Finding] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff predict --json` prints it."""
@@ -132,26 +133,26 @@ def predict(scenario: Scenario, speeds: Iterable[str] | None = None) -> Predicti
     design, display = baseline.design, baseline.display
     metrics = metrics_of(design)
     points = speed_points(design, asked if asked.size else _usual_speeds(design, display))
-    left = list(breaches([design], display, telling_metrics(design.inputs)).values())
-    left += _point_breaches(design, asked[asked > 0], display)
-    warnings = [*scenario.warnings, *design_warnings(design, display), *merged(left).values()]
-    if asked.size:
-        warnings += _point_warnings(points, display)
+    left = list(ranges_left([design], display, telling_metrics(design.inputs)).values())
+    left += _ranges_left_at(design, asked[asked > 0], display)
+    found = [*scenario.findings, *design_findings(design), *merged(left), *(_unreached(points) if asked.size else ())]
+    findings = shown_in(display, found)
     return Prediction(
         scenario.name,
         points,
         metrics,
         [_duty_point(leg) for leg in legs(design)],
-        engine_match(design),
+        engine_match(design).text,
         expected_error(design),
         {name: display.stored(dimension) for name, dimension in POINT_DIMENSIONS.items()}
         | metric_units(display)
         | {"hours": "h", "margin": "1"},
-        warnings,
+        texts(findings),
         baseline.assumptions(design.inputs),
         baseline,
         intervals(design),
         {item.name: float(item.cost[0]) for item in bill(design.inputs)},
+        findings,
     )
 
 
@@ -221,23 +222,25 @@ def _usual_speeds(design: Designs, display: Display) -> Array:
     return np.union1d(rounded[np.abs(rounded[:, None] - marked).min(axis=1) > 0.1 * step], marked)
 
 
-def _listed(speeds: Iterable[float], display: Display) -> str:
-    shown = [display.show(speed, "speed") for speed in sorted(set(speeds))]
-    return ", ".join(shown) if len(shown) <= 4 else f"{len(shown)} speeds from {shown[0]} to {shown[-1]}"
+def _listed(speeds: Iterable[float]) -> Finding:
+    listed = sorted(set(map(float, speeds)))
+    if len(listed) <= 4:
+        return Finding("speeds", speeds=listed)
+    return Finding("speeds", count=len(listed), slowest=listed[0], fastest=listed[-1])
 
 
-def _point_warnings(points: list[SpeedPoint], display: Display) -> Iterator[str]:
+def _unreached(points: list[SpeedPoint]) -> Iterator[Finding]:
     """What the boat cannot do at the speeds that the user asked for."""
-    if beyond := _listed((point.speed for point in points if not point.reachable), display):
-        yield f"Above top speed: {beyond}. The figures are what that would take, not what the boat does."
-    if broken := _listed((point.speed for point in points if point.propeller_rpm is None), display):
-        yield f"At {broken} this propeller cannot give the thrust at any rpm."
+    if beyond := [point.speed for point in points if not point.reachable]:
+        yield Finding("above_top_speed", speeds=_listed(beyond))
+    if broken := [point.speed for point in points if point.propeller_rpm is None]:
+        yield Finding("thrust_unreachable", speeds=_listed(broken))
 
 
-def _point_breaches(design: Designs, speeds: Array, display: Display) -> Iterator[Breach]:
+def _ranges_left_at(design: Designs, speeds: Array, display: Display) -> Iterator[Finding]:
     body = design.boat.body
-    for reading in body.hull.readings(body.hull.run(speeds, body.water), body.water) if speeds.size else ():
-        span, left = reading.range, np.broadcast_to(reading.excess > 0, speeds.shape)
-        if left.any() and reading.value.size == speeds.size:
-            detail = f"at {_listed(speeds[left], display)} the {span.quantity} is {outside(span, display)}"
-            yield Breach(span.meaning or meanings.HULL, detail)
+    for each in body.hull.readings(body.hull.run(speeds, body.water), body.water) if speeds.size else ():
+        left = np.broadcast_to(each.excess > 0, speeds.shape)
+        if each.range and left.any() and each.value.size == speeds.size:
+            clause = outside_range(each.range, display, speeds=_listed(speeds[left]))
+            yield Finding(each.range.code or "hull_untested", ranges=[clause])

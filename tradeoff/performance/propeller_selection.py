@@ -60,7 +60,7 @@ def choose_propeller(inputs: Inputs) -> Iterator[Assumption]:
 
     candidates = _candidates(inputs)
     designs = Designs(inputs.changed(candidates))
-    outside = sum(check.reading.excess for check in designs.inputs.propeller.geometry())
+    outside = sum(check.excess for check in designs.inputs.propeller.geometry())
     cavitating = np.minimum(designs.top.cavitation_margin, 0.0) * designs.inputs.propeller.cavitation_loss
     overload = np.maximum(1 - designs.top.engine_rpm / designs.inputs.engine.min_rpm, 0.0)
     score = designs.top.speed * (1 + 0.1 * np.maximum(cavitating, -1.0)) / (1 + 3 * (outside + overload))

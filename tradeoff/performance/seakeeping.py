@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from tradeoff.boat.inputs import Inputs
-from tradeoff.io.units import Display
+from tradeoff.findings.finding import Finding
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.duty import legs
 from tradeoff.physics.arrays import Array, array
@@ -47,13 +47,9 @@ def speed_in_waves(designs: Designs) -> Array:
     return array(np.where(after > 1, share, 1.0) * top.speed)
 
 
-def ride_warnings(design: Designs, display: Display) -> Iterator[str]:
-    """Of a single design."""
+def ride_findings(design: Designs) -> Iterator[Finding]:
+    """A finding if the crew of a single design could not hold its top speed."""
     if (held := speed_in_waves(design)[0]) < 0.99 * design.top.speed[0]:
-        operation, least = design.inputs.operation, "cruise" if held < 0.99 * design.cruise.speed[0] else "top"
-        speed, waves = display.show(held, "speed"), display.show(operation.wave_height[0], "length")
-        hit, limit = (display.show(each[0], "acceleration", 2) for each in (flat_out(design), operation.impact_limit))
-        yield (
-            f"The crew could not hold {least} speed in this sea. Into waves of {waves} they could hold about {speed}. "
-            f"In detail, the average impact flat out is {hit}, and operation.impact_limit is {limit}."
-        )
+        operation, cruise = design.inputs.operation, held < 0.99 * design.cruise.speed[0]
+        sea = {"waves": operation.wave_height, "impact": flat_out(design), "limit": operation.impact_limit}
+        yield Finding("ride_limits_speed", speed=held, cruise=cruise, **sea)

@@ -15,12 +15,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constraints import Range
 from tradeoff.physics.friction import schoenherr
-from tradeoff.physics.ranges import Range
 
-ADVANCE_RATIO = Range("the guard tests", "advance ratio", 0.6, 1.2, meaning=meanings.GUARD)
+ADVANCE_RATIO = Range("the guard tests", "advance ratio", 0.6, 1.2, code="guard_untested")
 
 
 @dataclass(frozen=True)

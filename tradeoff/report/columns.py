@@ -1,12 +1,12 @@
 """How a variable or a metric is labelled and formatted, the same in every table and plot."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from tradeoff.io.units import Display, Unit, figures, trimmed
-from tradeoff.performance.metrics import METRICS, base_metric
+from tradeoff.performance.metrics import METRICS, Measure, base_name
 from tradeoff.study.design_names import supply_of
 from tradeoff.study.labels import Supply, battery_unit, field_label, metric_label
 from tradeoff.study.problem import Problem
@@ -62,7 +62,7 @@ class Column:
 
     def band(self, design: Design) -> tuple[float, float] | None:
         """From p05 to p95, if the design has a spread in this metric."""
-        spread = (design.spread or {}).get(base_metric(self.name).name) if self.is_metric else None
+        spread = (design.spread or {}).get(base_name(self.name)) if self.is_metric else None
         return (spread["p05"], spread["p95"]) if spread and spread["p95"] > spread["p05"] else None
 
     def change(self, before: float | None, difference: float | None) -> str:
@@ -99,11 +99,11 @@ def quantity_column(name: str, dimension: str, display: Display, label: str = ""
     return Column(name, label or field_label(name), dimension, display.unit(dimension))
 
 
-def metric_columns(names: Iterable[str], display: Display) -> list[Column]:
+def metric_columns(names: Iterable[str], display: Display, table: Mapping[str, Measure] = METRICS) -> list[Column]:
     """Each as it is stored. People are shown `boat_columns` or `study_columns`."""
     columns = []
     for name in dict.fromkeys(names):
-        column = quantity_column(name, base_metric(name).dimension, display, metric_label(name))
+        column = quantity_column(name, table[name].dimension, display, metric_label(name))
         in_km = display.unit("distance").label == "km"
         columns.append(replace(column, label=column.label.replace("a mile", "a kilometre")) if in_km else column)
     return columns
@@ -127,11 +127,11 @@ def boat_columns(names: Iterable[str], display: Display, electric: bool) -> list
     return metric_columns(("fuel_rate" if name == "fuel_power" else name for name in names), display)
 
 
-def study_columns(names: Iterable[str], display: Display, supply: Supply) -> list[Column]:
+def study_columns(names: Iterable[str], problem: Problem, supply: Supply) -> list[Column]:
     """Of designs that run on `supply`. Each column keeps its name, which may be that of an objective."""
-    columns = []
-    for column in metric_columns(names, display):
-        if base_metric(column.name).name != "fuel_power" or supply == "both":
+    columns, display = [], problem.baseline.display
+    for column in metric_columns(names, display, problem.measures):
+        if base_name(column.name) != "fuel_power" or supply == "both":
             columns.append(column)
         elif supply == "battery":
             columns.append(_battery_column(column.name, display))
@@ -143,7 +143,7 @@ def study_columns(names: Iterable[str], display: Display, supply: Supply) -> lis
 
 
 def objective_columns(study: Study) -> list[Column]:
-    return study_columns(study.objectives, study._problem.baseline.display, supply_of(study))
+    return study_columns(study.objectives, study._problem, supply_of(study))
 
 
 def variable_columns(problem: Problem) -> list[Column]:

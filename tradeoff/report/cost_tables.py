@@ -7,7 +7,7 @@ from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.io.units import Display, figures
 from tradeoff.performance.build_cost import Item, bill, build_cost, rests_on_defaults
-from tradeoff.performance.method_ranges import span_text
+from tradeoff.performance.method_ranges import range_text
 from tradeoff.report.tables import Table
 
 _TITLE = "What it would cost to build"
@@ -57,7 +57,5 @@ def _note(boats: Sequence[Inputs], display: Display) -> str:
     if any(not inputs.engine.burns_fuel and not inputs.operation.has_tank for inputs in boats):
         lines.append("The battery is left out, unless you give operation.fuel_capacity or operation.range.")
     left = {each.range: None for inputs in boats for each in inputs.hull.structure_readings() if each.excess.any()}
-    lines += (
-        f"The {span.quantity} is outside the range of {span.method} ({span_text(span, display)})." for span in left
-    )
+    lines += (f"The {span.quantity} is {range_text(span, display)}." for span in left if span)
     return " ".join(lines)

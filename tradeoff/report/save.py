@@ -10,7 +10,7 @@ from tradeoff.decisions.guards.results import GuardComparison
 from tradeoff.io.rescue import rescued, write_results
 from tradeoff.io.workbooks import csv_text
 from tradeoff.io.writing import stray_fault
-from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.metrics import base_name
 from tradeoff.report.advice import advice_html
 from tradeoff.report.columns import Column, metric_columns, variable_columns
 from tradeoff.report.fleet import fleet_files
@@ -24,10 +24,12 @@ _LEVELS = ("p05", "p50", "p95")
 def front_csv(study: Study) -> str:
     """Every design on the front, in the user's units."""
     problem = study._problem
-    known = [name for name in METRICS if any(d.metrics[name] is not None for d in (study.baseline, *study.front))]
+    known = [
+        name for name in problem.measures if any(d.metrics[name] is not None for d in (study.baseline, *study.front))
+    ]
     names = [*(metric.name for metric in problem.metrics), *known]
-    columns = [*variable_columns(problem), *metric_columns(names, problem.baseline.display)]
-    banded = [c for c in columns if c.name in METRICS and any(c.band(design) for design in study.front)]
+    columns = [*variable_columns(problem), *metric_columns(names, problem.baseline.display, problem.measures)]
+    banded = [c for c in columns if c.name == base_name(c.name) and any(c.band(design) for design in study.front)]
     headings = [*map(csv_heading, columns), *(csv_heading(c, f" {level}") for c in banded for level in _LEVELS)]
     headings += ["chance"] * bool(problem.uncertainty)
     lines = [["row", *headings, "pick"]]

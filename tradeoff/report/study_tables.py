@@ -7,7 +7,7 @@ import numpy as np
 from tradeoff.boat.sizing import sizes_hull
 from tradeoff.performance.accuracy import intervals
 from tradeoff.performance.designs import Designs
-from tradeoff.performance.metrics import METRICS, base_metric
+from tradeoff.performance.metrics import METRICS, base_name
 from tradeoff.report.columns import (
     Column,
     metric_columns,
@@ -19,7 +19,7 @@ from tradeoff.report.cost_tables import costs_table
 from tradeoff.report.tables import Table, judgement, span_text
 from tradeoff.study.design_names import SHORT, design_name, distinct_picks, supply_of
 from tradeoff.study.labels import metric_label
-from tradeoff.study.limits import TESTED, defaults_off
+from tradeoff.study.limits import TESTED, limits_of
 from tradeoff.study.picks import UNHELD, shortlist
 from tradeoff.study.results import Design, Pick, Study
 from tradeoff.study.run import design_of
@@ -52,7 +52,7 @@ def likely_table(study: Study, boats: Sequence[tuple[str, Designs]]) -> Table | 
 def building_table(study: Study, boats: Sequence[tuple[str, Designs]]) -> Table | None:
     """What a study's `featured_boats` cost to build; None unless the problem names that cost or the cost of owning."""
     problem = study._problem
-    if {"build_cost", "ownership_cost"}.isdisjoint(base_metric(metric.name).name for metric in problem.metrics):
+    if {"build_cost", "ownership_cost"}.isdisjoint(base_name(metric.name) for metric in problem.metrics):
         return None
     return costs_table([design.inputs for _, design in boats], _headings(study), problem.baseline.display)
 
@@ -85,7 +85,7 @@ def shown_metrics(study: Study) -> list[Column]:
 
 def _driveline_shown(study: Study) -> list[str]:
     """The shaft's angle is shown only where it has followed."""
-    fields = [name for variable in study._problem.variables for name in variable.fields]
+    fields = study._problem.fields
     varied = any(name.startswith(("propeller.", "drive.", "engine.")) for name in fields)
     names = list(_DRIVELINE_SHOWN) if varied else []
     angles = {round(angle, 2) for each in (study.baseline, *study.front) if (angle := each.metrics["shaft_angle"])}
@@ -94,7 +94,7 @@ def _driveline_shown(study: Study) -> list[str]:
 
 def metrics_once(study: Study, names: Sequence[str]) -> list[Column]:
     """Every objective among these names, and of the others those that do not repeat an earlier column."""
-    columns = study_columns(names, study._problem.baseline.display, supply_of(study))
+    columns = study_columns(names, study._problem, supply_of(study))
     labels = [column.label for column in columns]
     return [c for at, c in enumerate(columns) if c.name in study.objectives or labels.index(c.label) == at]
 
@@ -147,7 +147,7 @@ def ruled_out_lines(study: Study) -> list[str]:
         kept = "; ".join(f"{each.limit} ({each.designs:,})" for each in ranges[:3])
         more = f"; and {len(ranges) - 3} more" * (len(ranges) > 3)
         lines.append(f"Others by {TESTED}: {kept}{more}")
-    return [*(f"{line}." for line in lines), *defaults_off(study._problem).values()]
+    return [*(f"{line}." for line in lines), *limits_of(study._problem).waived.values()]
 
 
 def ruled_out_title(study: Study) -> str:
@@ -167,7 +167,7 @@ def uncertainty_lines(study: Study) -> list[str]:
     lines, supply = [], supply_of(study)
     for tie in found.indistinguishable:
         first, second = (titles[study.picks[name].row] for name in tie["picks"])
-        every = len(tie["objectives"]) == len({base_metric(name).name for name in study.objectives})
+        every = len(tie["objectives"]) == len({base_name(name) for name in study.objectives})
         within = "any objective" if every else " or ".join(metric_label(name, supply) for name in tie["objectives"])
         lines.append(f'The picks "{first}" and "{second}" cannot be told apart in {within}.')
     if not lines and len(titles) > 1:

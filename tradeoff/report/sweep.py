@@ -39,7 +39,9 @@ def fleet_assumptions(outcomes: list[Outcome]) -> list[str]:
 
 
 def _objectives(problem: Problem) -> list[Column]:
-    return metric_columns((objective.metric.name for objective in problem.objectives), problem.baseline.display)
+    return metric_columns(
+        (objective.metric.name for objective in problem.objectives), problem.baseline.display, problem.measures
+    )
 
 
 def _value(outcome: Outcome, which: str, column: Column) -> Value:
@@ -52,7 +54,7 @@ def _value(outcome: Outcome, which: str, column: Column) -> Value:
 def sweep_table(problem: Problem, outcomes: list[Outcome]) -> Table:
     designs = [design for each in outcomes if each.study for design in each.study["picks"].values()]
     supply = supply_among(design["metrics"] for design in designs)
-    aims = study_columns((each.metric.name for each in problem.objectives), problem.baseline.display, supply)
+    aims = study_columns((each.metric.name for each in problem.objectives), problem, supply)
     columns = [*variable_columns(problem), *aims]
     rows = [
         [each.name[:30], each.status, *(c.format(_value(each, "balanced", c)) for c in columns)] for each in outcomes

@@ -13,6 +13,7 @@ from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Contradiction
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.findings.finding import Finding
 
 NO_LARGER = (
     (Hull.beam.name, Hull.length.name),
@@ -72,19 +73,21 @@ def unlikely(given: Mapping[str, Any]) -> Iterator[str]:
             yield f"{name} is only {given[name]:,.0f} metres. Check its thousands, and its unit: m is a metre."
 
 
-def unused(inputs: Inputs) -> Iterator[str]:
+def unused(inputs: Inputs) -> Iterator[Finding]:
     """A warning for each field that was given but changes nothing."""
     operation = inputs.operation
     yield from inputs.hull.unused()
     if Operation.sailing_speed not in inputs:
-        yield from operation.not_used([Propeller.friction_torque.name], "without operation.sailing_speed")
+        yield from operation.not_used([Propeller.friction_torque.name], "without", Operation.sailing_speed.name)
     if not operation.has_tank and Operation.range not in inputs:
-        yield from operation.not_used([Operation.reserve.name], "without operation.fuel_capacity or operation.range")
+        yield from operation.not_used(
+            [Operation.reserve.name], "without", Operation.fuel_capacity.name, Operation.range.name
+        )
     if operation.duty:
         by_distance = Economics.distance_per_year.name, Economics.full_throttle_share.name
-        yield from operation.not_used(by_distance, "beside [[duty]]")
+        yield from operation.not_used(by_distance, "beside", "[[duty]]")
     else:
-        yield from operation.not_used([Operation.hours_per_year.name], "without [[duty]]")
+        yield from operation.not_used([Operation.hours_per_year.name], "without", "[[duty]]")
     yield from inputs.drive.unused()
     yield from inputs.engine.unused()
     yield from inputs.propeller.unused()

@@ -14,6 +14,7 @@ from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import SECTIONS, all_fields
 from tradeoff.boat.quantities import PITCH, POWER, RPM
 from tradeoff.errors import Fault, InputError, Invalid, located, suggest
+from tradeoff.findings.finding import Finding
 from tradeoff.io.documents import habit_of, settle
 from tradeoff.io.fields import Number, Records, Table, Tagged
 from tradeoff.io.files import parse_toml, read_text
@@ -39,11 +40,15 @@ class Scenario:
     document: dict[str, Any] = field(repr=False)
     given: dict[str, Any] = field(repr=False)
     display: Display = field(repr=False)
-    warnings: tuple[str, ...] = field(repr=False)
+    warnings: tuple[str | Finding, ...] = field(repr=False)
     assumptions: tuple[str, ...] = field(repr=False)
     text: str = field(default="", repr=False)
     # The warnings on how its file was read, which the document no longer shows.
     readings: tuple[str, ...] = field(default=(), repr=False)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [each if isinstance(each, Finding) else Finding("note", text=each) for each in self.warnings]
 
     def written_unit(self, name: str) -> Unit | None:
         """The unit in which the document gives a field's main form, if it does."""
@@ -118,7 +123,7 @@ def _parse(
         surprising, expected = settle(slots, habit_of(slots), source, stored)
         readings += surprising
         assumptions += expected
-        warnings = list(readings)
+        warnings: list[Any] = list(readings)
         model = _validated(document, source)
         given = _flatten(model)
         named_engine.fill(given, source)

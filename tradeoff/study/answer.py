@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from math import isclose
 
 from tradeoff.io.units import Display, figures
-from tradeoff.performance.metrics import base_metric
+from tradeoff.performance.metrics import base_name
 from tradeoff.study.design_names import design_name
 from tradeoff.study.labels import battery_unit, metric_label, metric_phrase, supply_among
-from tradeoff.study.limits import TESTED, todays_misses
+from tradeoff.study.limits import TESTED, label, limits_of
 from tradeoff.study.picks import BALANCED
 from tradeoff.study.results import Design, Study, as_fuel_rate
 from tradeoff.study.variables import Value
@@ -79,7 +79,7 @@ def _choice(study: Study) -> str:
             + (f"; and {more} more." if more > 0 else ".")
             + _EXTRAPOLATE * (bool(missed) and all(TESTED in miss.message for miss in study.nearest.misses))
         )
-    pick, misses = study.picks[BALANCED], todays_misses(problem)
+    pick, misses = study.picks[BALANCED], limits_of(problem).todays_misses()
     best = f"best {'balance' if len(study.objectives) > 1 else 'design'}"
     choose = f"The {best} is {_name(study, pick)}"
     if "propeller.pitch" in problem.shown and "propeller.pitch" not in problem.baseline.scenario.given:
@@ -88,7 +88,7 @@ def _choice(study: Study) -> str:
             f"Against a guess at it, {_compared(study, pick)}."
         )
     if misses:
-        limits = list(dict.fromkeys(miss.label for miss in misses))
+        limits = list(dict.fromkeys(map(label, misses)))
         also = [miss.name for miss in misses if miss.name in pick.metrics and miss.dimension != "ratio"]
         changes = _compared(study, pick, also)
         return f"{choose}; today's boat misses {_listed(limits)}. {changes[0].upper()}{changes[1:]}."
@@ -150,20 +150,20 @@ def _changes(study: Study, design: Design, also: Sequence[str] = ()) -> list[_Ch
     found: dict[str, _Change] = {}
     for name in (*study.objectives, *also):
         before, after = study.baseline.metrics[name], design.metrics[name]
-        label, dimension = metric_phrase(name), base_metric(name).dimension
+        phrase, dimension = metric_phrase(name), study._problem.measures[name].dimension
         if after is None:
             continue
-        if base_metric(name).name == "fuel_power":
+        if base_name(name) == "fuel_power":
             supply = supply_among([study.baseline.metrics, design.metrics])
-            label = metric_label(name, supply)
+            phrase = metric_label(name, supply)
             if supply == "fuel":
                 before, after = before and as_fuel_rate(study.baseline, before), as_fuel_rate(design, after)
                 dimension = "fuel_rate"
-        label = "fuel at cruise" if label == metric_label("fuel_rate") else label
+        phrase = "fuel at cruise" if phrase == metric_label("fuel_rate") else phrase
         sign = {"max": 1, "min": -1}.get(study.objectives.get(name, ""), 0)
         # Rpm follows the prediction, whoever made the propeller.
         least = _LEAST_GAIN if dimension == "rpm" or not sign else error
-        found.setdefault(label, _Change(label, dimension, before, after, sign, least))
+        found.setdefault(phrase, _Change(phrase, dimension, before, after, sign, least))
     return list(found.values())
 
 

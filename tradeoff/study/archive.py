@@ -8,7 +8,9 @@ from numpy.typing import NDArray
 
 from tradeoff.boat.inputs import Inputs
 from tradeoff.physics.arrays import Array
-from tradeoff.study.evaluator import Evaluator, Scores
+from tradeoff.study.evaluator import Scores, score, shared
+from tradeoff.study.problem import Problem
+from tradeoff.study.workers import Workers
 
 
 class Archive:
@@ -17,9 +19,8 @@ class Archive:
     Of designs that tie in every objective, it keeps the one that changes the boat least.
     """
 
-    def __init__(self, evaluator: Evaluator) -> None:
-        problem = evaluator.problem
-        self.evaluator = evaluator
+    def __init__(self, problem: Problem, workers: Workers) -> None:
+        self.problem, self.workers = problem, workers
         self.rows: Array = np.empty((0, len(problem.variables)))
         self.objectives: Array = np.empty((0, len(problem.objectives)))
         self.nearest: Array | None = None
@@ -29,11 +30,11 @@ class Archive:
         inputs = Inputs(problem.baseline.given)
         positions = [variable.position(variable.today(inputs)) for variable in problem.variables]
         known = np.array([position is not None for position in positions])
-        self.today: Array = np.where(known, evaluator.encode(np.array([[p or 0.0 for p in positions]]))[0], 0.5)
+        self.today: Array = np.where(known, problem.encode(np.array([[p or 0.0 for p in positions]]))[0], 0.5)
 
     def evaluate(self, rows: Array) -> Scores:
-        size = self.evaluator.problem.block
-        parts = list(self.evaluator.over(np.split(rows, range(size, len(rows), size)), Evaluator.score))
+        size = self.problem.block
+        parts = list(shared(self.workers, score, self.problem, np.split(rows, range(size, len(rows), size))))
         scores = Scores.joined(parts)
         self.add(rows, scores)
         return scores
@@ -49,7 +50,7 @@ class Archive:
         if feasible.any():
             rows = np.concatenate([self.rows, rows[feasible]])
             objectives = np.concatenate([self.objectives, _without_noise(scores.objectives[feasible])])
-            change = np.abs(self.evaluator.encode(rows) - self.today).sum(axis=1)
+            change = np.abs(self.problem.encode(rows) - self.today).sum(axis=1)
             order = np.argsort(change, kind="stable")
             kept = order[_unbeaten(objectives[order])]
             self.rows, self.objectives = rows[kept], objectives[kept]

@@ -1,6 +1,6 @@
 """`engine.model` as a variable. Each engine makes a boat of its own, from which the other variables depart."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -16,6 +16,7 @@ from tradeoff.boat.engines.listed import diameters_text
 from tradeoff.boat.inputs import Inputs, describe
 from tradeoff.boat.propellers.propeller import SIZE, Propeller
 from tradeoff.errors import InputError, Invalid
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Text
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.engine_matching import is_banded, least_rpm
@@ -106,30 +107,27 @@ class Engines(Named):
             band = "the upper half of its band" if self.pitched else "its band"
             yield f"At full throttle, each engine must reach {band}, or its rated rpm if it has no band."
 
-    def warnings(self) -> Iterator[str]:
+    def findings(self) -> Iterator[Finding]:
         tried = self._diameters_tried()
         for name, boat in self.boats.items():
             inputs = Inputs(boat.given)
             if boat is not self.base and all(Drive.gear_ratio.name not in each.fields for each in self.others):
-                yield from gear_guess(Inputs(boat.scenario.given))
+                yield from (Finding("note", text=each) for each in gear_guess(Inputs(boat.scenario.given)))
             least, most = (boat.given.get(field.name) for field in (Drive.min_diameter, Drive.max_diameter))
             sizes = inputs.propeller.diameter if tried is None and inputs.drive.has_propeller else tried
             if sizes is not None and not ((sizes > (least or 0) - 1e-9) & (sizes < (most or np.inf) + 1e-9)).any():
-                yield (
-                    f"The {name} is ruled out, because it takes propellers of {diameters_text(least, most)} and the "
-                    'study tries none. Add such sizes, as with "propeller.diameter" = { stock = true }.'
-                )
+                yield Finding("engine_takes_no_size", engine=name, diameters=diameters_text(least, most))
         fuels = {Inputs(boat.given).engine.fuel for boat in (self.base, *self.boats.values())}
         if len(fuels) > 1 and Economics.fuel_price.name in self.base.given:
-            yield f"The one economics.fuel_price is used for {' and '.join(sorted(fuels))} alike."
+            yield Finding("one_price_for_fuels", fuels=sorted(fuels))
 
-    def amended(self, warning: str) -> list[str]:
-        """A warning of today's scenario, as it stands in this study, which does use the old engine's weight."""
-        if not warning.startswith("Not used"):
-            return [warning]
-        lead, _, names = warning.removesuffix(".").rpartition(": ")
-        left = [name for name in names.split(", ") if name != Engine.weight.name]
-        return [f"{lead}: {', '.join(left)}."] if left else []
+    def amended(self, findings: Iterable[Finding]) -> Iterator[Finding]:
+        """Those of today's scenario as they stand in this study, which does use the old engine's weight."""
+        for finding in findings:
+            if finding.code != "not_used":
+                yield finding
+            elif left := [name for name in finding.figures["names"] if name != Engine.weight.name]:
+                yield Finding(finding.code, left[0], **finding.figures | {"names": left})
 
     def _diameters_tried(self) -> Array | None:
         for variable in self.others:

@@ -45,8 +45,8 @@ class _History:
         self.nearby = Nearby(archive)
 
     def snap(self, unit: Array) -> Array:
-        evaluator = self.archive.evaluator
-        return evaluator.encode(evaluator.decode(np.clip(unit, 0, 1)))
+        problem = self.archive.problem
+        return problem.encode(problem.decode(np.clip(unit, 0, 1)))
 
     def is_new(self, unit: Array) -> Mask:
         """Of equal rows, only the first can be."""
@@ -55,7 +55,7 @@ class _History:
         return np.array([key not in self.seen and first.setdefault(key, at) == at for at, key in keys], dtype=bool)
 
     def evaluate(self, unit: Array) -> Scores:
-        scores = self.archive.evaluate(self.archive.evaluator.decode(unit))
+        scores = self.archive.evaluate(self.archive.problem.decode(unit))
         self.seen.update(row.tobytes() for row in unit)
         self.nearby.add(unit, scores)
         return scores
@@ -63,7 +63,7 @@ class _History:
 
 class _Boat(Problem):  # type: ignore[misc]
     def __init__(self, history: _History) -> None:
-        problem = history.archive.evaluator.problem
+        problem = history.archive.problem
         super().__init__(n_var=len(problem.variables), n_obj=len(problem.objectives), n_ieq_constr=1, xl=0.0, xu=1.0)
         self.history = history
 
@@ -99,7 +99,7 @@ def evolve(
     method: str, archive: Archive, population: int, generations: int, progress: Callable[[int, int], None]
 ) -> None:
     """Evaluate at most `population` times `generations` designs."""
-    history, problem = _History(archive), archive.evaluator.problem
+    history, problem = _History(archive), archive.problem
     seed, count = int(problem.search.seed), len(problem.objectives)
     random = np.random.default_rng(seed)
     start = np.vstack([archive.today, random.random((population - 1, len(problem.variables)))])

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 from tradeoff.io.units import Display, Unit
-from tradeoff.performance.metrics import base_metric
+from tradeoff.performance.metrics import METRICS, base_name
 
 # What the boats being shown run on.
 Supply = Literal["fuel", "battery", "both"]
@@ -34,9 +34,10 @@ def field_label(name: str) -> str:
 
 
 def metric_label(name: str, supply: Supply = "both") -> str:
-    base = base_metric(name)
-    label = _FUEL_POWER[supply] if base.name == "fuel_power" else _METRICS.get(base.name, base.label)
-    return label + name.removeprefix(base.name).replace("_", " ")
+    base = base_name(name)
+    plain = METRICS[base].label if base in METRICS else base.replace("_", " ")
+    label = _FUEL_POWER[supply] if base == "fuel_power" else _METRICS.get(base, plain)
+    return label + name.removeprefix(base).replace("_", " ")
 
 
 def metric_phrase(name: str) -> str:

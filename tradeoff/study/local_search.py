@@ -18,7 +18,7 @@ class Nearby:
     """Draws designs close to the front. It keeps the best few in each objective, whether or not they are on it."""
 
     def __init__(self, archive: Archive) -> None:
-        problem = archive.evaluator.problem
+        problem = archive.problem
         self.archive = archive
         self._levels = np.array([0.0 if v.levels is None else 1 / v.levels.size for v in problem.variables])
         self._unit: Array = np.empty((0, len(problem.variables)))
@@ -35,7 +35,7 @@ class Nearby:
     def draw(self, count: int, random: np.random.Generator) -> Array:
         """In random order. They may be out of bounds, between levels or already tried."""
         archive = self.archive
-        front = archive.evaluator.encode(archive.rows) if len(archive.rows) else self._elites[0]
+        front = archive.problem.encode(archive.rows) if len(archive.rows) else self._elites[0]
         if len(archive.rows) >= _RIVALS:
             ends, along = int(_TO_ENDS * count), int(_ALONG * count)
         else:

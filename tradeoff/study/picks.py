@@ -5,8 +5,10 @@ from itertools import combinations, product
 
 import numpy as np
 
+from tradeoff.findings.finding import shown_in, texts
 from tradeoff.physics.arrays import Array, take
-from tradeoff.study.evaluator import Evaluator
+from tradeoff.study.limits import limits_of, rule
+from tradeoff.study.problem import Problem
 from tradeoff.study.variables import Named
 
 BALANCED = "balanced"
@@ -41,21 +43,23 @@ def shortlist(objectives: Array, keep: Sequence[int], count: int) -> list[int]:
     return sorted(chosen)
 
 
-def held_by(evaluator: Evaluator, rows: Array, objectives: Array, picks: dict[str, int]) -> dict[str, list[str]]:
+def held_by(problem: Problem, rows: Array, objectives: Array, picks: dict[str, int]) -> dict[str, list[str]]:
     """For each pick, the bounds and limits that rule out a better design one step away."""
-    probes = {row: _probes(evaluator, rows[row]) for row in set(picks.values())}
+    probes = {row: _probes(problem, rows[row]) for row in set(picks.values())}
     tried = np.array([values for found in probes.values() for values, _ in found])
     causes = [list(bounds) for found in probes.values() for _, bounds in found]
     owner = np.array([row for row, found in probes.items() for _ in found])
     scores = np.empty((len(tried), objectives.shape[1]))
-    display = evaluator.problem.baseline.display
-    for block, designs in evaluator.groups(tried):
-        scores[block] = evaluator.objectives(designs, block.size)
-        for condition in evaluator.conditions(designs):
-            for at in np.flatnonzero(np.broadcast_to(condition.excess, block.shape)):
+    display = problem.baseline.display
+    for block, designs in problem.groups(tried):
+        for column, objective in enumerate(problem.objectives):
+            scores[block, column] = objective.sign * objective.metric.function(designs)
+        for constraint in limits_of(problem).constraints(designs):
+            for at in np.flatnonzero(np.broadcast_to(constraint.excess, block.shape)):
                 # A bound may move with the design, so it is quoted as it stands for the pick.
                 pick = np.flatnonzero(block == np.argmax(owner == owner[block[at]]))
-                causes[block[at]].append(take(condition, (pick if pick.size else np.array([at]),)).rule(display))
+                broken = rule(take(constraint, (pick if pick.size else np.array([at]),)))
+                causes[block[at]] += texts(shown_in(display, [broken]))
 
     scale = _normaliser(objectives)
     gaps = np.column_stack([scale(scores), np.linalg.norm(np.maximum(scale(scores), 0.0), axis=1)])
@@ -71,9 +75,8 @@ def held_by(evaluator: Evaluator, rows: Array, objectives: Array, picks: dict[st
     return held
 
 
-def _probes(evaluator: Evaluator, row: Array) -> list[tuple[Array, list[str]]]:
+def _probes(problem: Problem, row: Array) -> list[tuple[Array, list[str]]]:
     """The design itself, then its neighbours in one or two variables, each with the bounds it breaks."""
-    problem = evaluator.problem
     named = {v.name: v.options[int(row[at])] for at, v in enumerate(problem.variables) if isinstance(v, Named)}
     unused = set(problem.unused(dict.fromkeys(problem.shown) | named))
     steps = [

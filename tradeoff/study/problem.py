@@ -8,22 +8,26 @@ from functools import cached_property, partial
 from math import prod
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from numpy.typing import NDArray
 
 from tradeoff.boat.guards.guard import NONE, Guard
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import SECTIONS, number_kind
 from tradeoff.errors import InputError, Invalid, quoted, suggest
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Number, Version
 from tradeoff.io.files import parse_toml, read_text
 from tradeoff.io.quantities import first_unit
 from tradeoff.io.units import size_unit
 from tradeoff.io.validation import validate
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.designs import Designs
-from tradeoff.performance.metrics import METRICS, Metric
-from tradeoff.physics.arrays import array
+from tradeoff.performance.designs import BLOCK, Designs
+from tradeoff.performance.metrics import METRICS, Measure
+from tradeoff.physics.arrays import Array, array
 from tradeoff.scenario.load import Scenario, beside, load_scenario, stored_scenario
 from tradeoff.study.catalogue import read_catalogue
 from tradeoff.study.distributions import SpreadEntry
@@ -31,27 +35,23 @@ from tradeoff.study.engines import engines_among, starting_point
 from tradeoff.study.problem_file import LimitEntry, ProblemFile, Search, VariableEntry, metric_and_percentile
 from tradeoff.study.read_variables import read_variable
 from tradeoff.study.separators import settle_numbers
-from tradeoff.study.uncertainty import BLOCK, Uncertainty, read_uncertainty
+from tradeoff.study.uncertainty import Uncertainty, read_uncertainty
 from tradeoff.study.variables import Named, Shown, Value, Variable
 
 MOST_OBJECTIVES = 8
 MOST_VARIABLES = 24
 _LARGEST_STUDY = 500_000_000
 
+T = TypeVar("T")
+Bounds = tuple[float | None, float | None]
+
 
 @dataclass(frozen=True)
 class Objective:
     """`sign` turns the metric into something to minimise."""
 
-    metric: Metric
+    metric: Measure
     sign: float
-
-
-@dataclass(frozen=True)
-class Limit:
-    metric: Metric
-    low: float | None
-    high: float | None
 
 
 @dataclass(frozen=True)
@@ -64,10 +64,13 @@ class Problem:
     baseline: Baseline = field(repr=False)
     variables: list[Variable] = field(repr=False)
     objectives: list[Objective] = field(repr=False)
-    limits: list[Limit] = field(repr=False)
+    limits: dict[str, Bounds] = field(repr=False)
+    # Every metric that its designs have, by name, with the percentiles that it names.
+    measures: dict[str, Measure] = field(repr=False)
     search: Search = field(repr=False)
     uncertainty: Uncertainty | None = field(repr=False)
-    warnings: tuple[str, ...] = field(repr=False)
+    findings: tuple[Finding, ...] = field(repr=False)
+    _memory: dict[str, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property
     def grid_size(self) -> int | None:
@@ -96,10 +99,41 @@ class Problem:
         return {name: shown for variable in self.variables for name, shown in variable.shown().items()}
 
     @property
-    def metrics(self) -> list[Metric]:
+    def metrics(self) -> list[Measure]:
         """Those that the problem names, objectives first."""
-        named = [*(objective.metric for objective in self.objectives), *(limit.metric for limit in self.limits)]
-        return list({metric.name: metric for metric in named}.values())
+        named = dict.fromkeys([*(objective.metric.name for objective in self.objectives), *self.limits])
+        return [self.measures[name] for name in named]
+
+    @cached_property
+    def fields(self) -> list[str]:
+        """The scenario's fields that its variables set."""
+        return [name for variable in self.variables for name in variable.fields]
+
+    def remembered(self, name: str, work: Callable[[], T]) -> T:
+        if name not in self._memory:
+            self._memory[name] = work()
+        return cast(T, self._memory[name])
+
+    def decode(self, unit: Array) -> Array:
+        """Rows of the variables' values, from the search's coordinates between 0 and 1."""
+        return np.column_stack([v.from_unit(column) for v, column in zip(self.variables, unit.T, strict=True)])
+
+    def encode(self, rows: Array) -> Array:
+        return np.column_stack([v.to_unit(column) for v, column in zip(self.variables, rows.T, strict=True)])
+
+    def groups(self, rows: Array, resize: bool = True) -> Iterator[tuple[NDArray[np.intp], Designs]]:
+        """The rows in blocks that share their methods: the positions of each block, and its designs."""
+        kinds = np.zeros(len(rows))
+        for variable, column in zip(self.variables, rows.T, strict=True):
+            if variable.splits and variable.levels is not None:
+                kinds = kinds * variable.levels.size + column
+        for kind in np.unique(kinds):
+            alike = np.flatnonzero(kinds == kind)
+            for block in np.array_split(alike, -(-alike.size // BLOCK)):
+                values: dict[str, Any] = {}
+                for at, variable in enumerate(self.variables):
+                    values |= variable.assign(rows[block, at])
+                yield block, self.vary(values, resize)
 
     def unused(self, variables: Mapping[str, Value]) -> Iterator[str]:
         """The variables that mean nothing in this design: those of another drive or hull, or of a guard it lacks."""
@@ -114,10 +148,10 @@ class Problem:
         if variables.get(Guard.type.name) == NONE:
             yield from (name for name in self.shown if name.startswith("guard.") and name != Guard.type.name)
 
-    def vary(self, values: Mapping[str, Any]) -> Designs:
+    def vary(self, values: Mapping[str, Any], resize: bool = True) -> Designs:
         """The designs with these values of its variables."""
         boat, rest = starting_point(self.baseline, self.variables, values)
-        return boat.vary(rest)
+        return boat.vary(rest, resize)
 
 
 def load_problem(
@@ -200,7 +234,7 @@ def _parse(
         else:
             scenario = load_scenario(beside(folder, model.scenario), changes)
 
-        warnings = settle_numbers(document, scenario, source, stored)
+        findings = [Finding("note", text=each) for each in settle_numbers(document, scenario, source, stored)]
         model = validate(ProblemFile, document, source)
         entries = dict(model.variables)
         for name, entry in entries.items():
@@ -209,7 +243,7 @@ def _parse(
                 sheet = read_catalogue(beside(folder, entry.catalogue))
                 rows = document["variables"][name]["catalogue"] = [row.written for row in sheet.rows]
                 entries[name] = entry.model_copy(update={"catalogue": rows})
-                warnings += sheet.notes
+                findings += (Finding("note", text=each) for each in sheet.notes)
         place = "scenario"
         baseline = Baseline.of(_shown_as_typed(scenario, entries, model.limits or {}))
         variables = []
@@ -220,7 +254,7 @@ def _parse(
         _check_variables(variables, baseline)
         if engines := engines_among(variables):
             variables = engines.settle(variables, model.variables)
-            warnings += engines.warnings()
+            findings += engines.findings()
 
         search, uncertainty = model.search or Search(), None
         if model.uncertainty is not None:
@@ -228,15 +262,18 @@ def _parse(
         metric = partial(_metric, variants=list(_variants(baseline, variables)), uncertainty=uncertainty)
         place = "objectives"
         objectives = _objectives(model.objectives, metric)
-        limits = []
+        limits: dict[str, Bounds] = {}
+        measures = METRICS | {each.metric.name: each.metric for each in objectives}
         for name, bounds in (model.limits or {}).items():
             place = f"limits.{name}"
-            limits.append(_limit(metric(name), bounds, baseline))
+            limited = metric(name)
+            measures[limited.name] = limited
+            limits[limited.name] = _bounds(limited, bounds, baseline, limits.get(limited.name, (None, None)))
     except Invalid as error:
         raise error.at(source, place) from None
     name = document["name"] = model.name or Path(source).name.partition(".")[0]
     return Problem(
-        name, source, document, baseline, variables, objectives, limits, search, uncertainty, tuple(warnings)
+        name, source, document, baseline, variables, objectives, limits, measures, search, uncertainty, tuple(findings)
     )
 
 
@@ -298,7 +335,7 @@ def _variants(baseline: Baseline, variables: list[Variable]) -> Iterator[Inputs]
             yield from (Inputs(given | {variable.name: option}) for option in variable.options)
 
 
-def _metric(written: str, variants: list[Inputs], uncertainty: Uncertainty | None) -> Metric:
+def _metric(written: str, variants: list[Inputs], uncertainty: Uncertainty | None) -> Measure:
     name, percent = metric_and_percentile(written)
     metric = METRICS.get(name)
     if metric is None:
@@ -312,7 +349,7 @@ def _metric(written: str, variants: list[Inputs], uncertainty: Uncertainty | Non
     return uncertainty.percentile(metric, percent)
 
 
-def _objectives(written: list[str], read: Callable[[str], Metric]) -> list[Objective]:
+def _objectives(written: list[str], read: Callable[[str], Measure]) -> list[Objective]:
     if not 0 < len(written) <= MOST_OBJECTIVES:
         raise Invalid(f"there are {len(written)}", f'list 1 to {MOST_OBJECTIVES}, such as ["top_speed", "fuel_power"]')
     objectives: list[Objective] = []
@@ -329,7 +366,8 @@ def _objectives(written: list[str], read: Callable[[str], Metric]) -> list[Objec
     return objectives
 
 
-def _limit(metric: Metric, entry: LimitEntry, baseline: Baseline) -> Limit:
+def _bounds(metric: Measure, entry: LimitEntry, baseline: Baseline, earlier: Bounds) -> Bounds:
+    """Within the `earlier` bounds, which it has if it is also limited under another spelling."""
     label = baseline.display.unit(metric.dimension).label
     kind = Number(metric.dimension, -1e15, 1e15, "0.1" if metric.dimension in ("ratio", "money") else f'"10 {label}"')
     low, high = (None if bound is None else kind.quantity(bound)[0] for bound in (entry.min, entry.max))
@@ -337,4 +375,5 @@ def _limit(metric: Metric, entry: LimitEntry, baseline: Baseline) -> Limit:
         raise Invalid("it has neither min nor max", f"write it like {{ min = {kind.example} }}")
     if low is not None and high is not None and low > high:
         raise Invalid(f"min, {quoted(entry.min)}, is above max, {quoted(entry.max)}", "swap them")
-    return Limit(metric, low, high)
+    lows, highs = ([end for end in ends if end is not None] for ends in zip((low, high), earlier, strict=True))
+    return max(lows, default=None), min(highs, default=None)

@@ -4,7 +4,8 @@ from dataclasses import asdict, dataclass, field
 from typing import Any, TypeAlias
 
 from tradeoff._version import __version__
-from tradeoff.records import shown_fields
+from tradeoff.findings.finding import Finding
+from tradeoff.records import findings_json, shown_fields
 from tradeoff.study.problem import Problem
 from tradeoff.study.variables import Value
 
@@ -39,6 +40,7 @@ class Pick(Design):
     held_by: list[str]
     engine_match: str
     warnings: list[str] = field(default_factory=list, kw_only=True)
+    findings: list[Finding] = field(default_factory=list, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -100,6 +102,7 @@ class Study:
     units: dict[str, str]
     warnings: list[str]
     assumptions: list[str]
+    findings: list[Finding] = field(default_factory=list, kw_only=True)
     _problem: Problem = field(repr=False, compare=False)
     _feasible: int = field(default=0, repr=False, compare=False)
 
@@ -110,7 +113,7 @@ class Study:
             "version": __version__,
             **shown_fields(self),
             "front": [dict(vars(design)) for design in self.front],
-            "picks": {name: asdict(pick) for name, pick in self.picks.items()},
+            "picks": {name: asdict(pick) | findings_json(pick.findings) for name, pick in self.picks.items()},
             "ruled_out": list(map(asdict, self.ruled_out)),
             "baseline": asdict(self.baseline),
             "nearest": self.nearest and asdict(self.nearest),

@@ -6,10 +6,9 @@ from itertools import combinations, compress
 import numpy as np
 
 from tradeoff.performance.designs import Designs
-from tradeoff.performance.metrics import METRICS, Metric, base_metric
+from tradeoff.performance.metrics import METRICS, Measure, base_name
 from tradeoff.physics.arrays import Array
-from tradeoff.study.evaluator import Evaluator
-from tradeoff.study.limits import stated_conditions
+from tradeoff.study.limits import is_default, limits_of
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Pick, Robustness, Spread
 
@@ -21,14 +20,15 @@ _Bands = tuple[Spread, float]
 def bands(problem: Problem, designs: Designs) -> list[_Bands]:
     """For each design: every metric's percentiles, and its chance of meeting the limits."""
     assert problem.uncertainty is not None
+    metrics = {name: metric for name, metric in problem.measures.items() if name == base_name(name)}
 
     def read(boats: Designs) -> list[Array]:
-        excess = sum(each.excess for each in stated_conditions(problem, boats, sampled=True) if not each.default)
-        return [*(metric.reported(boats) for metric in METRICS.values()), np.asarray(excess == 0, dtype=float)]
+        excess = sum(each.excess for each in limits_of(problem).stated(boats, sampled=True) if not is_default(each))
+        return [*(metric.reported(boats) for metric in metrics.values()), np.asarray(excess == 0, dtype=float)]
 
     table = problem.uncertainty.table(designs, read)
     levels = np.percentile(table[:-1], list(_PERCENTILES.values()), axis=2).T
-    spreads = [dict(zip(METRICS, map(_band, design), strict=True)) for design in levels]
+    spreads = [dict(zip(metrics, map(_band, design), strict=True)) for design in levels]
     return list(zip(spreads, table[-1].mean(axis=1).tolist(), strict=True))
 
 
@@ -36,37 +36,38 @@ def _band(levels: Array) -> dict[str, float] | None:
     return None if np.isnan(levels).any() else dict(zip(_PERCENTILES, levels.tolist(), strict=True))
 
 
-def row_bands(evaluator: Evaluator, rows: Array) -> list[_Bands]:
+def row_bands(problem: Problem, rows: Array) -> list[_Bands]:
     found: dict[int, _Bands] = {}
-    for block, designs in evaluator.groups(rows):
-        found |= zip(block.tolist(), bands(evaluator.problem, designs), strict=True)
+    for block, designs in problem.groups(rows):
+        found |= zip(block.tolist(), bands(problem, designs), strict=True)
     return [found[row] for row in range(len(rows))]
 
 
-def _samples(evaluator: Evaluator, rows: Array, metrics: list[Metric], only: int | None = None) -> Array:
+def _samples(problem: Problem, rows: Array, metrics: list[Measure], only: int | None = None) -> Array:
     """Shape (metrics, rows, samples)."""
-    uncertainty = evaluator.problem.uncertainty
+    uncertainty = problem.uncertainty
     assert uncertainty is not None
     table = np.empty((len(metrics), len(rows), uncertainty.samples))
-    for block, designs in evaluator.groups(rows):
+    for block, designs in problem.groups(rows):
         table[:, block] = uncertainty.table(designs, lambda boats: [m.function(boats) for m in metrics], only)
     return table
 
 
-def robustness(evaluator: Evaluator, rows: Array, picks: dict[str, Pick]) -> Robustness:
-    problem = evaluator.problem
+def robustness(problem: Problem, rows: Array, picks: dict[str, Pick]) -> Robustness:
     assert problem.uncertainty is not None
-    metrics = list({m.name: m for m in (base_metric(o.metric.name) for o in problem.objectives)}.values())
+    metrics = list(
+        {m.name: m for m in (problem.measures[base_name(o.metric.name)] for o in problem.objectives)}.values()
+    )
     return Robustness(
         samples=problem.uncertainty.samples,
-        indistinguishable=list(_ties(evaluator, rows, picks, metrics)),
-        worth_measuring=_shares_of_variance(evaluator, rows[[picks["balanced"].row - 1]], metrics),
-        cheapest_guard=_cheapest_guard(evaluator, rows),
+        indistinguishable=list(_ties(problem, rows, picks, metrics)),
+        worth_measuring=_shares_of_variance(problem, rows[[picks["balanced"].row - 1]], metrics),
+        cheapest_guard=_cheapest_guard(problem, rows),
     )
 
 
 def _ties(
-    evaluator: Evaluator, rows: Array, picks: dict[str, Pick], metrics: list[Metric]
+    problem: Problem, rows: Array, picks: dict[str, Pick], metrics: list[Measure]
 ) -> Iterator[dict[str, list[str]]]:
     """Pairs of picks, and the objectives in which neither leads in 19 samples of 20 by half a per cent.
 
@@ -74,7 +75,7 @@ def _ties(
     """
     named = {pick.row: name for name, pick in reversed(picks.items())}
     order = sorted(named)
-    table = _samples(evaluator, rows[[row - 1 for row in order]], metrics)
+    table = _samples(problem, rows[[row - 1 for row in order]], metrics)
     for first, second in combinations(range(len(order)), 2):
         low, high = np.percentile(table[:, first] - table[:, second], (5, 95), axis=1)
         least = _NEGLIGIBLE * np.abs(np.median(table[:, first], axis=1))
@@ -82,30 +83,30 @@ def _ties(
             yield {"picks": [named[order[first]], named[order[second]]], "objectives": tied}
 
 
-def _shares_of_variance(evaluator: Evaluator, row: Array, metrics: list[Metric]) -> dict[str, float]:
+def _shares_of_variance(problem: Problem, row: Array, metrics: list[Measure]) -> dict[str, float]:
     """Each input's share, alone, of the objectives' variance, averaged over the objectives; largest first."""
-    assert evaluator.problem.uncertainty is not None
-    names = [each.name for each in evaluator.problem.uncertainty.distributions]
-    alone = np.array([_samples(evaluator, row, metrics, only)[:, 0] for only in range(len(names))])
+    assert problem.uncertainty is not None
+    names = [each.name for each in problem.uncertainty.distributions]
+    alone = np.array([_samples(problem, row, metrics, only)[:, 0] for only in range(len(names))])
     variances = (alone - alone[..., :1]).var(axis=2)
     moving = np.sqrt(variances.sum(axis=0)) > 1e-9 * np.abs(alone).max(axis=(0, 2))
     shares = (variances[:, moving] / variances[:, moving].sum(axis=0)).sum(axis=1) / max(moving.sum(), 1)
     return dict(sorted(zip(names, shares.tolist(), strict=True), key=lambda pair: -pair[1]))
 
 
-def _cheapest_guard(evaluator: Evaluator, rows: Array) -> dict[str, float] | None:
+def _cheapest_guard(problem: Problem, rows: Array) -> dict[str, float] | None:
     """Each guard's chance of being the cheapest, with each on its cheapest design of the front."""
-    problem, cost = evaluator.problem, METRICS["annual_cost"]
+    cost = METRICS["annual_cost"]
     if "guard.type" not in problem.shown or not cost.available(problem.baseline.design.inputs):
         return None
     nominal, guards = np.empty(len(rows)), np.empty(len(rows), dtype=object)
-    for block, designs in evaluator.groups(rows):
+    for block, designs in problem.groups(rows):
         nominal[block], guards[block] = cost.function(designs), designs.inputs.given["guard.type"]
     names = list(dict.fromkeys(guards[np.argsort(nominal)]))
     if len(names) < 2:
         return None  # Those that lost on the nominal boat are not here to be tried.
     best = [np.where(guards == name, nominal, np.inf).argmin() for name in names]
-    return chances(names, _samples(evaluator, rows[best], [cost])[0])
+    return chances(names, _samples(problem, rows[best], [cost])[0])
 
 
 def chances(names: list[str], costs: Array) -> dict[str, float]:

@@ -7,22 +7,24 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat.inputs import Inputs
-from tradeoff.performance.designs import Designs
+from tradeoff.findings.finding import shown_in, texts
+from tradeoff.io.units import Display
+from tradeoff.performance.designs import BLOCK, Designs
 from tradeoff.performance.engine_matching import engine_match
-from tradeoff.performance.metrics import METRICS, metric_rows
-from tradeoff.performance.prediction import metric_units
+from tradeoff.performance.metrics import metric_rows
 from tradeoff.physics.arrays import Array
+from tradeoff.physics.constraints import Constraint
 from tradeoff.study import picks
 from tradeoff.study.answer import answer
 from tradeoff.study.archive import Archive
 from tradeoff.study.engines import engines_among
-from tradeoff.study.evaluator import Evaluator
-from tradeoff.study.findings import miss_of, pick_warnings, study_warnings
+from tradeoff.study.evaluator import shared
+from tradeoff.study.findings import pick_findings, study_findings
+from tradeoff.study.limits import limits_of, miss
 from tradeoff.study.problem import Problem
-from tradeoff.study.results import Design, NearestMiss, Pick, RuledOut, Study
+from tradeoff.study.results import Design, Miss, NearestMiss, Pick, RuledOut, Study
 from tradeoff.study.robustness import bands, robustness, row_bands
 from tradeoff.study.search import Progress, choose_method, search
-from tradeoff.study.uncertainty import BLOCK
 from tradeoff.study.variables import Value
 from tradeoff.study.workers import open_workers
 
@@ -37,13 +39,13 @@ def run_study(
     """
     method, report = choose_method(problem), progress or (lambda done, total: None)
     with open_workers(workers, scheduler) as pool:
-        archive = Archive(Evaluator(problem, pool))
+        archive = Archive(problem, pool)
         search(method, archive, report)
         return _gather(archive, method, report)
 
 
 def _gather(archive: Archive, method: str, progress: Progress) -> Study:
-    evaluator, problem = archive.evaluator, archive.evaluator.problem
+    problem = archive.problem
     baseline, display = problem.baseline, problem.baseline.display
     as_written: dict[str, Value] = {}
     for variable in problem.variables:
@@ -54,10 +56,10 @@ def _gather(archive: Archive, method: str, progress: Progress) -> Study:
     rows, objectives = archive.rows[order], archive.objectives[order]
     assert archive.nearest is not None
     shown = rows if len(rows) else archive.nearest[None]
-    front, groups = _describe(evaluator, shown)
+    front, groups = _describe(problem, shown)
     if problem.uncertainty:
         size, found = max(BLOCK // problem.uncertainty.samples, 1), bands(problem, baseline.design)
-        for part in evaluator.over(np.split(shown, range(size, len(shown), size)), row_bands):
+        for part in shared(archive.workers, row_bands, problem, np.split(shown, range(size, len(shown), size))):
             found += part
             progress(len(found) - 1, len(shown))
         today, *front = (
@@ -66,20 +68,20 @@ def _gather(archive: Archive, method: str, progress: Progress) -> Study:
     chosen: dict[str, Pick] = {}
     nearest = None
     if len(rows):
-        chosen = _picks(evaluator, rows, objectives, front, today)
+        chosen = _picks(problem, rows, objectives, front, today)
     else:
-        missed = [miss_of(problem, condition) for condition in evaluator.conditions(groups[0]) if condition.excess[0]]
+        missed = [_miss(each, display) for each in limits_of(problem).constraints(groups[0]) if each.excess[0]]
         nearest = NearestMiss(**vars(front.pop()), misses=missed)
 
     assumptions = baseline.assumptions(*(designs.inputs for designs in groups), baseline.design.inputs)
-    fields = {name for variable in problem.variables for name in variable.fields}
     engines = engines_among(problem.variables)
     assumptions[:0] = engines.assumptions() if engines else ()
     boats = engines.boats.values() if engines else [baseline]
-    if "propeller.diameter" in fields and any("drive.max_diameter" not in boat.given for boat in boats):
+    if "propeller.diameter" in problem.fields and any("drive.max_diameter" not in boat.given for boat in boats):
         assumptions.append("drive.max_diameter is not given, so every diameter is taken to fit: measure the room.")
     units = {name: display.stored(shown.dimension) if shown.dimension else "" for name, shown in problem.shown.items()}
-    units |= metric_units(display) | {metric.name: display.stored(metric.dimension) for metric in problem.metrics}
+    units |= {name: display.stored(metric.dimension) for name, metric in problem.measures.items()}
+    findings = study_findings(problem, groups, chosen)
     study = Study(
         name=problem.name,
         ruled_out=[RuledOut(*key, count) for key, count in sorted(archive.missed.items(), key=lambda e: (-e[1], e[0]))],
@@ -88,17 +90,23 @@ def _gather(archive: Archive, method: str, progress: Progress) -> Study:
         picks=chosen,
         baseline=today,
         nearest=nearest,
-        uncertainty=robustness(evaluator, rows, chosen) if problem.uncertainty and chosen else None,
+        uncertainty=robustness(problem, rows, chosen) if problem.uncertainty and chosen else None,
         evaluations=archive.evaluations,
         method=method,
         seed=int(problem.search.seed),
         units=units,
-        warnings=study_warnings(evaluator, groups, chosen),
+        warnings=texts(findings),
+        findings=findings,
         assumptions=assumptions,
         _problem=problem,
         _feasible=archive.feasible,
     )
     return replace(study, answer=answer(study))
+
+
+def _miss(constraint: Constraint, display: Display) -> Miss:
+    (value, bound, _), (message,) = constraint.standing(), texts(shown_in(display, [miss(constraint)]))
+    return Miss(constraint.name, value, bound, abs(value - bound), display.stored(constraint.dimension), message)
 
 
 def inputs_of(problem: Problem, variables: Mapping[str, Value]) -> dict[str, Any]:
@@ -109,32 +117,31 @@ def inputs_of(problem: Problem, variables: Mapping[str, Value]) -> dict[str, Any
 def design_of(problem: Problem, design: Design) -> Designs:
     """Kept with the problem, since a study's picks are each shown several times."""
     name, variables = f"design {design.variables}", design.variables
-    return problem.baseline.design.inputs.remembered(name, lambda: problem.vary(inputs_of(problem, variables)))
+    return problem.remembered(name, lambda: problem.vary(inputs_of(problem, variables)))
 
 
-def _describe(evaluator: Evaluator, rows: Array) -> tuple[list[Design], list[Designs]]:
+def _describe(problem: Problem, rows: Array) -> tuple[list[Design], list[Designs]]:
     described: dict[int, Design] = {}
     groups = []
-    for block, designs in evaluator.groups(rows):
+    for block, designs in problem.groups(rows):
         variables: dict[str, list[Value]] = {}
-        for at, variable in enumerate(evaluator.problem.variables):
+        for at, variable in enumerate(problem.variables):
             variables |= variable.report(rows[block, at], designs.inputs)
-        described |= zip(block.tolist(), _designs(variables, evaluator.problem, designs, block.size), strict=True)
+        described |= zip(block.tolist(), _designs(variables, problem, designs, block.size), strict=True)
         groups.append(designs)
     return [described[row] for row in range(len(rows))], groups
 
 
 def _designs(variables: dict[str, list[Value]], problem: Problem, designs: Designs, count: int) -> list[Design]:
-    rows = metric_rows(designs, count, METRICS | {metric.name: metric for metric in problem.metrics})
+    rows = metric_rows(designs, count, problem.measures)
     return [Design({name: column[at] for name, column in variables.items()}, row) for at, row in enumerate(rows)]
 
 
-def _picks(evaluator: Evaluator, rows: Array, objectives: Array, front: list[Design], today: Design) -> dict[str, Pick]:
-    problem = evaluator.problem
+def _picks(problem: Problem, rows: Array, objectives: Array, front: list[Design], today: Design) -> dict[str, Pick]:
     chosen = picks.choose(objectives, [objective.metric.name for objective in problem.objectives])
-    held = picks.held_by(evaluator, rows, objectives, chosen)
+    held = picks.held_by(problem, rows, objectives, chosen)
     boats = {row: design_of(problem, front[row]) for row in set(chosen.values())}
-    said = {row: (engine_match(boat), pick_warnings(problem, boat)) for row, boat in boats.items()}
+    said = {row: (engine_match(boat).text, pick_findings(problem, boat)) for row, boat in boats.items()}
     found = {}
     for name, row in chosen.items():
         design = front[row]
@@ -142,8 +149,14 @@ def _picks(evaluator: Evaluator, rows: Array, objectives: Array, front: list[Des
             key: None if value is None or (before := today.metrics[key]) is None else value - before
             for key, value in design.metrics.items()
         }
-        match, warnings = said[row]
+        match, findings = said[row]
         found[name] = Pick(
-            **vars(design), row=row + 1, change=change, held_by=held[name], engine_match=match, warnings=warnings
+            **vars(design),
+            row=row + 1,
+            change=change,
+            held_by=held[name],
+            engine_match=match,
+            warnings=texts(findings),
+            findings=findings,
         )
     return found

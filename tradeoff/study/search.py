@@ -9,7 +9,7 @@ import numpy as np
 from tradeoff.errors import InputError
 from tradeoff.physics.arrays import Array
 from tradeoff.study.archive import Archive
-from tradeoff.study.evaluator import Evaluator
+from tradeoff.study.evaluator import score, shared
 from tradeoff.study.problem import Problem
 from tradeoff.study.problem_file import MOST_EVALUATIONS, MOST_EVOLVED, MOST_SAMPLED
 
@@ -56,22 +56,22 @@ def search(method: str, archive: Archive, progress: Progress) -> None:
     else:
         from tradeoff.study.genetic_search import evolve
 
-        evolve(method, archive, *evolution_size(archive.evaluator.problem), progress)
+        evolve(method, archive, *evolution_size(archive.problem), progress)
 
 
 def _enumerate(archive: Archive, progress: Progress) -> None:
-    variables, total = archive.evaluator.problem.variables, archive.evaluator.problem.grid_size
+    variables, total = archive.problem.variables, archive.problem.grid_size
     assert total is not None
     # Variables that change the methods turn slowest, so that a block is mostly of one kind.
     order = sorted(range(len(variables)), key=lambda at: not variables[at].splits)
     axes = [levels for at in order if (levels := variables[at].levels) is not None]
-    size = archive.evaluator.problem.block
+    size = archive.problem.block
 
     def block(start: int) -> Array:
         places = np.unravel_index(np.arange(start, min(start + size, total)), [axis.size for axis in axes])
         return np.column_stack([axis[place] for axis, place in zip(axes, places, strict=True)])[:, np.argsort(order)]
 
     starts = range(0, total, size)
-    for start, scores in zip(starts, archive.evaluator.over(map(block, starts), Evaluator.score), strict=True):
+    for start, scores in zip(starts, shared(archive.workers, score, archive.problem, map(block, starts)), strict=True):
         archive.add(block(start), scores)
         progress(archive.evaluations, total)

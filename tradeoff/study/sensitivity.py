@@ -8,9 +8,9 @@ import numpy as np
 from tradeoff.boat import sizing
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import number_kind
+from tradeoff.findings.finding import Finding, shown_in
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.designs import Designs
-from tradeoff.performance.method_ranges import range_warnings
+from tradeoff.performance.method_ranges import range_findings
 from tradeoff.performance.metrics import METRICS, known, metrics_of
 from tradeoff.performance.prediction import metric_units
 from tradeoff.physics.arrays import array, clip
@@ -48,7 +48,7 @@ class Explanation:
     metrics: dict[str, float | None]
     effects: list[Effect]
     units: dict[str, str]
-    warnings: list[str]
+    findings: list[Finding]
     assumptions: list[str]
     baseline: Baseline = field(repr=False)
 
@@ -86,7 +86,7 @@ def explain(scenario: Scenario, resize: bool) -> Explanation:
         varied = {name: moved, "propeller.new": design.inputs.propeller.new}
         if name == "engine.rpm":
             varied |= sizing.followers(base, varied)
-        designs = baseline.vary(varied) if resize else Designs(base.changed(varied | base.hull.flotation(varied)))
+        designs = baseline.vary(varied, resize)
         changes = {
             key: np.where(np.isclose(np.abs(moved - number), step), METRICS[key].reported(designs) - before, np.nan)
             for key, before in metrics.items()
@@ -97,5 +97,5 @@ def explain(scenario: Scenario, resize: bool) -> Explanation:
             effects.append(Effect(name, number, step, name in estimated, up, down))
             units[name] = display.stored(kind.dimension)
     effects.sort(key=lambda effect: -max(abs(side["top_speed"] or 0) for side in (effect.up, effect.down)))
-    warnings = [*scenario.warnings, *range_warnings([design], display).values()]
-    return Explanation(scenario.name, metrics, effects, units, warnings, assumptions, baseline)
+    findings = shown_in(display, [*scenario.findings, *range_findings([design], display)])
+    return Explanation(scenario.name, metrics, effects, units, findings, assumptions, baseline)

@@ -15,12 +15,11 @@ from tradeoff.errors import InputError, Invalid
 from tradeoff.io.validation import validate
 from tradeoff.performance.accuracy import spreads
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.designs import Designs
-from tradeoff.performance.metrics import Metric
+from tradeoff.performance.designs import BLOCK, Designs
+from tradeoff.performance.metrics import Measure
 from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.study.distributions import Distribution, Sampling, SpreadEntry, method_errors, read_distribution
 
-BLOCK = 16_000  # boats in one set of arrays; the fastest size measured
 MOST_FIELDS = 30
 
 
@@ -87,7 +86,7 @@ class Uncertainty:
             return False
         return any(designs.inputs.given.get(name) is not self.baseline.given.get(name) for name in names)
 
-    def percentile(self, metric: Metric, percent: int) -> Metric:
+    def percentile(self, metric: Measure, percent: int) -> Measure:
         """The metric's value that this share of the samples falls under, as a metric of its own."""
 
         def function(designs: Designs) -> Array:
@@ -101,7 +100,7 @@ class Uncertainty:
         return replace(metric, name=f"{metric.name}_p{percent:02}", function=function)
 
     @cached_property
-    def wanted(self) -> dict[str, Metric]:
+    def wanted(self) -> dict[str, Measure]:
         """The metrics whose percentiles the search needs; one pass over the samples serves them all."""
         return {}
 

@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from tradeoff.findings.finding import shown_in, texts
 from tradeoff.io.files import Upload
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.design_findings import boat_warnings
+from tradeoff.performance.design_findings import boat_findings
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import known
 from tradeoff.performance.operating_point import Point
@@ -65,7 +66,7 @@ def calibrate(scenario: Scenario, trial: str | PathLike[str]) -> Calibration:
 def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
     before, fitted = Baseline.of(scenario), fit_to(scenario, trial)
     runs, plain, after, guessed = fitted.runs, fitted.plain, fitted.after, fitted.guessed
-    inputs, warnings = plain.design.inputs, [*scenario.warnings, *fitted.warnings]
+    inputs, warnings = plain.design.inputs, [*texts(scenario.findings), *fitted.warnings]
     if guessed:
         warnings.append(
             f"Not given, so chosen to fit the trial: {', '.join(guessed)}. Nothing can be said of the propeller on "
@@ -81,7 +82,7 @@ def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
     if (poor := misses > np.maximum(0.05, 3 * rpm_doubt(inputs, runs))).any():
         lines = ", ".join(runs.places[at] for at in np.flatnonzero(poor)[:10])
         warnings.append(f"Still off by up to {misses[poor].max():.0%} in rpm after calibration: {lines}.")
-    warnings += boat_warnings(after.design, after.display)
+    warnings += texts(shown_in(after.display, boat_findings(after.design)))
     return Calibration(
         fitted.factors,
         _points(replace(runs.as_run, full_throttle=runs.full_throttle), before.design, after.design)

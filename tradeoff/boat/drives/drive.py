@@ -11,6 +11,7 @@ from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.part import Beside, Contradiction, Estimate, Field, Part, number
 from tradeoff.boat.quantities import DIAMETER, GEAR_RATIO, SPEED_COLUMN
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Column, Flag, Number, Table
 from tradeoff.physics import shafts
 from tradeoff.physics.arrays import Array, Curve, array
@@ -165,7 +166,7 @@ class Drive(Part):
         """The ratio that it comes with; None if that is chosen with the propeller."""
         return None
 
-    def match(self, rpm: float, share: float) -> str | None:
+    def match(self, rpm: float, share: float) -> Finding | None:
         """How it suits the engine at full throttle, if that is not a matter of pitch."""
         return None
 

@@ -9,6 +9,7 @@ from tradeoff.boat.guards.guard import Guard
 from tradeoff.boat.part import Built, Estimate, Field, number
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.boat.quantities import MONEY, SHARE
+from tradeoff.findings.finding import Finding
 from tradeoff.physics.arrays import array
 from tradeoff.physics.propellers import jet, screw
 
@@ -27,7 +28,7 @@ class _Pump(Propeller):
         kq = engine.power * drive.efficiency / (2 * np.pi * density * revs**3 * diameter**5)
         return screw.Propeller(diameter, array(0.0), array(0.0), jet.Jet(kq, drive.pump_efficiency, drive.duct_loss))
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         yield from self.not_used((name for name in self.given if name.startswith("propeller.")), "with a jet")
         if self.given[Guard.type.name] != "none":
             yield from self.not_used([Guard.type.name], "with a jet")
@@ -91,11 +92,8 @@ class Jet(Drive):
         "change": ("a jet boat has no propeller to go back to", "write the scenario with its propeller drive"),
     }
 
-    def match(self, rpm: float, share: float) -> str:
-        return f"The jet's impeller is taken to suit the engine: {rpm:,.0f} rpm and {share:.0%} of rated power."
+    def match(self, rpm: float, share: float) -> Finding:
+        return Finding("impeller_suits", rpm=rpm, share=share)
 
-    def warnings(self) -> Iterator[str]:
-        yield (
-            f"The jet is an ideal-flow estimate with a pump efficiency of {self.pump_efficiency[0]:.2f}, "
-            "not a maker's curve. The pump's own cavitation, which limits thrust at low speed, is not modelled."
-        )
+    def findings(self) -> Iterator[Finding]:
+        yield Finding("jet_ideal_flow", efficiency=self.pump_efficiency)

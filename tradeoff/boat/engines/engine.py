@@ -13,6 +13,7 @@ from tradeoff.boat.part import Assumption, Beside, Contradiction, Estimate, Fiel
 from tradeoff.boat.quantities import POWER, RPM
 from tradeoff.boat.scaling import Scaling
 from tradeoff.boat.water import Water
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Column, Table, Text
 from tradeoff.physics import engine
 from tradeoff.physics.arrays import Array, Curve, array
@@ -134,7 +135,7 @@ class Engine(Part):
         """The weight of the fuel aboard, or of the battery."""
         return self.operation.fuel_aboard * self.burnt.density if self.burns_fuel else self.tank_weight
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         yield from self.not_used(sorted(self.foreign()), f"with {self.fuel} power")
         yield from self.not_used([Operation.hotel_load.name] * self.burns_fuel, "without an electric motor")
 

@@ -16,8 +16,10 @@ from tradeoff.boat.hulls.surface import DECK_SHARE, SurfaceHull
 from tradeoff.boat.part import Contradiction, Estimate, Field, Part, number
 from tradeoff.boat.scaling import Scaling
 from tradeoff.errors import Invalid
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice
 from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls import hydrostatics, npl
 from tradeoff.physics.hulls.blend import Prisms
 from tradeoff.physics.hulls.displacement import Method
@@ -108,9 +110,9 @@ class Catamaran(SurfaceHull):
         spacing, one = like.spacing if spacing is None else spacing, like.demihull_beam if one is None else one
         return dict(zip(_WIDTHS, (spacing + one + flare, spacing, one), strict=True))
 
-    def limits(self) -> Iterator[tuple[Field[Array], str, tuple[float | Array, float | Array]]]:
-        yield from super().limits()
-        yield Catamaran.spacing, "a gap between the hulls", (1.05 * self.demihull_beam, np.inf)
+    def constraints(self) -> Iterator[Constraint]:
+        yield from super().constraints()
+        yield Constraint("hulls_touch", Catamaran.spacing.name, "length", self.spacing, 1.05 * self.demihull_beam)
 
     def contradictions(self) -> Iterator[Contradiction]:
         if all(map(self.has, self.needs)):
@@ -123,10 +125,10 @@ class Catamaran(SurfaceHull):
                 yield stated, "the spacing and one hull's beam add up to more than hull.beam", fix
         yield from super().contradictions()
 
-    def warnings(self) -> Iterator[str]:
-        yield from super().warnings()
+    def findings(self) -> Iterator[Finding]:
+        yield from super().findings()
         if not self.has(Drive.count):
-            yield "The catamaran is taken to have one engine. If it has one in each hull, set drive.count = 2."
+            yield Finding("catamaran_one_engine")
 
 
 _WIDTHS = Hull.beam.name, Catamaran.spacing.name, Catamaran.demihull_beam.name
@@ -174,12 +176,12 @@ class DisplacementCatamaran(Catamaran, RoundBilge):
     def areas(self) -> Zones:
         return self._bridged(super().areas())
 
-    def warnings(self) -> Iterator[str]:
-        yield from super().warnings()
+    def findings(self) -> Iterator[Finding]:
+        yield from super().findings()
         if self.has(SurfaceHull.method):
-            yield "With hull.method given, the two hulls' waves do not meet. Remove it to count their interference."
+            yield Finding("interference_not_counted")
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         yield from super().unused()
         yield from self.not_used([Catamaran.wedge.name, Catamaran.sections.name], "with a displacement hull")
 
@@ -260,9 +262,9 @@ class PlaningCatamaran(Catamaran, Planing):
         sizing.scale(sizing.change(Hull.length), Planing.lcg)
         sizing.by_rule(Planing.vcg, Hull.windage)
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         yield from super().unused()
         idle = Planing.chine_beam.name, Planing.transom_beam.name
-        yield from self.not_used(idle, "with a catamaran, whose chine beam is hull.demihull_beam")
+        yield from self.not_used(idle, "with a catamaran, whose chine beam is", Catamaran.demihull_beam.name)
         if self.has(SurfaceHull.method) or self.prism_count == 1:
             yield from self.not_used([Catamaran.wedge.name], "without the VWS series")

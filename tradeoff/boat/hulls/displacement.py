@@ -13,6 +13,7 @@ from tradeoff.boat.hulls.hydrostatics import SHAPE, Afloat
 from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.part import Built, Estimate, Field, Part, number
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.findings.finding import Finding
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.hulls.blend import Blend, Member
 from tradeoff.physics.hulls.delft import KeelAndRudder
@@ -193,11 +194,11 @@ class Displacement(Afloat):
             return by_power
         return np.maximum(0.65 * self.draft, 0.3 * (self.drive.engine.power / 7500) ** 0.22)
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         yield from super().unused()
         if self.has(SurfaceHull.method) or self.form_chose:
             yield from self.not_used((field.name for field in self.ignores), "by this method")
 
-    def warnings(self) -> Iterator[str]:
+    def findings(self) -> Iterator[Finding]:
         if self.hulls == 1 and ((self.beam > 0.42 * self.length) & (self.beam > 12 * self.draft)).all():
-            yield 'No single hull is so wide for its weight. If this is a catamaran, set hull.form = "catamaran".'
+            yield Finding("too_wide_for_one_hull")

@@ -7,19 +7,19 @@ from typing import Any, ClassVar, TypeAlias
 import numpy as np
 
 from tradeoff.boat.calibration import Calibration
-from tradeoff.boat.checks import Check
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, Part, number
 from tradeoff.boat.scaling import Scaling
 from tradeoff.boat.water import Water
 from tradeoff.errors import Invalid
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Number
 from tradeoff.io.units import Unit
 from tradeoff.io.validation import example_line
 from tradeoff.physics.arrays import Array, Mask, array
+from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls import hull, scantlings
 from tradeoff.physics.hulls.waves import HeadSea
-from tradeoff.physics.ranges import Reading
 
 # What a weight that is not given is added up from.
 WEIGHT_PARTS = "hull.dry_weight", "engine.weight", "operation.people", "operation.fuel_aboard", "operation.gear"
@@ -46,7 +46,7 @@ class Opinion:
     share: Array | float = 0.0
 
     @staticmethod
-    def of(bare: Array, readings: Iterable[Reading], share: Array | float = 0.0) -> "Opinion":
+    def of(bare: Array, readings: Iterable[Constraint], share: Array | float = 0.0) -> "Opinion":
         return Opinion(bare, sum((reading.excess for reading in readings), 0 * bare) == 0, share)
 
     @property
@@ -89,11 +89,11 @@ class Hull(Part):
     construction: ClassVar[tuple[Field[Any], ...]] = ()
     # The fields that a study could vary to bring its resistance method within range.
     mended_by: tuple[str, ...] = ("hull.", "operation.wave_height", "operation.cruise_speed")
-    # What to say of each `form` that its methods do not cover.
+    # The code of the finding for each `form` that its methods do not cover.
     uncovered: ClassVar[Mapping[str, str]] = {
-        "stepped": "The methods do not cover stepped hulls: these figures are for the same hull without its steps.",
-        "hydrofoil": "The methods do not cover foils: these figures are for the same hull without them.",
-        "tunnel": "The methods do not cover tunnel hulls: these figures are for a plain V bottom.",
+        "stepped": "steps_not_covered",
+        "hydrofoil": "foils_not_covered",
+        "tunnel": "tunnel_not_covered",
     }
     # Whether, as a form of another type of hull, it is only a remark; and whether a method that is named replaces it.
     is_a_remark_elsewhere = gives_way_to_a_method = False
@@ -184,7 +184,7 @@ class Hull(Part):
         """The waves that it slams into, if it is of a kind that slams and they are given."""
         return None
 
-    def porpoising_readings(self, speed: Array) -> list[Reading]:
+    def porpoising_readings(self, speed: Array) -> list[Constraint]:
         return []
 
     def critical_trim(self, speed: Array) -> Array:
@@ -195,15 +195,15 @@ class Hull(Part):
         """Stations along its length, its radius at each as a share of the greatest, and its wetted area."""
         raise Invalid("only a submerged hull has offsets here", 'use a scenario with hull.type = "submerged"')
 
-    def checks(self, top_speed: Array) -> Iterable[Check]:
-        """Beyond the readings of its `model`."""
+    def ranges(self, top_speed: Array) -> Iterable[Constraint]:
+        """The methods' ranges that apply to it, beyond the `readings` of its `model`."""
         return ()
 
-    def limits(self) -> Iterable[tuple[Field[Array], str, tuple[float | Array, float | Array]]]:
-        """Fields that a design must keep within a span to exist at all, each with what it means."""
+    def constraints(self) -> Iterable[Constraint]:
+        """What a design must meet for this kind of hull to exist at all."""
         return ()
 
-    def drive_warnings(self) -> Iterable[str]:
+    def drive_findings(self) -> Iterable[Finding]:
         """Of designs that share their drive and their series."""
         return ()
 
@@ -239,7 +239,7 @@ class Hull(Part):
         """The design pressure on each part of its shell, and the thickness that takes it, if a rule gives them."""
         return None
 
-    def structure_readings(self) -> list[Reading]:
+    def structure_readings(self) -> list[Constraint]:
         """Where it stands in the range of that rule."""
         return []
 
@@ -271,7 +271,7 @@ class Hull(Part):
             fix = "give the bare shell and its framing, without engines, fittings or load"
             yield Hull.structure_weight.name, "it is no less than hull.weight", fix
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         reason = f"with a {self.form if self.form_chose else self.type} hull"
         foreign = self.foreign()
         yield from self.not_used(sorted(foreign), reason)
@@ -279,4 +279,4 @@ class Hull(Part):
         yield from self.not_used(() if self.has_hump else [Operation.impact_limit.name], reason)
         yield from self.not_used(() if self.driven_like else [Calibration.weight.name], reason)
         if self.has(Hull.weight) or not self.held:
-            yield from self.not_used((name for name in WEIGHT_PARTS if name not in foreign), "beside hull.weight")
+            yield from self.not_used((name for name in WEIGHT_PARTS if name not in foreign), "beside", Hull.weight.name)

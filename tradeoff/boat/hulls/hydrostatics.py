@@ -14,6 +14,7 @@ from tradeoff.boat.scaling import Scaling
 from tradeoff.errors import Invalid
 from tradeoff.io.fields import Choice
 from tradeoff.physics.arrays import Array, array, clip
+from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls import holtrop
 from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.hulls.scantlings import Zones
@@ -129,8 +130,10 @@ class Afloat(SurfaceHull):
     def metacentre(self) -> Array:
         return replace(self._form(array(0.0)), waterplane=clip(self.waterplane_coefficient, 0.3, 1.0)).metacentre
 
-    def limits(self) -> Iterator[tuple[Field[Array], str, tuple[float | Array, float | Array]]]:
-        yield Afloat.midship_coefficient, "a midship section that floats the weight", _MIDSHIP_SPAN
+    def constraints(self) -> Iterator[Constraint]:
+        yield Constraint(
+            "midship_section", Afloat.midship_coefficient.name, "ratio", self.midship_coefficient, *_MIDSHIP_SPAN
+        )
 
     def check_variables(self, names: Collection[str]) -> None:
         if set(SHAPE) <= set(names):

@@ -6,15 +6,16 @@ from dataclasses import replace
 import numpy as np
 
 from tradeoff.boat import trial_corrections
-from tradeoff.boat.checks import Check
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import BEAM, Hull, Metrics, Opinion
 from tradeoff.boat.hulls.surface import DECK_SHARE, NO_METHOD, SurfaceHull
 from tradeoff.boat.part import Built, Estimate, Field, number
 from tradeoff.boat.scaling import Scaling
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Flag
 from tradeoff.physics.arrays import Array, array, clip, smoothstep
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls import hydrostatics, porpoising
 from tradeoff.physics.hulls.blend import Prisms, Series
 from tradeoff.physics.hulls.hull import Running
@@ -23,7 +24,6 @@ from tradeoff.physics.hulls.savitsky import Prism, ThrustLine
 from tradeoff.physics.hulls.scantlings import Zones
 from tradeoff.physics.hulls.tabs import Tabs
 from tradeoff.physics.hulls.waves import HeadSea
-from tradeoff.physics.ranges import Reading
 
 SIDE_HEIGHT = 0.09  # of the length
 _HUMP_SHARE = {"none": 0.0, "half": 0.5, "full": 1.0}
@@ -89,9 +89,7 @@ class Planing(SurfaceHull):
     slopes_shafts = True
     dimensions, short_form = (*Hull.dimensions, chine_beam, deadrise), (deadrise, SurfaceHull.lcg)
     caveat, may_plane, driven_like, has_hump, keller_allowance = "", True, True, True, 0.0
-    uncovered = dict(Hull.uncovered) | {
-        "round-bilge": 'A round bilge is treated as a hard chine here; hull.type = "displacement" has a method for it.'
-    }
+    uncovered = dict(Hull.uncovered) | {"round-bilge": "round_bilge_as_chine"}
 
     @property
     def usual_lcg(self) -> Estimate:
@@ -216,20 +214,20 @@ class Planing(SurfaceHull):
         fast, slow = (self._charted_trim(run.speed) - _free_trim(run) for run in (top, cruise))
         return np.where(self._load(cruise.speed) <= porpoising.LOADING.high, np.minimum(fast, slow), fast)
 
-    def porpoising_readings(self, speed: Array) -> list[Reading]:
-        return [Reading(porpoising.LOADING, self._load(speed)), Reading(porpoising.DEADRISE, self.deadrise)]
+    def porpoising_readings(self, speed: Array) -> list[Constraint]:
+        return [porpoising.LOADING.check(self._load(speed)), porpoising.DEADRISE.check(self.deadrise)]
 
     def critical_trim(self, speed: Array) -> Array:
         outside = sum(reading.excess for reading in self.porpoising_readings(speed))
         return np.where(outside == 0, self._charted_trim(speed), np.nan)
 
-    def checks(self, top_speed: Array) -> Iterator[Check]:
+    def ranges(self, top_speed: Array) -> Iterator[Constraint]:
         for reading in self.porpoising_readings(top_speed):
-            yield Check(reading, "at top speed", self.mended_by, metrics=("porpoising_margin", "critical_trim"))
+            yield reading.placed(self.mended_by, "at top speed", metrics=("porpoising_margin", "critical_trim"))
 
-    def warnings(self) -> Iterator[str]:
+    def findings(self) -> Iterator[Finding]:
         if (self.length / np.cbrt(self.volume) > _MOST_SLENDER).any():
-            yield "The boat is far lighter than planing boats of its length. Check that neither is in the wrong unit."
+            yield Finding("too_light_for_length")
 
     def planing_froude(self, speed: Array) -> Array:
         return speed / (self.prisms.unit_speed * array(self.prism_count) ** (1 / 6))

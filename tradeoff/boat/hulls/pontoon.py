@@ -11,6 +11,7 @@ from tradeoff.boat.hulls.planing import Planing
 from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.part import Built, Estimate, Part, number
 from tradeoff.boat.scaling import Scaling
+from tradeoff.findings.finding import Finding
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import FOOT, GRAVITY, HORSEPOWER, INCH
 from tradeoff.physics.hulls.pontoon import FULL_LENGTH, Pontoons
@@ -73,15 +74,12 @@ class Pontoon(SurfaceHull):
         """The tubes are taken together as one deep V."""
         return FULL_LENGTH * self.length, self.tubes * self.tube_diameter, array(30.0)
 
-    def warnings(self) -> Iterator[str]:
-        yield (
-            "No method has been published for pontoons. This one is fitted to a few owners' and makers' tests, and "
-            "knows nothing of your strakes or under-skin, which can change top speed by a fifth."
-        )
+    def findings(self) -> Iterator[Finding]:
+        yield Finding("pontoon_unpublished")
         if (self.tubes > 2).all():
-            yield "It is taken as a tritoon with lifting strakes. If it has two tubes, set hull.tubes = 2."
+            yield Finding("taken_as_tritoon")
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         yield from super().unused()
         idle = SurfaceHull.lcg, SurfaceHull.lcg_share, SurfaceHull.method, SurfaceHull.roughness, Drive.thrust_offset
         yield from self.not_used((field.name for field in idle), "by the pontoon estimate")

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.checks import Check
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.hull import BEAM, DEEP_GEARS, PRISMATIC, ROUGHNESS, WETTED_AREA, Hull, Metrics
@@ -16,13 +15,13 @@ from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, number
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice
 from tradeoff.io.units import Unit
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array, clip
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls import revolution, submerged
 from tradeoff.physics.hulls.submerged import SubmergedHull
-from tradeoff.physics.ranges import Range, Reading
 
 _SIZES = _LENGTH, _DIAMETER, _BEAM, _FINENESS = "hull.length", "hull.diameter", "hull.beam", "hull.fineness"
 _WEIGHT, _PRISMATIC, _AREA = "hull.weight", "hull.prismatic_coefficient", "hull.wetted_area"
@@ -32,32 +31,30 @@ _TEST = "Morgan and Szczypinski's wake and thrust deduction"
 _BORROWED = "they are borrowed from a different craft; give drive.wake_fraction and drive.thrust_deduction"
 _SLENDERNESS = "body's length over diameter"
 _ANOTHER_BODY = 'it is that of another body; give hull.drag_coefficient, or use hull.shape = "streamlined"'
-_BODY = Range(_TEST, _SLENDERNESS, 1.8, 3, consequence=_BORROWED, meaning=meanings.BODY)
-_PROPELLER = Range(
-    _TEST, "propeller's diameter over the body's", 0.5, 0.8, consequence=_BORROWED, meaning=meanings.BODY
-)
-_COUNT = Range(_TEST, "number of propellers", high=1, consequence=_BORROWED, meaning=meanings.BODY)
+_BODY = Range(_TEST, _SLENDERNESS, 1.8, 3, consequence=_BORROWED, code="body_untested")
+_PROPELLER = Range(_TEST, "propeller's diameter over the body's", 0.5, 0.8, consequence=_BORROWED, code="body_untested")
+_COUNT = Range(_TEST, "number of propellers", high=1, consequence=_BORROWED, code="body_untested")
 _DRAG = Range(
     "Morgan and Szczypinski's drag coefficient",
     _SLENDERNESS,
     1.8,
     2.2,
     consequence=_ANOTHER_BODY,
-    meaning=meanings.BODY,
+    code="body_untested",
 )
 _DEPTH = Range(
     "the deep-water drag",
     "depth in body diameters",
     low=5,
     consequence="the waves that it makes are not counted",
-    meaning=meanings.BODY,
+    code="body_untested",
 )
 _BUOYANCY = Range(
     "a body that floats",
     "weight over buoyancy",
     high=1.05,
     consequence="as described, it sinks",
-    meaning=meanings.OVERLOADED,
+    code="overloaded",
 )
 
 
@@ -223,37 +220,30 @@ class Submerged(Hull):
             "wetted_area": lambda *_: self.wetted_area,
         }
 
-    def checks(self, top_speed: Array) -> Iterator[Check]:
+    def ranges(self, top_speed: Array) -> Iterator[Constraint]:
         fineness, interaction = self.length / self.diameter, (Drive.wake_fraction, Drive.thrust_deduction)
-        yield Check(Reading(_DEPTH, self.drive.depth / self.diameter), "", ("drive.depth", "hull."))
-        yield Check(Reading(_BUOYANCY, self.weight / (self.volume * self.water.density)), "", ("hull.",))
+        yield _DEPTH.check(self.drive.depth / self.diameter).placed(("drive.depth", "hull."))
+        yield _BUOYANCY.check(self.weight / (self.volume * self.water.density)).placed(("hull.",))
         if self._source_sink and not self.has(Submerged.drag_coefficient):
-            yield Check(Reading(_DRAG, fineness), "", ("hull.",))
+            yield _DRAG.check(fineness).placed(("hull.",))
         if self.drive.has_propeller and not all(map(self.has, interaction)):
             # As a limit, the first would leave a study no slender body at all.
-            yield Check(Reading(_BODY, fineness), "", tuple(field.name for field in interaction))
+            yield _BODY.check(fineness).placed(tuple(field.name for field in interaction))
             size = self.propeller.diameter / self.diameter
-            yield Check(Reading(_PROPELLER, size), "", ("propeller.diameter", "hull."))
-            yield Check(Reading(_COUNT, self.drive.count), "", ("drive.count",))
+            yield _PROPELLER.check(size).placed(("propeller.diameter", "hull."))
+            yield _COUNT.check(self.drive.count).placed(("drive.count",))
 
-    def warnings(self) -> Iterator[str]:
+    def findings(self) -> Iterator[Finding]:
         if self.engine.burns_fuel:
-            yield "The engine burns fuel under water; its air supply is not modelled."
+            yield Finding("fuel_under_water")
         if self.operation.has_tank and not self.has(Operation.hotel_load):
-            yield (
-                "Sensors and computers may shorten the range much more than is shown, the more the slower the vehicle. "
-                "Give what they draw from the battery as operation.hotel_load."
-            )
+            yield Finding("no_hotel_load")
         if np.max(self.weight / (self.volume * self.water.density)) < 0.9:
-            yield "The body displaces more than it weighs: the rest is taken to be flooded or ballasted."
+            yield Finding("body_flooded")
 
-    def drive_warnings(self) -> Iterator[str]:
+    def drive_findings(self) -> Iterator[Finding]:
         if self.propeller.ducted and not self.has(Drive.wake_fraction):
-            yield (
-                "The shrouded wake fraction was measured inside the shroud, whose acceleration the Ka curves count "
-                "again. That follows the paper, and is hard on the shroud: give drive.wake_fraction for the body "
-                "without it."
-            )
+            yield Finding("shroud_counted_twice")
 
     def preferred_units(self, system: str) -> dict[str, Unit]:
         return {"force": Unit("N"), "power": Unit("W")} if self.engine.power < 5e3 and system == "metric" else {}
@@ -313,7 +303,7 @@ class Submerged(Hull):
         if not self._source_sink and given.get(_PRISMATIC, most) < least - 0.01:
             yield _PRISMATIC, "the streamlined shape cannot be so fine", f"give {least:.2f} to {most:.2f}"
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         yield from super().unused()
         if self._drag_measured:
             yield from self.not_used([Submerged.roughness.name], "beside a measured drag coefficient")

@@ -14,9 +14,9 @@ from tradeoff.boat.quantities import SPEED
 from tradeoff.boat.scaling import Scaling
 from tradeoff.io.fields import Choice, Number
 from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls import scantlings
 from tradeoff.physics.hulls.scantlings import Craft, Zones
-from tradeoff.physics.ranges import Reading
 
 _LCG_SHARE = "hull.lcg_share", Number("share", 0.1, 0.7, '"40 %"')
 _PERSON = 85.0  # kg
@@ -114,8 +114,8 @@ class SurfaceHull(Hull):
         pressure = self.pressures(craft, panel)
         return pressure, scantlings.thicknesses(craft, material, panel, pressure)
 
-    def structure_readings(self) -> list[Reading]:
-        return [Reading(scantlings.LENGTH, self.length), Reading(scantlings.SPEED, self.design_speed)]
+    def structure_readings(self) -> list[Constraint]:
+        return [scantlings.LENGTH.check(self.length), scantlings.SPEED.check(self.design_speed)]
 
     def plating(self) -> Array:
         """Of its sides and deck, which carry the fittings."""

@@ -11,6 +11,7 @@ from tradeoff.boat.hulls.methods.delft import Delft
 from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.part import Estimate, Field, number
 from tradeoff.boat.scaling import Scaling
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.hulls.delft import Foil, KeelAndRudder
@@ -84,8 +85,8 @@ class Yacht(Delft):
         super().follow(sizing)
         sizing.by_rule(Yacht.keel_depth, Yacht.keel_area, Yacht.rudder_area)
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         yield from super().unused()
         if not self._has_foils:
             idle = Yacht.keel_depth.name, Yacht.keel_area.name, Yacht.rudder_area.name
-            yield from self.not_used(idle, "beside drive.appendages")
+            yield from self.not_used(idle, "beside", Drive.appendages.name)

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from tradeoff.boat.checks import PULLS, Check
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.boat.quantities import PULLS
 from tradeoff.physics.arrays import Array
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.propellers import gawn_burrill
-from tradeoff.physics.ranges import Range, Reading
 
 
 class GawnBurrill(Propeller):
@@ -22,9 +22,9 @@ class GawnBurrill(Propeller):
         """As driven, the effect of a fourth blade is fitted to real boats."""
         return {} if self.corrected else gawn_burrill.MEMBERS
 
-    def loading(self, advance: Array) -> Iterator[Reading]:
-        yield Reading(gawn_burrill.ADVANCE_RATIO, advance)
+    def loading(self, advance: Array) -> Iterator[Constraint]:
+        yield gawn_burrill.ADVANCE_RATIO.check(advance)
 
-    def checks_at_rest(self) -> Iterator[Check]:
+    def ranges_at_rest(self) -> Iterator[Constraint]:
         for reading in self.loading(np.zeros(1)):
-            yield Check(reading, "at the bollard", (Propeller.series.name,), geometric=True, metrics=PULLS)
+            yield reading.placed((Propeller.series.name,), "at the bollard", geometric=True, metrics=PULLS)

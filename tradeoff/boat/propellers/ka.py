@@ -7,16 +7,17 @@ import numpy as np
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Estimate
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.findings.finding import Finding
 from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constraints import Range
 from tradeoff.physics.propellers import ka, ka_tables
 from tradeoff.physics.propellers.open_water import OpenWater
-from tradeoff.physics.ranges import Range
 
 
 class Ka19A(Propeller):
     blades = Propeller.blades.usually(4, "the most common")
     ducted, generic, tested_pitch, tested_blades = True, False, ka.PITCH_RATIO, ka.BLADES
-    doubt = "The Ka 19A regression gives about 11 % more bollard pull than its author's own example."
+    doubt = "nozzle_19a_optimistic"
     nozzle, ducted_at_rest = "ka-19a", ka_tables.AT_REST["ka-19a"]
     tested_area: Range | None = None
     tested_areas, root_chord = ka.MEMBERS_19A, 1.322
@@ -33,20 +34,20 @@ class Ka19A(Propeller):
     def curves(self, pitch_ratio: Array, area_ratio: Array) -> OpenWater:
         return ka.curves(self.nozzle, pitch_ratio, area_ratio)
 
-    def warnings(self) -> Iterator[str]:
-        yield f"Allow a margin on this ducted propeller's pull, and ask its maker for figures. {self.doubt}"
+    def findings(self) -> Iterator[Finding]:
+        yield Finding(self.doubt)
         if (np.abs(self.modelled_area - self.area_ratio) > 0.03).any():
-            yield "A ducted propeller is taken as the nearest one tested: the Ka 3-65, 4-55, 4-70 or 5-75."
+            yield Finding("nearest_ka_propeller")
         if self.has(Operation.sailing_speed):
-            yield "The drag under sail is that of the blades alone; the nozzle's own is not counted."
+            yield Finding("nozzle_drag_under_sail")
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         idle = (field.name for field in (Propeller.cavitation_loss, *self.nozzle_fields))
         yield from self.not_used(idle, "with a ducted propeller")
         yield from super().unused()
 
 
 class Ka37(Ka19A):
-    doubt = "Nozzle 37 is an estimate, from a damaged table of tests on the Ka 4-70 alone."
+    doubt = "nozzle_37_estimated"
     nozzle, ducted_at_rest, modelled_area = "ka-37", ka_tables.AT_REST["ka-37"], array(0.70)
     tested_areas, tested_area, tested_blades = {}, ka.AREA_RATIO_37, ka.BLADES_37

@@ -6,21 +6,21 @@ import numpy as np
 
 from tradeoff.boat import trial_corrections
 from tradeoff.boat.calibration import Calibration
-from tradeoff.boat.checks import Check
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.part import Assumption, Beside, Built, Contradiction, Estimate, Field, Part, number
 from tradeoff.boat.propellers.metals import METALS
 from tradeoff.boat.quantities import DIAMETER, MONEY, OUTSIDE_RATIO, PITCH
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Flag, Number
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HORSEPOWER, INCH
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.propellers import gawn_burrill, screw
 from tradeoff.physics.propellers.astern import going_astern
 from tradeoff.physics.propellers.blade_root import Root
 from tradeoff.physics.propellers.ducted import DuctedCurves
 from tradeoff.physics.propellers.open_water import OpenWater, ScaledCurves
 from tradeoff.physics.propellers.wageningen import ScaleEffect
-from tradeoff.physics.ranges import Range, Reading
 
 CUP = INCH
 BLADES = Number("ratio", 2, 7, "3", whole=True)
@@ -200,27 +200,27 @@ class Propeller(Part):
         """What `tested_pitch` is a range of."""
         return self.model.pitch_ratio
 
-    def geometry(self) -> Iterator[Check]:
+    def geometry(self) -> Iterator[Constraint]:
         if self.corrected:
-            yield Check(Reading(_STOCK_PITCH, self.pitch / self.diameter), "", SIZE, geometric=True)
+            yield _STOCK_PITCH.check(self.pitch / self.diameter).placed(SIZE, geometric=True)
         elif self.tested_pitch:
-            yield Check(Reading(self.tested_pitch, self.charted_pitch), "", SIZE, geometric=True)
+            yield self.tested_pitch.check(self.charted_pitch).placed(SIZE, geometric=True)
         area, blades, series = Propeller.area_ratio.name, Propeller.blades.name, Propeller.series.name
         members = self.tested_areas
         for count, span in members.items():
             if (these := self.blades == count).any():
-                yield Check(Reading(span, self.area_ratio, these), "", (area, blades, series), geometric=True)
+                yield span.check(self.area_ratio, these).placed((area, blades, series), geometric=True)
         if self.tested_area:
             others = ~np.isin(self.blades, list(members)) if members else True
-            yield Check(Reading(self.tested_area, self.area_ratio, others), "", (area, series), geometric=True)
+            yield self.tested_area.check(self.area_ratio, others).placed((area, series), geometric=True)
         if self.tested_blades:
-            yield Check(Reading(self.tested_blades, self.blades), "", (blades, series), geometric=True)
+            yield self.tested_blades.check(self.blades).placed((blades, series), geometric=True)
 
-    def loading(self, advance: Array) -> Iterable[Reading]:
+    def loading(self, advance: Array) -> Iterable[Constraint]:
         """Where blades that work at this advance ratio stand in the series."""
         return ()
 
-    def checks_at_rest(self) -> Iterable[Check]:
+    def ranges_at_rest(self) -> Iterable[Constraint]:
         return ()
 
     def contradictions(self) -> Iterator[Contradiction]:
@@ -230,7 +230,9 @@ class Propeller(Part):
                 cause = f"it is {ratio:.2g} times the diameter"
                 yield Propeller.pitch.name, cause, "check both numbers and their units"
 
-    def unused(self) -> Iterator[str]:
+    def unused(self) -> Iterator[Finding]:
         if not (self.ducted or self.in_theory_nozzle):
             yield from self.not_used([Propeller.outside_ratio.name], "without a nozzle")
-        yield from (field.idle for name, field in self.foreign().items() if field.idle and self.given.get(name))
+        yield from (
+            Finding(field.idle) for name, field in self.foreign().items() if field.idle and self.given.get(name)
+        )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.findings.finding import Finding
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.propellers import schoenherr
 from tradeoff.physics.propellers.open_water import OpenWater
@@ -18,11 +19,11 @@ def _kind(tested: schoenherr.Series) -> type[Propeller]:
         def curves(self, pitch_ratio: Array, area_ratio: Array) -> OpenWater:
             return tested.curves(pitch_ratio)
 
-        def unused(self) -> Iterator[str]:
+        def unused(self) -> Iterator[Finding]:
             yield from super().unused()
             for field, value in ((Propeller.blades, tested.blades), (Propeller.area_ratio, tested.area_ratio)):
                 if abs(self.value(field.name) - value) > 0.01:
-                    yield f"{field.name} is not used: {self.series} fixes it at {value}."
+                    yield Finding("fixed_by_series", field.name, name=field.name, series=self.series, value=value)
 
     return Schoenherr
 

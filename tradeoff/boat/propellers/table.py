@@ -9,10 +9,9 @@ from tradeoff.boat.part import Assumption, Contradiction, Estimate, Field, numbe
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import Invalid
 from tradeoff.io.fields import Column, Number, Rows, Table
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.propellers.open_water import OpenWater, tabulated_curves
-from tradeoff.physics.ranges import Range, Reading
 
 
 class _Curves(Table):
@@ -35,7 +34,7 @@ _METHOD = "the propeller table"
 
 
 class Tabulated(Propeller):
-    table = Field(_TABLE, Rows, idle='propeller.table is not used, since propeller.series is not "table".')
+    table = Field(_TABLE, Rows, idle="table_not_used")
     generic, tested_pitch = False, Range(_METHOD, "pitch ratio over that tested", 0.85, 1.15)
     tested_area = tested_blades = None
 
@@ -61,9 +60,9 @@ class Tabulated(Propeller):
     def charted_pitch(self) -> Array:
         return self.model.pitch_ratio / self.table_pitch_ratio
 
-    def loading(self, advance: Array) -> Iterator[Reading]:
-        span = Range(_METHOD, "advance ratio", self.table[0][0], self.table[-1][0], meaning=meanings.TABLE)
-        yield Reading(span, advance * self.table_pitch_ratio / self.model.pitch_ratio)
+    def loading(self, advance: Array) -> Iterator[Constraint]:
+        span = Range(_METHOD, "advance ratio", self.table[0][0], self.table[-1][0], code="table_too_short")
+        yield span.check(advance * self.table_pitch_ratio / self.model.pitch_ratio)
 
     def contradictions(self) -> Iterator[Contradiction]:
         yield from super().contradictions()

@@ -12,9 +12,9 @@ from tradeoff.physics.propellers.open_water import OpenWater
 
 class Wageningen(Propeller):
     aliases = ("b-series",)
-    reynolds_correction = Field(
-        Flag(), bool, idle="propeller.reynolds_correction is not used: it is for the Wageningen B-series only."
-    ).usually(False, "blade roughness usually cancels the gain at full scale")
+    reynolds_correction = Field(Flag(), bool, idle="reynolds_not_used").usually(
+        False, "blade roughness usually cancels the gain at full scale"
+    )
     tested_pitch, tested_area, tested_blades = wageningen.PITCH_RATIO, wageningen.AREA_RATIO, wageningen.BLADES
     tested_areas, root_chord = wageningen.MEMBERS, 1.662
 

@@ -16,12 +16,13 @@ from tradeoff.decisions.advice.today import boat_today
 from tradeoff.decisions.advice.verdict import Answer, decide
 from tradeoff.decisions.advice.wording import Wording, rpm_text
 from tradeoff.errors import located
+from tradeoff.findings.finding import Finding, shown_in, texts
 from tradeoff.io import fields
 from tradeoff.io.files import Upload
 from tradeoff.performance.accuracy import caveat, each_interval
-from tradeoff.performance.design_findings import boat_warnings, cavitation_warnings
+from tradeoff.performance.design_findings import boat_findings, cavitation_findings
 from tradeoff.performance.designs import Designs
-from tradeoff.performance.method_ranges import range_warnings
+from tradeoff.performance.method_ranges import range_findings
 from tradeoff.performance.metrics import metric_rows
 from tradeoff.performance.prediction import metric_units
 from tradeoff.scenario.load import Scenario
@@ -75,7 +76,8 @@ def advise(
     if answer.verdict == "check":
         kept, comments = today.entered, {}
     lines = boat_lines(today, aim, now.name if now else "Not given")
-    warnings = [*baseline.scenario.warnings, *today.warnings, *notes, *_warnings(choice, answer.chosen)]
+    warnings = [*texts(baseline.scenario.findings), *today.warnings, *notes]
+    warnings += texts(shown_in(baseline.display, _findings(choice, answer.chosen)))
     return Advice(
         scenario.name,
         answer.verdict,
@@ -146,10 +148,10 @@ class _Shown:
         return Candidate(self.words.name(size), remark or self.words.standing(option), *figures, *self.results[size])
 
 
-def _warnings(choice: Choice, chosen: Option) -> Iterator[str]:
+def _findings(choice: Choice, chosen: Option) -> Iterator[Finding]:
     """Blades past the cavitation line are usual on a petrol boat, and no reason to buy another."""
     design, display = _design(choice, chosen), choice.today.baseline.display
-    yield from boat_warnings(design, display)
+    yield from boat_findings(design)
     if not design.inputs.drive.as_driven:
-        yield from cavitation_warnings(design)
-    yield from range_warnings([design], display).values()
+        yield from cavitation_findings(design)
+    yield from range_findings([design], display)

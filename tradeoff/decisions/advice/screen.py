@@ -33,7 +33,7 @@ def screen(baseline: Baseline, sizes: Sequence[Size], band: Band, use: Use) -> l
             merit = designs.cruise.speed / merit
         if not designs.inputs.drive.as_driven:
             merit = merit * (1 + _CAVITATION_COST * np.clip(designs.top.cavitation_margin, -2.0, 0.0))
-        untested = sum(check.reading.excess for check in designs.inputs.propeller.geometry())
+        untested = sum(check.excess for check in designs.inputs.propeller.geometry())
         columns = np.broadcast_arrays(designs.top.engine_rpm, designs.top.speed, merit, untested)
         for at, row in zip(places, np.transpose(columns).tolist(), strict=True):
             found[at] = Option(sizes[at], *row)

@@ -138,4 +138,5 @@ def _alone(task: tuple[str, int, dict[str, Any]]) -> FleetBoat:
         unpriced={each.option.guard: verdict.ceiling(each, best) for each in verdict.unpriced(found.options, inputs)},
         warnings=found.warnings,
         assumptions=found.assumptions,
+        findings=found.findings,
     )

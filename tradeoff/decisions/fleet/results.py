@@ -3,7 +3,9 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from tradeoff.findings.finding import Finding
 from tradeoff.io.units import Display
+from tradeoff.records import findings_json
 
 _OTHER_UNITS = {"payback_years": "yr", "top_speed": "m/s"}
 
@@ -49,6 +51,7 @@ class FleetBoat:
     unpriced: dict[str, float] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -102,7 +105,7 @@ class Fleet:
             "format": 1,
             "name": self.name,
             "recommendation": self.recommendation,
-            "boats": list(map(asdict, self.boats)),
+            "boats": [asdict(boat) | findings_json(boat.findings) for boat in self.boats],
             "total": asdict(self.total),
             "budget": self.budget and asdict(self.budget),
             "one_for_all": list(map(asdict, self.one_for_all)),

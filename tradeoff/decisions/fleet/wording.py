@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from tradeoff.boat.guards.guard import NONE
 from tradeoff.boat.hazards import PEOPLE
 from tradeoff.decisions.fleet.results import Fleet, Total
-from tradeoff.decisions.guards.verdict import FREE_PROPELLER, NOT_SAFE, UNTESTED, money, years
+from tradeoff.decisions.guards.verdict import NOT_SAFE, UNTESTED, money, years
 
 _MOST_NAMED = 6
 
@@ -78,7 +78,7 @@ def remarks(fleet: Fleet) -> Iterator[str]:
                 f"overloaded engine, which would cost {money(sum(boat.outlay or 0 for boat in needed), display)} more."
             )
         yield said
-    if count := sum(FREE_PROPELLER in boat.warnings for boat in fleet.boats):
+    if count := sum(any(each.code == "propeller_not_priced" for each in boat.findings) for boat in fleet.boats):
         yield f"The new propellers of {_boats(count)} have no price, so they are not in these sums. Give their price."
     if untested := [
         str(boat.recommended) for boat in fleet.boats if boat.order and UNTESTED in str(boat.recommendation)

@@ -9,28 +9,28 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.guards.custom import Custom
 from tradeoff.boat.guards.guard import Guard
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.operation import Operation
 from tradeoff.decisions.guards import verdict
 from tradeoff.decisions.guards.margins import what_would_change
-from tradeoff.decisions.guards.options import against_today, appraise, fittings_of, misfits, missed
+from tradeoff.decisions.guards.options import against_today, appraise, fittings_of, misfits
 from tradeoff.decisions.guards.results import Fitting, GuardComparison, GuardOption
 from tradeoff.decisions.guards.verdict import Candidate
 from tradeoff.decisions.reprop import LARGEST_UNMEASURED, fastest_propellers
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import Finding, scoped, shown_in, texts
 from tradeoff.performance import design_findings, engine_matching
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.clearances import TIP_GAP, fit_requirements
+from tradeoff.performance.clearances import fit_constraints
+from tradeoff.performance.design_constraints import misses
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.economics import annual_costs
-from tradeoff.performance.method_ranges import range_warnings
+from tradeoff.performance.method_ranges import range_findings
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import metric_units
 from tradeoff.physics.arrays import Array, array
 from tradeoff.scenario.load import Scenario
-from tradeoff.study.findings import PROTECTION_CAUTION
 from tradeoff.study.problem import load_uncertainty
 from tradeoff.study.robustness import chances
 from tradeoff.study.uncertainty import Uncertainty, sobol
@@ -82,7 +82,7 @@ def compare(scenario: Scenario, in_full: bool, uncertainty: str | PathLike[str] 
     # The rest are the same designs again, for their ranges and their assumptions.
     shown = [each for each in verdict.fittings(options) if each.fitting.fits]
     designs = _designs(baseline, shown if in_full or best is None else [best])
-    warnings = list(_warnings(baseline, options, designs, best))
+    findings = shown_in(display, _findings(baseline, options, designs, best))
     # Reading them lists their estimates among the assumptions.
     (METRICS["annual_cost" if inputs.economics.priced else "guard_protection"]).function(designs)
     assumptions = baseline.assumptions(inputs, designs.inputs)
@@ -97,9 +97,19 @@ def compare(scenario: Scenario, in_full: bool, uncertainty: str | PathLike[str] 
     units |= dict.fromkeys(("costs", "outlay", "saving", "net_present_value", "most_price"), money)
     units["payback_years"] = "yr"
     found = GuardComparison(
-        scenario.name, fitted, options, None, None, sentence, would_change, units, warnings, assumptions, baseline
+        scenario.name,
+        fitted,
+        options,
+        None,
+        None,
+        sentence,
+        would_change,
+        units,
+        texts(findings),
+        assumptions,
+        baseline,
     )
-    found = replace(found, purpose=verdict.purpose(inputs))
+    found = replace(found, purpose=verdict.purpose(inputs), findings=findings)
     if best is None:
         return found
     way = "repropped" if best.new_size(display) else "same_propeller"
@@ -141,7 +151,7 @@ def _in_detail(baseline: Baseline, fitting: Fitting) -> Fitting:
         spread = baseline.refit(variables | {"guard.torque_change": torque})
         ends = {name: METRICS[name].reported(spread) for name in _SCATTERED}
         scatter = {name: [float(v.min()), float(v.max())] for name, v in ends.items() if np.isfinite(v).all()}
-    return replace(fitting, engine_match=engine_matching.engine_match(design), scatter=scatter)
+    return replace(fitting, engine_match=engine_matching.engine_match(design).text, scatter=scatter)
 
 
 def _chances(baseline: Baseline, options: list[GuardOption], uncertainty: Uncertainty) -> dict[str, float]:
@@ -169,42 +179,31 @@ def _chances(baseline: Baseline, options: list[GuardOption], uncertainty: Uncert
     return chances([each.option.guard for each in listed], np.array(costs))
 
 
-def _room_warnings(baseline: Baseline, options: list[GuardOption]) -> Iterator[str]:
-    for today in fit_requirements(baseline.design.inputs):
-        if missed(today)[0]:
-            yield f"In today's boat: {today.trouble[0].lower()}{today.trouble[1:]}"
+def _clearance_findings(baseline: Baseline, options: list[GuardOption]) -> Iterator[Finding]:
+    yield from (scoped("today", miss) for miss in misses(fit_constraints(baseline.design.inputs)))
     for option in (option for option in options if not option.same_propeller.fits):
         needs = misfits(baseline, baseline.refit({Guard.type.name: option.guard}))
         need = next(need for need, lacking in needs if lacking[0])
-        ends = (end for end in (need.value, need.low, need.high) if end is not None)
-        size, bound = (baseline.display.show(float(end[0]), "size") for end in ends)
-        if need.name == Custom.diameter.name:
-            yield f"The propeller now fitted does not fit inside the {option.guard} guard."
-        elif need.name == TIP_GAP:
-            yield f"The propeller now fitted clears the {option.guard} guard by only {size}, and needs {bound}."
-        else:
-            where = "round the propeller now fitted" if option.stock.fits else "on this boat"
-            yield f"The {option.guard} guard does not fit {where}: it is {size} across, with room for {bound}."
+        size, bound, _ = need.standing()
+        codes = {"guard_too_small": "fitted_too_large_for_guard", "tips_near_guard": "fitted_near_guard"}
+        code = codes.get(need.code, "guard_too_large")
+        yield Finding(code, guard=option.guard, size=size, bound=bound, another_fits=option.stock.fits)
 
 
-def _warnings(
+def _findings(
     baseline: Baseline, options: list[GuardOption], designs: Designs, best: Candidate | None
-) -> Iterator[str]:
+) -> Iterator[Finding]:
     display, inputs = baseline.display, baseline.design.inputs
-    yield from (*baseline.scenario.warnings, *design_findings.boat_warnings(baseline.design, display))
+    yield from (*baseline.scenario.findings, *design_findings.boat_findings(baseline.design))
     if inputs.propeller.ducted:
-        yield 'This propeller is already ducted: "open" means its nozzle alone, and no guard was tested on one.'
-    yield from _room_warnings(baseline, options)
-    for warning in range_warnings([designs], display).values():
-        yield f"In some options: {warning[0].lower()}{warning[1:]}"
+        yield Finding("already_ducted")
+    yield from _clearance_findings(baseline, options)
+    yield from (scoped("options", each) for each in range_findings([designs], display))
     if untested := [guard.name for guard, _ in designs.guards.entries if guard.estimated]:
-        yield f"Estimated from drag alone and never tested: {', '.join(untested)}."
+        yield Finding("guards_never_tested", guards=untested)
     if inputs.economics.priced:
         yield from verdict.uncosted(inputs, bool(best and best.new_size(display)))
     new = (each.fitting for each in verdict.fittings(options) if each.new_size(display))
     if not inputs.drive.has_gearcase and any((each.metrics["cavitation_margin"] or 0) < 0 for each in new):
-        yield (
-            "Some of these new propellers may be noisy and pit, so ask the shop for enough blade area. Re-propping "
-            "seeks speed alone, and they are past the 10 % back-cavitation line."
-        )
-    yield PROTECTION_CAUTION
+        yield Finding("new_propellers_cavitate")
+    yield Finding("protection_is_judgement")

@@ -6,9 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.checks import Requirement
 from tradeoff.boat.clearances import outside_diameter
-from tradeoff.boat.guards.custom import Custom
 from tradeoff.boat.guards.guard import NONE, Guard
 from tradeoff.boat.hazards import FOULINGS, STRIKES
 from tradeoff.boat.inputs import Inputs
@@ -18,11 +16,12 @@ from tradeoff.decisions.guards.results import BreakEven, Fitting, GuardOption
 from tradeoff.decisions.reprop import fastest_stock
 from tradeoff.performance import design_findings, engine_matching
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.clearances import TIP_GAP, fit_requirements
+from tradeoff.performance.clearances import fit_constraints
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.economics import annual_costs, annuity
 from tradeoff.performance.metrics import METRICS, metric_rows
 from tradeoff.physics.arrays import Array, Mask
+from tradeoff.physics.constraints import Constraint
 from tradeoff.study.answer import least_gain
 
 RUNNING_COSTS = ("fuel", "time", "fouling", "strikes")
@@ -87,22 +86,14 @@ def fittings_of(baseline: Baseline, guards: Sequence[str], diameters: Array, pit
     return found
 
 
-def misfits(baseline: Baseline, designs: Designs) -> list[tuple[Requirement, Mask]]:
+def misfits(baseline: Baseline, designs: Designs) -> list[tuple[Constraint, Mask]]:
     """The room that each lacks. What takes up no more than today's propeller and guard fits, whatever was measured."""
     larger = outside_diameter(designs.inputs) > outside_diameter(baseline.design.inputs) * _ROUNDING
     today = np.asarray(designs.inputs.given[Guard.type.name]) == baseline.given[Guard.type.name]
     today = today & (designs.inputs.propeller.diameter <= baseline.design.inputs.propeller.diameter * _ROUNDING)
-    inside = Custom.diameter.name, TIP_GAP
-    return [
-        (need, missed(need) & (~today if need.name in inside else larger)) for need in fit_requirements(designs.inputs)
-    ]
-
-
-def missed(need: Requirement) -> Mask:
-    if need.low is not None:
-        return need.value * _ROUNDING < need.low
-    assert need.high is not None
-    return need.value > need.high * _ROUNDING
+    inside = "guard_too_small", "tips_near_guard"
+    needs = fit_constraints(designs.inputs)
+    return [(need, (need.excess > 0) & (~today if need.code in inside else larger)) for need in needs]
 
 
 def against_today(options: list[GuardOption], baseline: Baseline) -> list[GuardOption]:

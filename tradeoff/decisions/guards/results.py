@@ -3,6 +3,7 @@
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from tradeoff.findings.finding import Finding
 from tradeoff.performance.baseline import Baseline
 from tradeoff.records import shown_fields
 from tradeoff.study.results import Design
@@ -96,6 +97,7 @@ class GuardComparison:
     purpose: str = "nets"
     outlay: float | None = None
     saving: float | None = None
+    findings: list[Finding] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff guards --json` prints it."""

@@ -10,11 +10,11 @@ from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.decisions.guards.results import WAYS, Fitting, GuardOption
+from tradeoff.findings.finding import Finding, texts
 from tradeoff.io.stamps import stamp
 from tradeoff.io.units import Display
 
 NOT_SAFE = "No guard makes a propeller safe for people: stop the engine whenever anyone is in the water."
-FREE_PROPELLER = "The new propeller has no price, so it is not in these costs. Give economics.propeller_price."
 UNTESTED = "No test stands behind that guard's drag."
 ECONOMICS_HINT = (
     'To get costs, add an [economics] table with fuel_price = "1.20 / L", distance_per_year = "3000 nmi", '
@@ -75,18 +75,18 @@ def hazard_of(inputs: Inputs) -> Hazard:
     return STRIKES if purpose(inputs) == STRIKES.purpose else FOULINGS
 
 
-def _unstaked(inputs: Inputs) -> Iterator[str]:
+def _unstaked(inputs: Inputs) -> Iterator[Finding]:
     hazard = hazard_of(inputs)
     if purpose(inputs) != PEOPLE and not (hazard.rate in inputs and hazard.cost in inputs):
-        fields = f"{hazard.rate.name} and {hazard.cost.name}"
-        yield f"No {hazard.events} are costed, so preventing them saves nothing here. Give {fields}."
+        rate, cost = hazard.rate.name, hazard.cost.name
+        yield Finding("hazard_not_costed", rate, events=hazard.events, rate=rate, cost=cost)
 
 
-def uncosted(inputs: Inputs, needs_a_propeller: bool) -> Iterator[str]:
-    """A warning for each cost that the verdict needs and the scenario lacks."""
+def uncosted(inputs: Inputs, needs_a_propeller: bool) -> Iterator[Finding]:
+    """A finding for each cost that the verdict needs and the scenario lacks."""
     yield from _unstaked(inputs)
     if needs_a_propeller and Economics.propeller_price not in inputs and Propeller.price not in inputs:
-        yield FREE_PROPELLER
+        yield Finding("propeller_not_priced")
 
 
 def fittings(options: Sequence[GuardOption]) -> list[Candidate]:
@@ -160,7 +160,7 @@ def recommend(options: Sequence[GuardOption], inputs: Inputs, display: Display) 
             said.append(f"Of what has a price, {text[0].lower()}{text[1:]}")
     else:
         said.append(_of_the_best(best, today(options, inputs), display) if best else _nothing_suits(inputs))
-    return " ".join([*said, *_unstaked(inputs)])
+    return " ".join([*said, *texts(_unstaked(inputs))])
 
 
 def _nothing_suits(inputs: Inputs) -> str:

@@ -7,15 +7,15 @@ from typing import Protocol
 import numpy as np
 
 from tradeoff.physics.arrays import Array, Mask, array, smoothstep
+from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls.displacement import Method
 from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.hulls.hull import Running
 from tradeoff.physics.hulls.planing import PlaningHull
-from tradeoff.physics.ranges import Reading
 from tradeoff.physics.water import Water
 
 
-def leading(shares: Sequence[Array], readings: Sequence[list[Reading]]) -> list[Reading]:
+def leading(shares: Sequence[Array], readings: Sequence[list[Constraint]]) -> list[Constraint]:
     """The readings, applied only for the method that the hull is most nearly within, of those with a share."""
     scores = (
         np.where(share > 0, sum(reading.excess for reading in each), 1e9) - 1e-6 * share
@@ -62,7 +62,7 @@ class Blend:
                 total, friction = total * whole**share, friction * viscous**share
         return total, friction
 
-    def readings(self, speed: Array) -> list[Reading]:
+    def readings(self, speed: Array) -> list[Constraint]:
         return leading(self.shares(speed), [member.method.readings(speed) for member in self.members])
 
 
@@ -75,7 +75,7 @@ class Series(Protocol):
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array, Array | None]:
         """The total in N, the friction in it, and the trim if the series gives that."""
 
-    def readings(self, speed: Array) -> list[Reading]: ...
+    def readings(self, speed: Array) -> list[Constraint]: ...
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ class Prisms:
         bare, friction = self.count * bare, self.count * friction
         return replace(run, bare=bare, friction=friction, trim=trim, spray=spray, tabs=tabs, waves=waves)
 
-    def readings(self, running: Running, water: Water) -> list[Reading]:
+    def readings(self, running: Running, water: Water) -> list[Constraint]:
         if self.series is None:
             return self.one.readings(running, water)
         share = self.series.share(running.speed)

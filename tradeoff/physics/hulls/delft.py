@@ -10,9 +10,9 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.hulls.series import Tabulated, along, flatter, skin_friction, summed
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -133,9 +133,9 @@ class CanoeBody:
         ratio = _from_root(along(_HULL_SPEEDS, self.curve, form.froude(speed)))
         return friction + ratio * water.density * GRAVITY * form.volume, friction
 
-    def readings(self, speed: Array) -> list[Reading]:
-        froude = Reading(_FROUDE, self.form.froude(speed))
-        return [froude, *(Reading(span, value) for span, value in _shape(self.form))]
+    def readings(self, speed: Array) -> list[Constraint]:
+        froude = _FROUDE.check(self.form.froude(speed))
+        return [froude, *(span.check(value) for span, value in _shape(self.form))]
 
 
 def keel_residuary(keel_volume: Array, volume: Array, draft_to_beam: Array, centre_depth: Array) -> Array:

@@ -5,19 +5,18 @@ from typing import Protocol
 
 import numpy as np
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls import mercier_savitsky
 from tradeoff.physics.hulls.delft import KeelAndRudder
 from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.hulls.hull import Running
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 _LANDMARKS = array([0.15, 0.22, 0.28, 0.33, 0.38, 0.44, 0.5, 0.58, 0.7, 0.9])[:, None]  # Froude numbers
 _BOW_SHARE = 0.3  # of the length: from the stem to 95 % of the beam
-_WAVE_HEIGHT = Range("the STAwave-1 formula", "wave height over 2.25 √(L / 100 m)", high=1, meaning=meanings.WAVES)
+_WAVE_HEIGHT = Range("the STAwave-1 formula", "wave height over 2.25 √(L / 100 m)", high=1, code="waves_untested")
 
 
 class Method(Protocol):
@@ -27,7 +26,7 @@ class Method(Protocol):
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
         """The total in N at a speed in m/s, and the viscous part of it."""
 
-    def readings(self, speed: Array) -> list[Reading]: ...
+    def readings(self, speed: Array) -> list[Constraint]: ...
 
 
 @dataclass(frozen=True)
@@ -51,17 +50,17 @@ class SemiDisplacement:
             self.curve, speed, form.volume, form.length, form.surface, self.roughness, water
         )
 
-    def readings(self, speed: Array) -> list[Reading]:
+    def readings(self, speed: Array) -> list[Constraint]:
         form, method, side = self.form, "Mercier and Savitsky's method", np.cbrt(self.form.volume)
         froudes = mercier_savitsky.FIRST_FROUDE, mercier_savitsky.LAST_FROUDE
         return [
-            Reading(Range(method, "volume Froude number", *froudes), speed / np.sqrt(GRAVITY * side)),
-            Reading(
-                Range(method, "length over the cube root of volume", *mercier_savitsky.SLENDERNESS), form.length / side
+            Range(method, "volume Froude number", *froudes).check(speed / np.sqrt(GRAVITY * side)),
+            Range(method, "length over the cube root of volume", *mercier_savitsky.SLENDERNESS).check(
+                form.length / side
             ),
-            Reading(Range(method, "half angle of entrance", *mercier_savitsky.ENTRANCE_ANGLE, "angle"), form.entrance),
-            Reading(Range(method, "length over beam", 2.5, 18.3), form.length / form.beam),
-            Reading(Range(method, "beam over draft", *mercier_savitsky.BEAM_TO_DRAFT), form.beam / form.draft),
+            Range(method, "half angle of entrance", *mercier_savitsky.ENTRANCE_ANGLE, "angle").check(form.entrance),
+            Range(method, "length over beam", 2.5, 18.3).check(form.length / form.beam),
+            Range(method, "beam over draft", *mercier_savitsky.BEAM_TO_DRAFT).check(form.beam / form.draft),
         ]
 
 
@@ -103,8 +102,8 @@ class DisplacementHull:
         under_way = np.minimum(speed / (0.1 * np.sqrt(GRAVITY * form.length)), 1.0)
         return np.asarray(reflected * np.sqrt(form.beam / (_BOW_SHARE * form.length)) * under_way)
 
-    def readings(self, running: Running, water: Water) -> list[Reading]:
+    def readings(self, running: Running, water: Water) -> list[Constraint]:
         found = self.method.readings(running.speed)
         if self.wave_height is not None:
-            found.append(Reading(_WAVE_HEIGHT, self.wave_height / (0.225 * np.sqrt(self.method.form.length))))
+            found.append(_WAVE_HEIGHT.check(self.wave_height / (0.225 * np.sqrt(self.method.form.length))))
         return found

@@ -11,9 +11,9 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.friction import ittc
 from tradeoff.physics.hulls.form import Form
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 _METHOD = "Holtrop's method"
@@ -181,15 +181,15 @@ class Holtrop:
         share = clip((froude - 0.4) / 0.15, 0.0, 1.0)
         return (1 - share) * rw(*self.rw_a, np.minimum(froude, 0.4)) + share * rw(*self.rw_b, np.maximum(froude, 0.55))
 
-    def readings(self, speed: Array) -> list[Reading]:
+    def readings(self, speed: Array) -> list[Constraint]:
         form, froude = self.form, speed / np.sqrt(GRAVITY * self.form.length)
         return [
-            Reading(Range(_METHOD, "Froude number", high=0.45 if self.year == 1982 else 0.8), froude),
-            Reading(Range(_METHOD, "length over beam", 3.9, 9.5), form.length / form.beam),
-            Reading(Range(_METHOD, "beam over draft", 2.1, 4.0), form.beam / form.draft),
-            Reading(Range(_METHOD, "prismatic coefficient", 0.55, 0.85), form.prismatic),
+            Range(_METHOD, "Froude number", high=0.45 if self.year == 1982 else 0.8).check(froude),
+            Range(_METHOD, "length over beam", 3.9, 9.5).check(form.length / form.beam),
+            Range(_METHOD, "beam over draft", 2.1, 4.0).check(form.beam / form.draft),
+            Range(_METHOD, "prismatic coefficient", 0.55, 0.85).check(form.prismatic),
             # The fullest ships were tested only at low speed.
-            Reading(Range(_METHOD, "Froude number of so full a hull", high=0.24), froude, form.prismatic > 0.73),
+            Range(_METHOD, "Froude number of so full a hull", high=0.24).check(froude, form.prismatic > 0.73),
         ]
 
     def single_screw(self, speed: Array, water: Water, diameter: Array) -> tuple[Array, Array]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from tradeoff.physics.arrays import Array
-from tradeoff.physics.ranges import Reading
+from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.water import Water
 
 
@@ -37,5 +37,5 @@ class Hull(Protocol):
     def landmarks(self, water: Water) -> Array:
         """Rising speeds, a row each, close enough together that no hump hides between them."""
 
-    def readings(self, running: Running, water: Water) -> list[Reading]:
+    def readings(self, running: Running, water: Water) -> list[Constraint]:
         """Where the hull stands in the ranges of its methods."""

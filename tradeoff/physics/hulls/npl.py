@@ -9,10 +9,10 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.physics.constants import FOOT, GRAVITY, KNOT
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.hulls.npl_table import RESIDUARY
 from tradeoff.physics.hulls.series import Tabulated, along, flatter, shares, skin_friction
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 _SPEEDS = np.arange(8, 42) / 10 * KNOT / np.sqrt(GRAVITY * FOOT)  # Froude numbers
@@ -103,12 +103,12 @@ class Npl:
         coefficient = along(_SPEEDS, self.curve, form.froude(speed))
         return friction + from_coefficient(form, coefficient, speed, _SPEEDS[-1], water), friction
 
-    def readings(self, speed: Array) -> list[Reading]:
+    def readings(self, speed: Array) -> list[Constraint]:
         form = self.form
         return [
-            Reading(Range(_METHOD, "Froude number", high=1.22), form.froude(speed)),
-            Reading(_SLENDERNESS, form.slenderness),
-            Reading(BEAMINESS, form.length / form.beam),
-            Reading(Range(_METHOD, "beam over draft", 1.7, 6.9), form.beam / form.draft),
-            Reading(Range(_METHOD, "block coefficient", *BLOCK), form.block),
+            Range(_METHOD, "Froude number", high=1.22).check(form.froude(speed)),
+            _SLENDERNESS.check(form.slenderness),
+            BEAMINESS.check(form.length / form.beam),
+            Range(_METHOD, "beam over draft", 1.7, 6.9).check(form.beam / form.draft),
+            Range(_METHOD, "block coefficient", *BLOCK).check(form.block),
         ]

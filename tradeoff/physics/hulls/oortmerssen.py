@@ -11,9 +11,9 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.friction import ittc
 from tradeoff.physics.hulls.form import Form
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -126,16 +126,16 @@ class Oortmerssen:
         ratio = self.residuary_ratio(form.froude(speed))
         return friction + ratio * water.density * GRAVITY * form.volume, friction
 
-    def readings(self, speed: Array) -> list[Reading]:
+    def readings(self, speed: Array) -> list[Constraint]:
         form = self.form
         return [
-            Reading(_FROUDE, form.froude(speed)),
-            Reading(Range(_METHOD, "waterline length", 8, 80, "length"), form.length),
-            Reading(Range(_METHOD, "displaced volume in m³", 5, 3000), form.volume),
-            Reading(Range(_METHOD, "length over beam", 3, 6.2), form.length / form.beam),
-            Reading(Range(_METHOD, "beam over draft", 1.9, 4.0), form.beam / form.draft),
-            Reading(Range(_METHOD, "prismatic coefficient", 0.50, 0.73), form.prismatic),
-            Reading(Range(_METHOD, "midship coefficient", 0.70, 0.97), form.midship),
-            Reading(Range(_METHOD, "centre of buoyancy in per cent ahead of amidships", -7, 2.8), form.lcb),
-            Reading(Range(_METHOD, "half angle of entrance", 10, 46, "angle"), form.entrance),
+            _FROUDE.check(form.froude(speed)),
+            Range(_METHOD, "waterline length", 8, 80, "length").check(form.length),
+            Range(_METHOD, "displaced volume in m³", 5, 3000).check(form.volume),
+            Range(_METHOD, "length over beam", 3, 6.2).check(form.length / form.beam),
+            Range(_METHOD, "beam over draft", 1.9, 4.0).check(form.beam / form.draft),
+            Range(_METHOD, "prismatic coefficient", 0.50, 0.73).check(form.prismatic),
+            Range(_METHOD, "midship coefficient", 0.70, 0.97).check(form.midship),
+            Range(_METHOD, "centre of buoyancy in per cent ahead of amidships", -7, 2.8).check(form.lcb),
+            Range(_METHOD, "half angle of entrance", 10, 46, "angle").check(form.entrance),
         ]

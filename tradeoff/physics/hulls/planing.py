@@ -4,16 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array, smoothstep
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls import hydrostatics, mercier_savitsky, savitsky, tabs
 from tradeoff.physics.hulls.hull import Running
 from tradeoff.physics.hulls.savitsky import Prism, ThrustLine
 from tradeoff.physics.hulls.spray import whisker_spray
 from tradeoff.physics.hulls.tabs import Tabs
 from tradeoff.physics.hulls.waves import HeadSea
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 # Volume Froude numbers between which Mercier-Savitsky hands over to Savitsky.
@@ -28,7 +27,7 @@ VOLUME_FROUDE = Range(
     "volume Froude number",
     low=1,
     consequence="the boat is at displacement speed, where its resistance is only a rough estimate",
-    meaning=meanings.NOT_PLANING,
+    code="not_planing",
 )
 DRIVEN_FROUDE = Range("the corrections fitted to real boats", "volume Froude number", high=10)
 
@@ -165,10 +164,10 @@ class PlaningHull:
             return array(0.0)
         return np.minimum(self.tabs.lift(speed, self.prism.beam, water.density), _MOST_TAB_LIFT * self.prism.weight)
 
-    def readings(self, running: Running, water: Water) -> list[Reading]:
+    def readings(self, running: Running, water: Water) -> list[Constraint]:
         return [*self.bare_readings(running), *self.added_readings(running, water)]
 
-    def bare_readings(self, running: Running) -> list[Reading]:
+    def bare_readings(self, running: Running) -> list[Constraint]:
         prism, speed, trim, wetted = self.prism, running.speed, running.trim, running.wetted_length
         assert trim is not None and wetted is not None
         froude = speed / self.unit_speed
@@ -177,20 +176,20 @@ class PlaningHull:
         keel, chine = savitsky.keel_and_chine(wetted, trim, prism.deadrise)
         towed = planing & (not self.as_driven)
         found = [
-            Reading(VOLUME_FROUDE, froude),
-            Reading(savitsky.SPEED_COEFFICIENT, cv, towed),
-            Reading(savitsky.TRIM, trim, towed | (planing & (trim > savitsky.TRIM.low))),
-            Reading(savitsky.WETTED_LENGTH, wetted, planing),
-            Reading(savitsky.DEADRISE, prism.deadrise, planing),
-            Reading(savitsky.WETTED_CHINE, chine, towed),
-            Reading(savitsky.WETTED_KEEL, keel * prism.beam / self.length, planing),
-            Reading(HUMP_LCG, prism.lcg / self.length, planing & (self.hump > 0)),
+            VOLUME_FROUDE.check(froude),
+            savitsky.SPEED_COEFFICIENT.check(cv, towed),
+            savitsky.TRIM.check(trim, towed | (planing & (trim > savitsky.TRIM.low))),
+            savitsky.WETTED_LENGTH.check(wetted, planing),
+            savitsky.DEADRISE.check(prism.deadrise, planing),
+            savitsky.WETTED_CHINE.check(chine, towed),
+            savitsky.WETTED_KEEL.check(keel * prism.beam / self.length, planing),
+            HUMP_LCG.check(prism.lcg / self.length, planing & (self.hump > 0)),
         ]
         if self.as_driven:
-            found.append(Reading(DRIVEN_FROUDE, froude))
+            found.append(DRIVEN_FROUDE.check(froude))
         return found
 
-    def added_readings(self, running: Running, water: Water) -> list[Reading]:
+    def added_readings(self, running: Running, water: Water) -> list[Constraint]:
         """Of the tabs and the waves."""
         prism, speed, trim, wetted = self.prism, running.speed, running.trim, running.wetted_length
         assert trim is not None and wetted is not None
@@ -198,10 +197,10 @@ class PlaningHull:
         if self.tabs is not None:
             lift = self._tab_lift(speed, water)
             found += [
-                Reading(tabs.CHORD, self.tabs.chord / (wetted * prism.beam), lift > 0),
-                Reading(tabs.ANGLE, self.tabs.angle, lift > 0),
-                Reading(tabs.SPEED_COEFFICIENT, cv, lift > 0),
-                Reading(tabs.LIFT_SHARE, lift / prism.weight),
+                tabs.CHORD.check(self.tabs.chord / (wetted * prism.beam), lift > 0),
+                tabs.ANGLE.check(self.tabs.angle, lift > 0),
+                tabs.SPEED_COEFFICIENT.check(cv, lift > 0),
+                tabs.LIFT_SHARE.check(lift / prism.weight),
             ]
         if self.sea is not None:
             found += self.sea.readings(speed, trim)

@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.friction import ittc
 from tradeoff.physics.hulls.hull import Running
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 _METHOD = "the pontoon estimate"
@@ -19,7 +18,7 @@ IMMERSION = Range(
     "share of the tubes under water",
     high=0.55,
     consequence="an overloaded pontoon ploughs and may swamp",
-    meaning=meanings.OVERLOADED,
+    code="overloaded",
 )
 FULL_LENGTH = 0.9  # of the boat's length: that of a plain cylinder as large as a tube with its nose cone
 _HALF_GROWN = 0.5  # the Froude number at which a slender hull makes its largest waves for its speed
@@ -71,6 +70,6 @@ class Pontoons:
         wet = 1 - self.lift * square / (square + _LIFTED**2)
         return Running(speed, wet * (friction + waves), speed, friction=wet * friction)
 
-    def readings(self, running: Running, water: Water) -> list[Reading]:
+    def readings(self, running: Running, water: Water) -> list[Constraint]:
         froude = running.speed / np.sqrt(GRAVITY * self.length)
-        return [Reading(FROUDE, froude), Reading(IMMERSION, self.immersion(water))]
+        return [FROUDE.check(froude), IMMERSION.check(self.immersion(water))]

@@ -1,13 +1,12 @@
 """The porpoising limit of Day and Haag (1952), from Castro-Feliciano's (2021) fits to Savitsky's chart of it."""
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, clip, horner
-from tradeoff.physics.ranges import Range
+from tradeoff.physics.constraints import Range
 
 _METHOD = "the porpoising chart"
 _CONSEQUENCE = "porpoising is not covered"
-LOADING = Range(_METHOD, "lift parameter √(CLβ/2)", 0.13, 0.30, consequence=_CONSEQUENCE, meaning=meanings.PORPOISING)
-DEADRISE = Range(_METHOD, "deadrise", 0, 20, "angle", _CONSEQUENCE, meaning=meanings.PORPOISING)
+LOADING = Range(_METHOD, "lift parameter √(CLβ/2)", 0.13, 0.30, consequence=_CONSEQUENCE, code="porpoising_unknown")
+DEADRISE = Range(_METHOD, "deadrise", 0, 20, "angle", _CONSEQUENCE, code="porpoising_unknown")
 
 _AT_0_10_20_DEGREES = (
     (1.3415, -38.485, 329.74, -376.37),

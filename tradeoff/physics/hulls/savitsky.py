@@ -9,18 +9,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Range
 from tradeoff.physics.friction import schoenherr
-from tradeoff.physics.ranges import Range
 from tradeoff.physics.roots import find_root
 from tradeoff.physics.water import Water
 
 _METHOD = "Savitsky's method"
 SPEED_COEFFICIENT = Range(_METHOD, "speed coefficient V/√(g b)", 0.6, 13)
 TRIM = Range(_METHOD, "trim", 2, 15, "angle")
-WETTED_LENGTH = Range(_METHOD, "mean wetted length in beams", high=4, meaning=meanings.NOT_PLANING)
+WETTED_LENGTH = Range(_METHOD, "mean wetted length in beams", high=4, code="not_planing")
 DEADRISE = Range(_METHOD, "deadrise", high=30, dimension="angle")
 WETTED_CHINE = Range(
     _METHOD, "wetted chine length in beams", low=0, consequence="the chines run dry, which it does not model"
@@ -30,7 +29,7 @@ WETTED_KEEL = Range(
     "wetted keel as a share of the boat's length",
     high=1,
     consequence="the bow is in the water, so the real resistance is likely higher",
-    meaning=meanings.NOT_PLANING,
+    code="not_planing",
 )
 
 _STEEPEST_TRIM = 30.0

@@ -11,7 +11,7 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.constants import HORSEPOWER, KNOT, POUND
-from tradeoff.physics.ranges import Range
+from tradeoff.physics.constraints import Range
 
 LENGTH = Range("ISO 12215-5", "length", 2.5, 24, "length")
 SPEED = Range("ISO 12215-5", "design speed", high=50 * KNOT, dimension="speed")

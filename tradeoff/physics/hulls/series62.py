@@ -15,10 +15,10 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array, Mask, array, clip, smoothstep
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.friction import ittc
 from tradeoff.physics.hulls.savitsky import Prism
 from tradeoff.physics.hulls.series import Tabulated, along, skin_friction, summed
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -145,6 +145,6 @@ class Series62:
         friction = skin_friction(speed, surface * side * side, wetted, self.roughness, water)
         return friction + residuary * water.density * GRAVITY * self.volume, friction, np.maximum(trim, 0.0) * slow
 
-    def readings(self, speed: Array) -> list[Reading]:
-        froude = Reading(Range(_METHOD, "volume Froude number", 1, 3.5), self._froude(speed))
-        return [froude, *map(Reading, _RANGES, self.shape)]
+    def readings(self, speed: Array) -> list[Constraint]:
+        froude = Range(_METHOD, "volume Froude number", 1, 3.5).check(self._froude(speed))
+        return [froude, *map(Range.check, _RANGES, self.shape)]

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from tradeoff.physics.arrays import Array, array, clip
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls import npl
 from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.hulls.series import Tabulated, along, shares, skin_friction
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -95,12 +95,12 @@ class Southampton:
         coefficient = along(_SPEEDS, self.curve, form.froude(speed))
         return friction + npl.from_coefficient(form, coefficient, speed, _SPEEDS[-1], water), friction
 
-    def readings(self, speed: Array) -> list[Reading]:
+    def readings(self, speed: Array) -> list[Constraint]:
         form = self.form
         return [
-            Reading(Range(_METHOD, "Froude number", high=1.0), form.froude(speed)),
-            Reading(_SLENDERNESS, form.slenderness),
-            Reading(Range(_METHOD, "one hull's beam over its draft", 1.45, 2.55), form.beam / form.draft),
-            Reading(Range(_METHOD, "block coefficient", *npl.BLOCK), form.block),
-            *(() if self.spacing is None else [Reading(_SPACING, self.spacing / form.length)]),
+            Range(_METHOD, "Froude number", high=1.0).check(form.froude(speed)),
+            _SLENDERNESS.check(form.slenderness),
+            Range(_METHOD, "one hull's beam over its draft", 1.45, 2.55).check(form.beam / form.draft),
+            Range(_METHOD, "block coefficient", *npl.BLOCK).check(form.block),
+            *(() if self.spacing is None else [_SPACING.check(self.spacing / form.length)]),
         ]

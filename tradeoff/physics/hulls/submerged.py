@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.friction import ittc
 from tradeoff.physics.hulls.hull import Running
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 _LANDMARKS = array([0.25, 1.0, 2.5, 6.0])[:, None]  # m/s; there is no hump to find
@@ -19,14 +18,14 @@ FINENESS = Range(
     3,
     15,
     consequence="the drag is too low. The flow leaves a blunt tail: a body of 2 diameters had over 4 times this",
-    meaning=meanings.BODY,
+    code="body_untested",
 )
 REYNOLDS = Range(
     "the turbulent friction line",
     "body's Reynolds number in millions",
     low=0.5,
     consequence="the flow may be partly laminar, and the drag is uncertain",
-    meaning=meanings.BODY,
+    code="body_untested",
 )
 
 
@@ -84,8 +83,8 @@ class SubmergedHull:
         bare = force * (plate * form_factor(self.length / self.diameter) + self.roughness)
         return Running(speed, bare, speed, friction=force * (plate + self.roughness))
 
-    def readings(self, running: Running, water: Water) -> list[Reading]:
+    def readings(self, running: Running, water: Water) -> list[Constraint]:
         if self.drag_coefficient is not None:
             return []
         reynolds = running.speed * self.length / water.viscosity
-        return [Reading(FINENESS, self.length / self.diameter), Reading(REYNOLDS, reynolds / 1e6)]
+        return [FINENESS.check(self.length / self.diameter), REYNOLDS.check(reynolds / 1e6)]

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, Curve
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls.hull import Running
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 _MOST_LANDMARKS = 40
@@ -37,8 +36,8 @@ class TableHull:
             rows = np.array([part[np.argmax(y[part])] for part in np.array_split(rows, _MOST_LANDMARKS)])
         return np.union1d(x[rows], [0.5 * x[0], x[-1]])[:, None]
 
-    def readings(self, running: Running, water: Water) -> list[Reading]:
+    def readings(self, running: Running, water: Water) -> list[Constraint]:
         span = Range(
-            "the resistance table", "speed", self.table.x[0], self.table.x[-1], "speed", meaning=meanings.TABLE
+            "the resistance table", "speed", self.table.x[0], self.table.x[-1], "speed", code="table_too_short"
         )
-        return [Reading(span, running.speed)]
+        return [span.check(running.speed)]

@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array
-from tradeoff.physics.ranges import Range
+from tradeoff.physics.constraints import Range
 
 _METHOD = "the trim-tab formulas"
-CHORD = Range(_METHOD, "tab chord as a share of the wetted length", high=0.1, meaning=meanings.TABS)
-ANGLE = Range(_METHOD, "tab angle", 0, 15, "angle", meaning=meanings.TABS)
-SPEED_COEFFICIENT = Range(_METHOD, "speed coefficient V/√(g b)", 2, 7, meaning=meanings.TABS)
-LIFT_SHARE = Range(_METHOD, "tabs' share of the weight", high=0.3, meaning=meanings.TABS)
+CHORD = Range(_METHOD, "tab chord as a share of the wetted length", high=0.1, code="tabs_untested")
+ANGLE = Range(_METHOD, "tab angle", 0, 15, "angle", code="tabs_untested")
+SPEED_COEFFICIENT = Range(_METHOD, "speed coefficient V/√(g b)", 2, 7, code="tabs_untested")
+LIFT_SHARE = Range(_METHOD, "tabs' share of the weight", high=0.3, code="tabs_untested")
 
 
 @dataclass(frozen=True)

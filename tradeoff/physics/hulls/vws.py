@@ -10,8 +10,8 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array, Mask, clip, smoothstep
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls.series import Tabulated, along, skin_friction, summed
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -117,11 +117,11 @@ class Vws:
         ratio = along(_SPEEDS, self.curve, froude) * np.minimum(froude, 1.0) ** 4
         return friction + ratio * water.density * GRAVITY * self.volume, friction, None
 
-    def readings(self, speed: Array) -> list[Reading]:
+    def readings(self, speed: Array) -> list[Constraint]:
         return [
-            Reading(Range(_METHOD, "volume Froude number of one hull", 1, 3.5), self._froude(speed)),
-            Reading(_BEAMINESS, self.length / self.beam),
-            Reading(_SLENDERNESS, self.length / np.cbrt(self.volume)),
-            Reading(_DEADRISE, self.deadrise),
-            Reading(_GAP, self.gap / self.length),
+            Range(_METHOD, "volume Froude number of one hull", 1, 3.5).check(self._froude(speed)),
+            _BEAMINESS.check(self.length / self.beam),
+            _SLENDERNESS.check(self.length / np.cbrt(self.volume)),
+            _DEADRISE.check(self.deadrise),
+            _GAP.check(self.gap / self.length),
         ]

@@ -22,38 +22,37 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tradeoff.physics import meanings
 from tradeoff.physics.arrays import Array, Mask, clip
 from tradeoff.physics.constants import FOOT, GRAVITY, KNOT, POUND_FORCE
-from tradeoff.physics.ranges import Range, Reading
+from tradeoff.physics.constraints import Constraint, Range
 
 _METHOD = "the rough-water formulas"
-_DISPLACEMENT_LENGTH = Range(_METHOD, "displacement-length ratio", 100, 250, meaning=meanings.WAVES)
-_LENGTH_BEAM = Range(_METHOD, "length over chine beam", 3, 5, meaning=meanings.WAVES)
-_TRIM = Range(_METHOD, "trim", 3, 7, "angle", meaning=meanings.WAVES)
-_DEADRISE = Range(_METHOD, "deadrise", 10, 30, "angle", meaning=meanings.WAVES)
-_WAVE_HEIGHT = Range(_METHOD, "wave height over chine beam", 0.2, 0.7, meaning=meanings.WAVES)
-_SPEED_LENGTH = Range(_METHOD, "speed-length ratio", 2, 6, meaning=meanings.WAVES)
+_DISPLACEMENT_LENGTH = Range(_METHOD, "displacement-length ratio", 100, 250, code="waves_untested")
+_LENGTH_BEAM = Range(_METHOD, "length over chine beam", 3, 5, code="waves_untested")
+_TRIM = Range(_METHOD, "trim", 3, 7, "angle", code="waves_untested")
+_DEADRISE = Range(_METHOD, "deadrise", 10, 30, "angle", code="waves_untested")
+_WAVE_HEIGHT = Range(_METHOD, "wave height over chine beam", 0.2, 0.7, code="waves_untested")
+_SPEED_LENGTH = Range(_METHOD, "speed-length ratio", 2, 6, code="waves_untested")
 _DIVISOR = Range(
     _METHOD,
     "divisor of the formula for speed-length ratio 6",
     low=1,
     consequence="it is near or past its pole, so the divisor is held at 1: not the published formula",
-    meaning=meanings.WAVES,
+    code="waves_untested",
 )
 _SIGN = Range(
     _METHOD,
     "added resistance over weight",
     low=0,
     consequence="it is taken as zero there: not the published formula",
-    meaning=meanings.WAVES,
+    code="waves_untested",
 )
 _CALM = Range(
     _METHOD,
     "wave height over chine beam",
     low=0.1,
     consequence="their results are faded to nothing in calm water: not the published formula",
-    meaning=meanings.WAVES,
+    code="waves_untested",
 )
 
 
@@ -90,22 +89,22 @@ class HeadSea:
         per_speed = GRAVITY * 0.0104 * (self._wave + 0.084) * self._fade * trim / 4 * hull * ratio
         return per_speed * ratio, per_speed * (ratio + 3.8 * np.maximum(slenderness - 2.25, 0.0))
 
-    def readings(self, speed: Array, trim: Array) -> list[Reading]:
+    def readings(self, speed: Array, trim: Array) -> list[Constraint]:
         rough: Mask = self.height > 0
         ratio = self._speed_length(speed)
         slow, middle, _ = self._published(trim)
         used = np.minimum(np.where(ratio < 4, slow, 0.0), np.where((ratio > 2) & (ratio < 6), middle, 0.0))
         long_tons = self.weight / (2240 * POUND_FORCE)
         return [
-            Reading(_DISPLACEMENT_LENGTH, long_tons / (0.01 * self.length / FOOT) ** 3, rough),
-            Reading(_LENGTH_BEAM, self.length / self.beam, rough),
-            Reading(_TRIM, trim, rough),
-            Reading(_DEADRISE, self.deadrise, rough),
-            Reading(_WAVE_HEIGHT, self._wave, rough),
-            Reading(_SPEED_LENGTH, ratio, rough),
-            Reading(_DIVISOR, self._divisor, rough & (ratio > 4)),
-            Reading(_SIGN, used, rough),
-            Reading(_CALM, self._wave, rough),
+            _DISPLACEMENT_LENGTH.check(long_tons / (0.01 * self.length / FOOT) ** 3, rough),
+            _LENGTH_BEAM.check(self.length / self.beam, rough),
+            _TRIM.check(trim, rough),
+            _DEADRISE.check(self.deadrise, rough),
+            _WAVE_HEIGHT.check(self._wave, rough),
+            _SPEED_LENGTH.check(ratio, rough),
+            _DIVISOR.check(self._divisor, rough & (ratio > 4)),
+            _SIGN.check(used, rough),
+            _CALM.check(self._wave, rough),
         ]
 
     @property

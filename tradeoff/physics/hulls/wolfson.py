@@ -10,9 +10,9 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.physics.constants import GRAVITY, KNOT
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.hulls.series import Tabulated, along, skin_friction, summed
-from tradeoff.physics.ranges import Range, Reading
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -101,11 +101,11 @@ class Wolfson:
             skin_friction(speed, form.surface, form.length, array(0), water), total
         ) + rough
 
-    def readings(self, speed: Array) -> list[Reading]:
+    def readings(self, speed: Array) -> list[Constraint]:
         form = self.form
         froude = speed / np.sqrt(GRAVITY * np.cbrt(form.volume))
         return [
-            Reading(Range(_METHOD, "volume Froude number", high=_SPEEDS[-1]), froude),
-            Reading(_SLENDERNESS, form.slenderness),
-            Reading(BEAMINESS, form.length / form.beam),
+            Range(_METHOD, "volume Froude number", high=_SPEEDS[-1]).check(froude),
+            _SLENDERNESS.check(form.slenderness),
+            BEAMINESS.check(form.length / form.beam),
         ]

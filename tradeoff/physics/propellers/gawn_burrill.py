@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from tradeoff.physics.arrays import Array, clip, horner
+from tradeoff.physics.constraints import Range
 from tradeoff.physics.propellers import regressions
 from tradeoff.physics.propellers.open_water import (
     FittedCurves,
@@ -19,7 +20,6 @@ from tradeoff.physics.propellers.open_water import (
     near,
     sum_geometry,
 )
-from tradeoff.physics.ranges import Range
 
 _METHOD = "the Gawn-Burrill series"
 PITCH_RATIO = Range(_METHOD, "pitch ratio", 0.8, 1.8)

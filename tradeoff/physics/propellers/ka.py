@@ -3,9 +3,9 @@
 import numpy as np
 
 from tradeoff.physics.arrays import Array, array, clip
+from tradeoff.physics.constraints import Range
 from tradeoff.physics.propellers import ka_tables
 from tradeoff.physics.propellers.open_water import FittedCurves, Polynomial, fitted_curves, sum_geometry
-from tradeoff.physics.ranges import Range
 
 PITCH_RATIO = Range("the Ka series", "pitch ratio", 0.6, 1.4)
 BLADES = Range("the Ka series", "blade count", 3, 5)

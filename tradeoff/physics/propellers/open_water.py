@@ -7,7 +7,7 @@ from typing import Protocol, TypeAlias
 import numpy as np
 
 from tradeoff.physics.arrays import Array, Curve, clip, horner
-from tradeoff.physics.ranges import Range
+from tradeoff.physics.constraints import Range
 from tradeoff.physics.roots import find_root
 
 Terms: TypeAlias = dict[tuple[int, ...], list[tuple[float, *tuple[int, ...]]]]

@@ -12,8 +12,8 @@ series 1's KQ term in (P/D) J. Calculated for series 4 at P/D = 1.1 and J = 0.8:
 from dataclasses import dataclass
 
 from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constraints import Range
 from tradeoff.physics.propellers.open_water import FittedCurves, Polynomial, fitted_curves, near
-from tradeoff.physics.ranges import Range
 
 # (power of J, power of P/D): the coefficient in series 1, 2, 3 and 4.
 _Table = dict[tuple[float, float], tuple[float, ...]]

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from tradeoff.physics.arrays import Array, array, clip, horner
+from tradeoff.physics.constraints import Range
 from tradeoff.physics.propellers import regressions
 from tradeoff.physics.propellers.open_water import FittedCurves, Terms, cubic, fitted_curves, near, sum_geometry
-from tradeoff.physics.ranges import Range
 
 _METHOD = "the Wageningen B-series"
 PITCH_RATIO = Range(_METHOD, "pitch ratio", 0.5, 1.4)

@@ -13,7 +13,7 @@ from tradeoff.decisions.guards.results import GuardComparison
 from tradeoff.errors import InputError
 from tradeoff.io.units import Display
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.metrics import METRICS, base_metric
+from tradeoff.performance.metrics import METRICS, base_name
 from tradeoff.report import figures, guard_figures
 from tradeoff.report import study_tables as tables
 from tradeoff.report.assumptions import assumptions_summary
@@ -105,7 +105,7 @@ def _column(column: Column, designs: Sequence[Design]) -> dict[str, Any]:
         "heading": column.heading,
         "unit": column.unit and column.unit.label,
         "metric": column.is_metric,
-        "better": base_metric(column.name).better if column.is_metric else None,
+        "better": METRICS[base_name(column.name)].better if column.is_metric else None,
         "values": [float(f"{value:.6g}") if isinstance(value, float) else value for value in shown],
         "texts": [column.format(value) for value in values],
         "changes": changes,

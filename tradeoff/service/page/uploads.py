@@ -6,6 +6,7 @@ from typing import Any
 
 from tradeoff.boat.kinds import all_fields
 from tradeoff.errors import InputError, quoted
+from tradeoff.findings.finding import texts
 from tradeoff.io.fields import Records, Section, Table
 from tradeoff.io.files import Upload, parse_toml, read_text
 from tradeoff.io.sheets import read_sheet, written_rows
@@ -91,7 +92,7 @@ def read_files(files: list[Upload]) -> dict[str, Any]:
                 inline(variables.get("propeller"), "catalogue", "catalogue", name)
             study = load_problem({"name": _stem(name)} | problem, scenario=scenario)
             found["problem"] = study.document
-            notes += study.warnings
+            notes += texts(study.findings)
     except InputError as error:
         raise InputError(replace(fault, file=names.get(fault.file, fault.file)) for fault in error.faults) from None
     return found | {"notes": [*scenario.readings, *notes]}

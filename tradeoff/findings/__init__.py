@@ -1,0 +1,1 @@
+"""Warnings as data, and the one place where they become sentences."""
