@@ -7,9 +7,9 @@ import pytest
 import uvicorn
 
 from tradeoff.service.app import create_app
+from tradeoff.service.database import Database
 from tradeoff.service.limits import Limits
 from tradeoff.service.server import listen
-from tradeoff.service.store import Store
 
 
 @pytest.fixture(scope="session")
@@ -19,7 +19,9 @@ def served_with(connect, until):
     @contextmanager
     def serve(data, limits):
         with listen("127.0.0.1", 0) as listener, connect(f"http://127.0.0.1:{listener.getsockname()[1]}") as client:
-            server = uvicorn.Server(uvicorn.Config(create_app(Store(data), limits=limits), log_config=None, ws="none"))
+            server = uvicorn.Server(
+                uvicorn.Config(create_app(Database(data), limits=limits), log_config=None, ws="none")
+            )
             thread = threading.Thread(target=server.run, args=([listener],))
             thread.start()
             try:

@@ -8,7 +8,7 @@ import pytest
 from openpyxl import load_workbook
 
 import tradeoff
-from tests.constants import SCENARIOS
+from tests.constants import ENDLESS, SCENARIOS
 from tradeoff.report.json import to_json
 from tradeoff.service.limits import MOST_IN_A_FLEET, Limits
 
@@ -91,6 +91,17 @@ def test_a_running_fleet_blocks_nothing_and_can_be_abandoned(served_with, tmp_pa
         ]
         post(client, rows(1))
         fault(client.get(f"/api/fleets/{shared['id']}"), 404)
+
+
+def test_a_fleet_waits_for_no_study_and_is_never_queued(served_with, tmp_path, ended):
+    with served_with(tmp_path, Limits(workers=1)) as client:
+        study = client.submit(ENDLESS)
+        accepted = post(client, rows(1))
+        assert client.get(accepted.headers["Location"]).json()["status"] == "running"
+        assert ended(client, accepted).json()["status"] == "done"
+        assert [(each["id"], each["status"]) for each in client.get("/api/studies").json()["studies"]] == [
+            (study, "running")
+        ]
 
 
 def test_a_fleet_past_the_time_limit_fails(served_with, tmp_path, ended):

@@ -13,7 +13,7 @@ from tradeoff.service.database import Database
 from tradeoff.service.limits import Limits
 from tradeoff.service.process import Run
 from tradeoff.service.refusal import DiskFull
-from tradeoff.service.store import Store
+from tradeoff.service.study_store import StudyStore
 
 
 @pytest.fixture
@@ -63,7 +63,7 @@ def test_a_study_that_cannot_be_started_says_why(room, served_with, until, tmp_p
 
     with served_with(tmp_path, Limits()) as client:
         with monkeypatch.context() as patch:
-            patch.setattr(Store, "claim", full)
+            patch.setattr(StudyStore, "claim", full)
             id = client.submit()
             assert "the disk is full" in until(lambda: client.study(id)["error"])
         assert client.ended(id)["error"] is None

@@ -1,6 +1,7 @@
 """The public routes."""
 
 import json
+from dataclasses import asdict
 from typing import Annotated
 
 from fastapi import APIRouter, Path
@@ -16,10 +17,10 @@ from tradeoff.service import schema
 from tradeoff.service.advising import AdviseRequest
 from tradeoff.service.bodies import CalibrateRequest, Document, PredictRequest, ScenarioRequest, StudyRequest, read
 from tradeoff.service.examples import examples
+from tradeoff.service.job_files import PLOTLY_MARK
 from tradeoff.service.refusal import Refusal
 from tradeoff.service.schema import operation
 from tradeoff.service.state import Running
-from tradeoff.service.worker import PLOTLY_MARK
 from tradeoff.study.design_names import file_name
 from tradeoff.study.export import stored_design
 from tradeoff.trials.calibration import calibrate_to
@@ -73,65 +74,63 @@ def list_examples() -> Response:
 @router.post("/studies", **operation(schema.Accepted, StudyRequest, 202))
 def submit_study(document: Document, service: Running) -> Response:
     """Check a study and queue it. It is on disk before this answers."""
-    id = service.jobs.submit(read(StudyRequest, document).study(), document["scenario"])
+    id = service.submit_study(read(StudyRequest, document).study(), document["scenario"])
     return JSONResponse({"id": id}, 202, {"Location": f"/api/studies/{id}"})
 
 
 @router.get("/studies", **operation(schema.LIST))
 def list_studies(service: Running) -> Response:
     """Every study, newest first, without results."""
-    return JSONResponse({"studies": [service.jobs.state(entry) for entry in service.store.entries()]})
+    return JSONResponse({"studies": [vars(service.study_jobs.live(job)) for job in service.studies.jobs()]})
 
 
 @router.get("/studies/{id}", **operation(schema.STATE))
 def get_study(id: str, service: Running) -> Response:
     """Status, progress from 0 to 1, and once it is done the result, as `tradeoff run --json`."""
-    entry = service.store.entry(id)
+    job = service.study_jobs.state(id)
     # Spliced in as stored: parsing a large front would hold up every other request.
-    result = service.store.file(id, "study.json") if entry.status == "done" else b"null"
-    head = json.dumps(service.jobs.state(entry)).removesuffix("}").encode()
+    result = service.studies.file(id, "study.json") if job.status == "done" else b"null"
+    head = json.dumps(asdict(job)).removesuffix("}").encode()
     return Response(head + b', "result": ' + result + b"}", media_type="application/json")
 
 
 @router.post("/studies/{id}/cancel", **operation(schema.SUMMARY))
 def cancel_study(id: str, service: Running) -> Response:
     """Stop a study that is queued or running. One that has ended is left as it is."""
-    service.jobs.cancel(id)
-    return JSONResponse(service.jobs.state(service.store.entry(id)))
+    service.study_jobs.cancel(id)
+    return JSONResponse(asdict(service.study_jobs.state(id)))
 
 
 @router.delete("/studies/{id}", **operation(None, status=204))
 def delete_study(id: str, service: Running) -> Response:
     """Stop a study, and remove it with its results."""
-    service.store.entry(id)
-    service.jobs.cancel(id)
-    service.store.delete(id)
+    service.study_jobs.delete(id)
     return Response(status_code=204)
 
 
 @router.get("/studies/{id}/study.json", **operation(schema.STUDY))
 def download_result(id: str, service: Running) -> Response:
     """The result as a file, which `tradeoff run`, `export` and `explain` read."""
-    return attachment(service.store.file(id, "study.json"), "study.json", "application/json")
+    return attachment(service.studies.file(id, "study.json"), "study.json", "application/json")
 
 
 @router.get("/studies/{id}/front.csv", **operation("text/csv"))
 def download_front(id: str, service: Running) -> Response:
     """Every design on the front, in the scenario's units."""
-    return attachment(csv_bytes(service.store.file(id, "front.csv").decode()), "front.csv", "text/csv")
+    return attachment(csv_bytes(service.studies.file(id, "front.csv").decode()), "front.csv", "text/csv")
 
 
 @router.get("/studies/{id}/report.html", **operation("text/html"))
 def download_report(id: str, service: Running) -> Response:
     """The report: one file that opens offline."""
-    report = service.store.file(id, "report.html").decode().replace(PLOTLY_MARK, plotly_script(), 1)
+    report = service.studies.file(id, "report.html").decode().replace(PLOTLY_MARK, plotly_script(), 1)
     return attachment(report, "report.html", "text/html")
 
 
 @router.get("/studies/{id}/designs/{row}", **operation("application/toml"))
 def download_design(id: str, row: Annotated[int, Path(ge=1)], service: Running) -> Response:
     """A row of the front, counted from 1, as a scenario file."""
-    stored = json.loads(service.store.file(id, "study.json"))
+    stored = json.loads(service.studies.file(id, "study.json"))
     check_row(row, len(stored["front"]))
     design = stored_design(stored, "study", None, row)
     return attachment(scenario_text(design), f"{file_name(design.name)}.toml", "application/toml")

@@ -16,12 +16,12 @@ from tradeoff.errors import Fault, InputError
 from tradeoff.io.writing import is_full
 from tradeoff.report.html import plotly_script
 from tradeoff.service import api, boat_api, fleet_api, schema
+from tradeoff.service.database import Database
 from tradeoff.service.gate import Gate
 from tradeoff.service.limits import Limits
 from tradeoff.service.page import advice_routes, guard_routes, routes
 from tradeoff.service.refusal import DiskFull, Refusal, fault_response
 from tradeoff.service.state import Service
-from tradeoff.service.store import Store
 
 _STATIC = {path.name: path for path in (Path(__file__).parent / "static").iterdir()}
 # Stated here because the system's own table can call JavaScript plain text, which browsers refuse to run.
@@ -29,21 +29,22 @@ _MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascrip
 
 
 def create_app(
-    store: Store, token: str | None = None, limits: Limits | None = None, scheduler: str | None = None
+    database: Database, token: str | None = None, limits: Limits | None = None, scheduler: str | None = None
 ) -> FastAPI:
-    """The application runs the queue while it is up, and closes the store when it stops."""
-    service = Service(store, limits or Limits(), scheduler)
+    """The application runs the jobs while it is up, and closes the database when it stops."""
+    service = Service(database, limits or Limits(), scheduler)
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        service.jobs.start()
+        service.study_jobs.start()
+        service.fleet_jobs.start()
         try:
             yield
         finally:
             # Even after a second Ctrl-C, which cancels this: Python waits for any worker that is left as it exits.
-            service.fleets.close()
-            service.jobs.close()
-            store.close()
+            service.fleet_jobs.close()
+            service.study_jobs.close()
+            database.close()
 
     app = FastAPI(
         title="tradeoff",

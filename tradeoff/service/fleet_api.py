@@ -27,14 +27,14 @@ def submit_fleet(document: Document, service: Running) -> Response:
     base = body.boat()
     with service.calculating():
         listed, notes = read_boats(base, Upload("boats", body.boats.encode()))
-    id = service.fleets.submit(base, listed, notes, body.budget)
+    id = service.submit_fleet(base, listed, notes, body.budget)
     return JSONResponse({"id": id}, 202, {"Location": f"{router.prefix}/{id}"})
 
 
 @router.get("/{id}", **operation(schema.FLEET_STATE))
 def get_fleet(id: str, service: Running) -> Response:
     """Status, progress from 0 to 1, and once it is done the result, as `tradeoff guards --fleet --json`."""
-    state = service.fleets.state(id)
+    state = service.fleet_jobs.state(id)
     result = json.loads(service.fleets.file(id, "fleet.json")) if state.status == "done" else None
     return JSONResponse(asdict(state) | {"result": result})
 
@@ -42,7 +42,7 @@ def get_fleet(id: str, service: Running) -> Response:
 @router.delete("/{id}", **operation(None, status=204))
 def delete_fleet(id: str, service: Running) -> Response:
     """Stop a fleet's comparison, and forget it."""
-    service.fleets.delete(id)
+    service.fleet_jobs.delete(id)
     return Response(status_code=204)
 
 

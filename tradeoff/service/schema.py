@@ -1,7 +1,7 @@
 """The OpenAPI schema, from the models that check a file and the classes that hold a result."""
 
 import dataclasses
-from typing import Any, get_type_hints
+from typing import Any, Literal, get_type_hints
 
 from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
@@ -22,8 +22,8 @@ from tradeoff.service.boat_bodies import BoatRequest, Line, RenameRequest, Trial
 from tradeoff.service.boat_store import Boat, BoatSummary
 from tradeoff.service.bodies import CalibrateRequest, FleetRequest, PredictRequest, ScenarioRequest, StudyRequest
 from tradeoff.service.examples import examples
-from tradeoff.service.fleets import FleetState
-from tradeoff.service.store import Entry
+from tradeoff.service.fleet_store import FleetJob
+from tradeoff.service.study_store import StudyJob
 from tradeoff.study.results import Study
 from tradeoff.trials.calibration import Calibration
 
@@ -42,11 +42,11 @@ ADVICE = _model("Advice", Advice, without="scenario")
 PREDICTION = _model("Prediction", Prediction)
 GUARDS = _model("GuardComparison", GuardComparison, format=int)
 FLEET = _model("Fleet", Fleet, format=int, units=dict[str, str])
-FLEET_STATE = _model("FleetState", FleetState, result=FLEET | None)
+FLEET_STATE = _model("FleetState", FleetJob, status=Literal["running", "done", "failed"], result=FLEET | None)
 CALIBRATION = _model("CalibrationResult", Calibration, without="scenario")
 STUDY = _model("Study", Study, format=int, version=str, inputs=dict[str, Any])
-SUMMARY = _model("StudySummary", Entry, progress=float)
-STATE = _model("StudyState", Entry, progress=float, result=STUDY | None)
+SUMMARY = _model("StudySummary", StudyJob)
+STATE = _model("StudyState", StudyJob, result=STUDY | None)
 LIST = create_model("StudyList", studies=(list[SUMMARY], ...))  # type: ignore[valid-type]
 BOAT = _model("KeptBoat", Boat)
 BOATS = create_model("BoatList", boats=(list[BoatSummary], ...))

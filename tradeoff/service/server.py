@@ -11,8 +11,8 @@ import uvicorn
 from tradeoff.errors import InputError, quoted
 from tradeoff.physics.arrays import keep_freed_memory
 from tradeoff.service.app import create_app
+from tradeoff.service.database import Database
 from tradeoff.service.gate import is_loopback
-from tradeoff.service.store import Store
 from tradeoff.study.workers import open_workers
 
 _SHORTEST_TOKEN = 16
@@ -32,7 +32,7 @@ def serve_until_stopped(host: str, port: int, data: Path, token: str | None, sch
     with open_workers(1, scheduler):
         pass  # A wrong address is refused now, and not by every study.
     with listen(host, port) as listener:
-        app = create_app(Store(data), token, scheduler=scheduler)
+        app = create_app(Database(data), token, scheduler=scheduler)
         name = f"[{host.strip('[]')}]" if ":" in host else host
         print(f"Serving on http://{name}:{listener.getsockname()[1]}/ with studies in {data}", flush=True)
         # A command collects garbage seldom and at length, which here would hold up a request.

@@ -1,26 +1,72 @@
 """What a route can ask of the running service."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from threading import BoundedSemaphore
 from typing import Annotated
 
 from fastapi import Depends, Request
 
+from tradeoff.decisions.boat_list import Listed
+from tradeoff.errors import InputError
+from tradeoff.scenario.load import Scenario
 from tradeoff.service.boat_store import Boats
-from tradeoff.service.fleets import Fleets
+from tradeoff.service.database import Database
+from tradeoff.service.examples import document
+from tradeoff.service.fleet_store import FleetStore
+from tradeoff.service.job_files import fleet_files, study_files
 from tradeoff.service.jobs import Jobs
-from tradeoff.service.limits import Limits
+from tradeoff.service.limits import MOST_EVALUATIONS, MOST_IN_A_FLEET, MOST_SAMPLED, Limits
 from tradeoff.service.refusal import Refusal
-from tradeoff.service.store import Store
+from tradeoff.service.study_store import StudyStore
+from tradeoff.study.problem import Problem
+from tradeoff.study.search import choose_method, evolution_size
+
+
+def evaluations(problem: Problem) -> int:
+    """The most designs that the search will try. Refuses a search past the service's limit."""
+    if choose_method(problem) == "exhaustive":
+        count, field, fix = problem.grid_size or 0, "search.method", 'use larger steps, or method = "auto"'
+    else:
+        population, generations = evolution_size(problem)
+        count, field, fix = population * generations, "search.generations", "lower it or the population"
+    if count > MOST_EVALUATIONS:
+        cause = f"the search has {count:,} designs, over the service's limit of {MOST_EVALUATIONS:,}"
+        raise InputError.of("problem", field, cause, fix)
+    if count * problem.cost > MOST_SAMPLED:
+        cause = f"{count:,} designs with all their samples are over the service's limit of {MOST_SAMPLED:,} boats"
+        raise InputError.of("problem", "uncertainty.samples", cause, "use fewer samples or fewer designs")
+    return count
 
 
 class Service:
-    def __init__(self, store: Store, limits: Limits, scheduler: str | None) -> None:
-        self.store, self.limits, self.jobs = store, limits, Jobs(store, limits, scheduler)
-        self.boats = Boats(store.database, limits)
-        self.fleets = Fleets(limits, scheduler)
+    def __init__(self, database: Database, limits: Limits, scheduler: str | None) -> None:
+        self.limits = limits
+        self.boats = Boats(database, limits)
+        self.studies, self.fleets = StudyStore(database, limits), FleetStore(limits)
+        fewer_designs, fewer_boats = "Try fewer designs, or use `tradeoff run`.", "Try fewer boats at a time."
+        self.study_jobs = Jobs(self.studies, study_files, fewer_designs, limits.workers, limits.seconds, scheduler)
+        self.fleet_jobs = Jobs(self.fleets, fleet_files, fewer_boats, limits.fleets, limits.seconds, scheduler)
         self._calculations = BoundedSemaphore(limits.calculations)
+
+    def submit_study(self, problem: Problem, scenario: object) -> str:
+        """Gives the job's id. `scenario` is kept as it was sent, since loading it gives notes for the result."""
+        evaluations(problem)
+        inputs = {"scenario": scenario, "problem": problem.document}
+        id = self.studies.add(problem.name, problem.baseline.scenario.name, inputs)
+        self.study_jobs.wake()
+        return id
+
+    def submit_fleet(self, base: Scenario, listed: Sequence[Listed], notes: Sequence[str], budget: float | None) -> str:
+        """Gives the job's id. `base` has the fleet's name, units and currency."""
+        if len(listed) > MOST_IN_A_FLEET:
+            cause = f"there are {len(listed):,} boats, over the service's limit of {MOST_IN_A_FLEET}"
+            raise InputError.of("request", "boats", cause, "split the fleet, or use `tradeoff guards --fleet`")
+        boats = [(each.line, each.name, each.scenario and document(each.scenario), each.error) for each in listed]
+        inputs = {"scenario": document(base), "boats": boats, "notes": notes, "budget": budget}
+        id = self.fleets.add(base.name, len(listed), inputs | {"workers": self.limits.workers})
+        self.fleet_jobs.wake()
+        return id
 
     @contextmanager
     def calculating(self) -> Iterator[None]:

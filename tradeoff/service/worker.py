@@ -1,4 +1,4 @@
-"""The process that runs one study.
+"""The process that runs one job.
 
 It receives the inputs as JSON, and sends messages back: shares of the work done, and last either the files or the
 reason for having none. Only the server touches the database.
@@ -14,36 +14,10 @@ from typing import Any, Protocol, TypeAlias
 
 from tradeoff.errors import InputError
 from tradeoff.io.writing import DISK_FULL, is_full
-from tradeoff.service.limits import MOST_ON_FRONT
 from tradeoff.study.processes import tie_to_parent
 
 # Takes the inputs, a function to tell of its progress and the address of a Dask scheduler, and gives the files.
 Work: TypeAlias = Callable[[dict[str, Any], Callable[[float], None], str | None], Mapping[str, str | bytes]]
-
-# Stands for plotly.js in a stored report, since it is 5 MB and the same in each. No user's text can hold it.
-PLOTLY_MARK = "\0"
-_SEARCH_SHARE = 0.9
-
-
-def study_files(inputs: dict[str, Any], progress: Callable[[float], None], scheduler: str | None) -> dict[str, str]:
-    from tradeoff import run_study
-    from tradeoff.report.html import plotly_script, study_html
-    from tradeoff.report.json import to_json
-    from tradeoff.report.save import front_csv
-    from tradeoff.service.page.study_view import study_views
-    from tradeoff.study.problem import problem_of_study
-
-    problem = problem_of_study({"inputs": inputs}, "problem")
-    study = run_study(problem, lambda done, total: progress(_SEARCH_SHARE * done / total), scheduler=scheduler)
-    if len(study.front) > MOST_ON_FRONT:
-        cause = f"the front has {len(study.front):,} designs, over the limit of {MOST_ON_FRONT:,}"
-        raise InputError.of("problem", "objectives", cause, "use fewer objectives or larger steps")
-    views = {f"view-{units}.json": json.dumps(view, allow_nan=False) for units, view in study_views(study).items()}
-    return views | {
-        "study.json": to_json(study.to_dict()),
-        "front.csv": front_csv(study),
-        "report.html": study_html(study).replace(plotly_script(), PLOTLY_MARK),
-    }
 
 
 class _Channel(Protocol):
@@ -54,7 +28,7 @@ class _Channel(Protocol):
 
 
 def failure(error: OSError) -> str:
-    """Why a study or a fleet failed, when the fault is the machine's."""
+    """Why a job failed, when the fault is the machine's."""
     if is_full(error):
         return f"On the server, {DISK_FULL}. Free some space there, and run it again."
     return f"The server could not run it ({error})."
@@ -62,7 +36,7 @@ def failure(error: OSError) -> str:
 
 def serve(work: Work, channel: _Channel, scheduler: str | None) -> None:
     tie_to_parent()
-    # A signal to the whole group must not fail the study: the server ends this process, and runs it again later.
+    # A signal to the whole group must not fail the job: the server ends this process, and runs it again later.
     for name in ("SIGTERM", "SIGBREAK"):
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), signal.SIG_IGN)

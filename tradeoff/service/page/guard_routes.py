@@ -13,10 +13,10 @@ from tradeoff.report.guard_tables import guard_tables
 from tradeoff.report.html import guards_html, plotly_script
 from tradeoff.service.boat_files import file_stem
 from tradeoff.service.bodies import Document, read
+from tradeoff.service.job_files import PLOTLY_MARK
 from tradeoff.service.page.guard_bodies import FleetQuestion, GuardQuestion
 from tradeoff.service.refusal import fault_response
 from tradeoff.service.state import Running
-from tradeoff.service.worker import PLOTLY_MARK
 
 router = APIRouter(prefix="/page")
 
@@ -54,14 +54,14 @@ def submit_fleet(document: Document, service: Running) -> Response:
         body = read(FleetQuestion, document)
         with service.calculating():
             base, listed, notes = body.fleet(service.boats)
-        return JSONResponse({"id": service.fleets.submit(base, listed, notes, body.budget)})
+        return JSONResponse({"id": service.submit_fleet(base, listed, notes, body.budget)})
     except InputError as error:
         return fault_response(200, error.faults)
 
 
 @router.get("/fleets/{id}")
 def fleet(id: str, service: Running) -> Response:
-    state, view = service.fleets.state(id), None
+    state, view = service.fleet_jobs.state(id), None
     if state.status == "done":
         view = json.loads(service.fleets.file(id, "view.json"))
         view["report"] = service.fleets.file(id, "report.html").decode()

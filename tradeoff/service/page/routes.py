@@ -14,14 +14,13 @@ from tradeoff.scenario.load import load_scenario
 from tradeoff.scenario.write import scenario_text
 from tradeoff.service.api import attachment, check_row
 from tradeoff.service.bodies import CalibrateRequest, Document, ScenarioRequest, StudyRequest, read
-from tradeoff.service.jobs import evaluations
 from tradeoff.service.page.boat_view import boat_view, calibration_view
 from tradeoff.service.page.form import form
 from tradeoff.service.page.starts import STARTS, starting_problem
 from tradeoff.service.page.study_view import design_curves
 from tradeoff.service.page.uploads import File, read_files, read_rows, runs_for_page
 from tradeoff.service.refusal import fault_response
-from tradeoff.service.state import Running
+from tradeoff.service.state import Running, evaluations
 from tradeoff.study.search import choose_method
 from tradeoff.trials.calibration import calibrate_to
 
@@ -121,24 +120,24 @@ def plan(document: Document) -> Response:
 
 @router.get("/studies/{id}")
 def study(id: str, service: Running) -> Response:
-    return JSONResponse(service.jobs.state(service.store.entry(id)))
+    return JSONResponse(vars(service.study_jobs.state(id)))
 
 
 @router.get("/studies/{id}/inputs")
 def inputs(id: str, service: Running) -> Response:
-    return JSONResponse(service.store.inputs(id))
+    return JSONResponse(service.studies.inputs(id))
 
 
 @router.get("/studies/{id}/view")
 def view(id: str, units: System, service: Running) -> Response:
-    return Response(service.store.file(id, f"view-{units}.json"), media_type="application/json")
+    return Response(service.studies.file(id, f"view-{units}.json"), media_type="application/json")
 
 
 @router.get("/studies/{id}/curves")
 def curves(
     id: str, units: System, service: Running, row: Annotated[tuple[int, ...], Query(max_length=MOST_COMPARED)] = ()
 ) -> Response:
-    stored = json.loads(service.store.file(id, "study.json"))
+    stored = json.loads(service.studies.file(id, "study.json"))
     for each in row:
         check_row(each, len(stored["front"]))
     return JSONResponse(design_curves(stored, row, units))
