@@ -14,13 +14,15 @@ test: .venv-test/ready
 test-oldest: .venv-oldest/ready
 	.venv-oldest/bin/pytest -m 'not schemathesis' --ignore tests/end_to_end/docs --ignore tests/end_to_end/service
 
-lint: .venv-lint/ready node_modules/ready
+lint: .venv-lint/ready web/node_modules/ready
 	.venv-lint/bin/ruff check .
 	.venv-lint/bin/ruff format --check .
 	.venv-lint/bin/mypy
 	.venv-lint/bin/lint-imports
-	node_modules/.bin/biome ci --error-on-warnings
-	node_modules/.bin/tsc
+	.venv-lint/bin/python web/openapi.py > web/openapi.json
+	node web/generate-types.js
+	cd web && node_modules/.bin/biome ci --error-on-warnings . ../tradeoff
+	cd web && node_modules/.bin/tsc
 
 check-install: .venv-lint/ready
 	bash .ci/check-install .venv-lint/bin/python
@@ -49,7 +51,7 @@ fit: .venv-demo/ready
 	touch $@
 
 # Only lint needs Node.js: the page's files are served as they are.
-node_modules/ready: package.json package-lock.json
-	@command -v npm >/dev/null || { echo "Node.js 18 or later and npm are needed to check the JavaScript"; exit 1; }
-	npm ci --include=dev --ignore-scripts --no-audit --no-fund
+web/node_modules/ready: web/package.json web/package-lock.json
+	@command -v npm >/dev/null || { echo "Node.js 18.17 or later and npm are needed to check the JavaScript"; exit 1; }
+	cd web && npm ci --include=dev --ignore-scripts --no-audit --no-fund
 	touch $@

@@ -23,6 +23,7 @@ from tradeoff.service.page import advice_routes, guard_routes, routes
 from tradeoff.service.refusal import DiskFull, Refusal, fault_response
 from tradeoff.service.state import Service
 
+PAGE_ROUTERS = routes.router, advice_routes.router, guard_routes.router
 _STATIC = {path.name: path for path in (Path(__file__).parent / "static").iterdir()}
 # Stated here because the system's own table can call JavaScript plain text, which browsers refuse to run.
 _MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -57,12 +58,10 @@ def create_app(
         redirect_slashes=False,
     )
     app.state.service = service
-    app.include_router(api.router)
-    app.include_router(boat_api.router)
-    app.include_router(fleet_api.router)
-    app.include_router(routes.router, include_in_schema=False)
-    app.include_router(advice_routes.router, include_in_schema=False)
-    app.include_router(guard_routes.router, include_in_schema=False)
+    for router in (api.router, boat_api.router, fleet_api.router):
+        app.include_router(router)
+    for router in PAGE_ROUTERS:
+        app.include_router(router, include_in_schema=False)
     app.add_api_route("/", _page, methods=["GET", "HEAD"], include_in_schema=False)
     app.add_api_route("/static/{name}", _static, include_in_schema=False)
     app.add_middleware(Gate, token=token)

@@ -11,9 +11,9 @@ from tradeoff.scenario.load import stored_scenario
 from tradeoff.service import schema
 from tradeoff.service.advising import Question
 from tradeoff.service.api import attachment
-from tradeoff.service.boat_bodies import BoatRequest, RenameRequest, TrialRequest, keepable, particulars
+from tradeoff.service.boat_bodies import BoatRequest, RenameRequest, keepable, particulars
 from tradeoff.service.boat_files import archive, file_stem, scenario_file, trial_file
-from tradeoff.service.bodies import Document, read
+from tradeoff.service.bodies import Document, TrialRequest, read
 from tradeoff.service.schema import operation
 from tradeoff.service.state import Running
 

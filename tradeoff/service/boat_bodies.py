@@ -2,8 +2,6 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field
-
 from tradeoff.errors import InputError
 from tradeoff.io.fields import Section, Text
 from tradeoff.io.files import Upload
@@ -32,10 +30,6 @@ class BoatRequest(ScenarioRequest):
 class RenameRequest(Section):
     name: Annotated[Any, Text()] = None
     customer: Annotated[Any, Line(MOST_LETTERS)] = None
-
-
-class TrialRequest(Section):
-    trial: str = Field(description="The text of the trial's CSV file.", examples=["rpm, speed (kn)\n2800, 24"])
 
 
 def particulars(scenario: Scenario, customer: str, engine: str = "", form: dict[str, Any] | None = None) -> Particulars:

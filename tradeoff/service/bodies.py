@@ -38,8 +38,12 @@ class PredictRequest(ScenarioRequest):
     speeds: list[str] = Field([], description="By default, from slow to top speed.", examples=[["20 kn"]])
 
 
-class CalibrateRequest(ScenarioRequest):
+class TrialRequest(Section):
     trial: str = Field(description="The text of the trial's CSV file.", examples=["rpm, speed (kn)\n2800, 24"])
+
+
+class CalibrateRequest(TrialRequest, ScenarioRequest):
+    pass
 
 
 class FleetRequest(ScenarioRequest):

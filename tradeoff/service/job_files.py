@@ -29,7 +29,7 @@ def study_files(inputs: dict[str, Any], progress: Callable[[float], None], sched
     if len(study.front) > MOST_ON_FRONT:
         cause = f"the front has {len(study.front):,} designs, over the limit of {MOST_ON_FRONT:,}"
         raise InputError.of("problem", "objectives", cause, "use fewer objectives or larger steps")
-    views = {f"view-{units}.json": json.dumps(view, allow_nan=False) for units, view in study_views(study).items()}
+    views = {f"view-{units}.json": _view_json(view) for units, view in study_views(study).items()}
     return views | {
         "study.json": to_json(study.to_dict()),
         "front.csv": front_csv(study),
@@ -41,24 +41,18 @@ def fleet_files(inputs: dict[str, Any], progress: Callable[[float], None], sched
     from tradeoff import load_scenario
     from tradeoff.decisions.boat_list import Listed
     from tradeoff.decisions.fleet.compare import WORTH_SHARING, fleet_of
-    from tradeoff.decisions.fleet.wording import remarks
-    from tradeoff.report.assumptions import assumptions_summary
     from tradeoff.report.fleet import fleet_files as report_files
-    from tradeoff.report.fleet import fleet_tables
+    from tradeoff.service.page.guard_view import guards_view
     from tradeoff.study.workers import open_workers
 
     base = load_scenario(inputs["scenario"])
     listed = [Listed(line, name, boat and load_scenario(boat), error) for line, name, boat, error in inputs["boats"]]
     with open_workers(inputs["workers"] if len(listed) >= WORTH_SHARING else 1, scheduler) as pool:
         fleet = fleet_of(base, listed, inputs["notes"], inputs["budget"], pool, lambda done, of: progress(done / of))
-    view = {
-        "name": fleet.name,
-        "recommendation": fleet.recommendation,
-        "remarks": list(remarks(fleet)),
-        "tables": [asdict(table) for table in fleet_tables(fleet)],
-        "failed": [{"name": boat.name, "error": boat.error} for boat in fleet.boats if boat.error],
-        "warnings": fleet.warnings,
-        "assumptions": fleet.assumptions,
-        "assumed": assumptions_summary(fleet.assumptions),
-    }
-    return report_files(fleet) | {"view.json": json.dumps(view).encode()}
+    files = report_files(fleet)
+    view = guards_view(fleet, files["report.html"].decode())
+    return files | {"view.json": _view_json(view).encode()}
+
+
+def _view_json(view: object) -> str:
+    return json.dumps(view, allow_nan=False, default=asdict)

@@ -1,12 +1,17 @@
 """Every error leaves the service in one shape: a list of faults."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import asdict, replace
+from functools import wraps
+from typing import ParamSpec, TypeVar
 
 from starlette.responses import JSONResponse
 
-from tradeoff.errors import Fault
+from tradeoff.errors import Fault, InputError
 from tradeoff.io.writing import DISK_FULL
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 class Refusal(Exception):
@@ -29,6 +34,19 @@ class DiskFull(Refusal):
 
 def fault_response(status: int, faults: Iterable[Fault], headers: Mapping[str, str] | None = None) -> JSONResponse:
     return JSONResponse({"faults": [asdict(_without_flags(fault)) for fault in faults]}, status, headers)
+
+
+def faults_as_answer(route: Callable[P, T]) -> Callable[P, T | JSONResponse]:
+    """For a route that checks a form: bad input gets its faults with status 200, so the browser logs no error."""
+
+    @wraps(route)
+    def answer(*args: P.args, **keywords: P.kwargs) -> T | JSONResponse:
+        try:
+            return route(*args, **keywords)
+        except InputError as error:
+            return fault_response(200, error.faults)
+
+    return answer
 
 
 def _without_flags(fault: Fault) -> Fault:

@@ -18,9 +18,16 @@ from tradeoff.io.units import DIMENSIONS, trimmed
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import Prediction
 from tradeoff.service.advising import AdviseRequest, Question
-from tradeoff.service.boat_bodies import BoatRequest, Line, RenameRequest, TrialRequest
+from tradeoff.service.boat_bodies import BoatRequest, Line, RenameRequest
 from tradeoff.service.boat_store import Boat, BoatSummary
-from tradeoff.service.bodies import CalibrateRequest, FleetRequest, PredictRequest, ScenarioRequest, StudyRequest
+from tradeoff.service.bodies import (
+    CalibrateRequest,
+    FleetRequest,
+    PredictRequest,
+    ScenarioRequest,
+    StudyRequest,
+    TrialRequest,
+)
 from tradeoff.service.examples import examples
 from tradeoff.service.fleet_store import FleetJob
 from tradeoff.service.study_store import StudyJob

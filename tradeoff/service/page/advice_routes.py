@@ -1,44 +1,39 @@
 """The routes of the page's first screen, and of its answer."""
 
-from dataclasses import asdict
 from datetime import date
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query
-from fastapi.responses import JSONResponse, Response
+from typing_extensions import TypedDict
 
 from tradeoff.boat.engines import library
 from tradeoff.boat.engines.names import counted
-from tradeoff.decisions.advice.results import Advice
-from tradeoff.decisions.questionnaire import scenario_of
-from tradeoff.errors import InputError, Invalid
+from tradeoff.decisions.advice.results import Advice, Candidate, Verdict
+from tradeoff.errors import Invalid
 from tradeoff.io.fields import Text
 from tradeoff.io.units import Display
 from tradeoff.report.advice import advice_html, comparison_table, rpm_picture
-from tradeoff.report.assumptions import assumptions_summary
+from tradeoff.report.tables import Table
 from tradeoff.scenario.load import Scenario, load_scenario
 from tradeoff.service.advising import Question
 from tradeoff.service.boat_bodies import particulars
 from tradeoff.service.boat_files import file_stem
+from tradeoff.service.boat_store import Boat
 from tradeoff.service.bodies import Document, read
 from tradeoff.service.examples import document as document_of
-from tradeoff.service.page.routes import System
+from tradeoff.service.page.question import BoatQuestion
 from tradeoff.service.page.uploads import File
-from tradeoff.service.refusal import fault_response
+from tradeoff.service.page.views import Caveats, ScenarioDocument, System, TypedQuestion, caveats
+from tradeoff.service.refusal import faults_as_answer
 from tradeoff.service.state import Running
 
 router = APIRouter(prefix="/page")
 _MOST_OFFERED = 8
 
 
-class _Asked(Question):
-    """The boat is either `answers` or a whole `scenario`. `day` is the browser's, which may not be the server's."""
+class _Asked(BoatQuestion, Question):
+    """`day` is the browser's, which may not be the server's."""
 
-    answers: dict[str, str] | None = None
-    scenario: dict[str, Any] | None = None
-    name: Annotated[str, Text()]
-    units: System
-    speed_unit: str = "kn"
     day: date
     catalogue_file: File | None = None
 
@@ -47,7 +42,7 @@ class _Asked(Question):
             return load_scenario(
                 self.scenario | {"name": self.name, "units": self.units, "speed_unit": self.speed_unit}
             )
-        return scenario_of(self.answers or {}, self.name, self.units, {"speed_unit": self.speed_unit})
+        return self.described({})
 
     def answer(self, scenario: Scenario) -> Advice:
         return self.advice(scenario, self.catalogue_file.upload() if self.catalogue_file else None)
@@ -61,44 +56,94 @@ class _Saved(_Asked):
     id: str | None = None
 
 
-def _view(advice: Advice, day: date) -> dict[str, Any]:
-    return advice.to_dict() | {
-        "comparison": asdict(comparison_table(advice)),
-        "assumed": assumptions_summary(advice.assumptions),
+class AdviceView(Caveats):
+    """`picture` is SVG. `sheet` is the HTML page to print, or to save as `file`."""
+
+    name: str
+    verdict: Verdict
+    recommendation: str
+    reasons: list[str]
+    propeller: Candidate
+    alternatives: list[Candidate]
+    candidates: list[Candidate]
+    units: dict[str, str]
+    engine: str
+    how_sure: str
+    comparison: Table
+    picture: str
+    sheet: str
+    file: str
+    scenario: ScenarioDocument
+
+
+class SavedAdvice(TypedDict):
+    id: str
+    view: AdviceView
+
+
+class BoatRecord(TypedDict):
+    boat: Boat
+    form: TypedQuestion | None
+
+
+class EngineMatch(TypedDict):
+    name: str
+    figures: str
+    inboard: bool
+
+
+class EngineMatches(TypedDict):
+    found: EngineMatch | None
+    offered: list[str]
+
+
+def _view(advice: Advice, day: date) -> AdviceView:
+    return {
+        "name": advice.name,
+        "verdict": advice.verdict,
+        "recommendation": advice.recommendation,
+        "reasons": advice.reasons,
+        "propeller": advice.propeller,
+        "alternatives": advice.alternatives,
+        "candidates": advice.candidates,
+        "units": advice.units,
+        "engine": advice.engine,
+        "how_sure": advice.how_sure,
+        "comparison": comparison_table(advice),
         "picture": rpm_picture(advice),
         "sheet": advice_html(advice, day),
         "file": f"advice-{file_stem(advice.scenario.name)}-{day}.html",
         "scenario": document_of(advice.scenario),
+        **caveats(advice.warnings, advice.assumptions),
     }
 
 
 @router.get("/engines")
-def engines(text: Annotated[str, Query(max_length=200)], units: System) -> Response:
+def engines(text: Annotated[str, Query(max_length=200)], units: System) -> EngineMatches:
     """The engine that a name means, if it means one, and others that it may be the start of."""
     count, text = counted(text)
+    times = f"{count} × " if count else ""
+    found: EngineMatch | None
     try:
         listed = library.find(text)
-        figures = f"{count} × " * bool(count) + library.figures_line(listed, Display(units))
+        figures = times + library.figures_line(listed, Display(units))
         found = {"name": listed.name, "figures": figures, "inboard": listed.drive != "outboard"}
     except Invalid:
         found = None
     offered = library.search(text, _MOST_OFFERED) if text.strip() else []
-    return JSONResponse({"found": found, "offered": [f"{count} × " * bool(count) + each.name for each in offered]})
+    return {"found": found, "offered": [times + each.name for each in offered]}
 
 
 @router.post("/advice")
-def advise(document: Document, service: Running) -> Response:
-    """A slip in the form is an answer, and not a failed request."""
-    try:
-        body = read(_Asked, document)
-        with service.calculating():
-            return JSONResponse(_view(body.answer(body.boat()), body.day))
-    except InputError as error:
-        return fault_response(200, error.faults)
+@faults_as_answer
+def advise(document: Document, service: Running) -> AdviceView:
+    body = read(_Asked, document)
+    with service.calculating():
+        return _view(body.answer(body.boat()), body.day)
 
 
 @router.post("/boats")
-def save(document: Document, service: Running) -> Response:
+def save(document: Document, service: Running) -> SavedAdvice:
     """Keep the boat as it was entered, with its runs and its advice, all or none."""
     body = read(_Saved, document)
     scenario = body.boat()
@@ -106,9 +151,9 @@ def save(document: Document, service: Running) -> Response:
         advice = body.answer(scenario)
     boat = particulars(scenario, body.customer, body.engine, body.form)
     id = service.boats.save(boat, body.id, body.given(advice, body.day))
-    return JSONResponse({"id": id, "view": _view(advice, body.day)})
+    return {"id": id, "view": _view(advice, body.day)}
 
 
 @router.get("/boats/{id}/record")
-def record(id: str, service: Running) -> Response:
-    return JSONResponse({"boat": asdict(service.boats.boat(id)), "form": service.boats.form(id)})
+def record(id: str, service: Running) -> BoatRecord:
+    return {"boat": service.boats.boat(id), "form": service.boats.form(id)}

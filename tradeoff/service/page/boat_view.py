@@ -1,18 +1,19 @@
 """One boat, and one calibration, as the page shows them."""
 
-from dataclasses import asdict
-from typing import Any
+from typing import Any, NotRequired
+
+from typing_extensions import TypedDict
 
 from tradeoff.boat.inputs import shown_value
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import Prediction, predict
 from tradeoff.report import boat_tables, tables
-from tradeoff.report.assumptions import assumptions_summary
 from tradeoff.report.columns import Column, boat_columns, metric_columns, quantity_column
-from tradeoff.report.figures import INK, Figure, Trace, colour, curve_figures, figure, scatter
+from tradeoff.report.figures import INK, Trace, colour, curve_figures, figure, scatter
 from tradeoff.scenario.load import Scenario
 from tradeoff.service.examples import document
 from tradeoff.service.page.form import label
+from tradeoff.service.page.views import Caveats, Figure, ScenarioDocument, caveats
 from tradeoff.trials.calibration import Calibration
 
 # The first four of these that the boat has, or five with a range. One with no title has its column's.
@@ -27,7 +28,47 @@ _HEADLINE = {
 }
 
 
-def boat_view(scenario: Scenario) -> dict[str, Any]:
+class Amount(TypedDict):
+    value: str
+    unit: str
+
+
+class Tile(Amount):
+    """`span` is where the value falls 8 times in 10."""
+
+    label: str
+    span: NotRequired[str | None]
+
+
+class Estimate(TypedDict):
+    value: str
+    rule: str
+
+
+class BoatView(Caveats):
+    """`estimates` are by field, and `available` names the metrics that a study of this boat can use."""
+
+    estimates: dict[str, Estimate]
+    headline: list[Tile]
+    metrics: dict[str, Amount]
+    available: list[str]
+    readings: list[str]
+    engine_match: str
+    expected_error: str
+    figures: dict[str, Figure]
+    tables: list[tables.Table]
+
+
+class TrialView(TypedDict):
+    headline: list[Tile]
+    figure: Figure
+    table: tables.Table
+    diagnosis: list[str]
+    warnings: list[str]
+    scenario: ScenarioDocument
+
+
+def boat_view(scenario: Scenario) -> BoatView:
     prediction = predict(scenario)
     baseline, display = prediction._baseline, scenario.display
     assumed = (*baseline.design.inputs.assumed.values(), *baseline.chosen)
@@ -35,10 +76,13 @@ def boat_view(scenario: Scenario) -> dict[str, Any]:
     names = [name for name in METRICS if metrics[name] is not None]
     columns = {column.name: column for column in boat_columns(names, display, metrics["fuel_rate"] is None)}
     spans = {name: tables.span_text(columns[name], span) for name, span in intervals.items() if name in columns}
-    shown = {name: _figure(column, metrics[name]) for name, column in columns.items()}
-    rows = [[label(columns[name].label), " ".join(each.values()), spans.get(name, "")] for name, each in shown.items()]
+    shown = {name: _amount(column, metrics[name]) for name, column in columns.items()}
+    rows = [
+        [label(columns[name].label), "{value} {unit}".format(**each), spans.get(name, "")]
+        for name, each in shown.items()
+    ]
     every_metric = tables.Table("Every metric", ["metric", "value", tables.LIKELY], rows)
-    tiles = [
+    tiles: list[Tile] = [
         {"label": title or label(columns[name].label), **shown[name], "span": spans.get(name)}
         for name, title in _HEADLINE.items()
         if name in shown
@@ -47,21 +91,19 @@ def boat_view(scenario: Scenario) -> dict[str, Any]:
     listed = *filter(None, (table(prediction) for table in curves)), every_metric
     return {
         "estimates": {each.field: {"value": shown_value(each, display), "rule": each.rule} for each in assumed},
-        "headline": tiles[: 4 + ("range" in shown)],
-        "metrics": {column.name: _figure(column, metrics[column.name]) for column in metric_columns(names, display)},
+        "headline": tiles[: 5 if "range" in shown else 4],
+        "metrics": {column.name: _amount(column, metrics[column.name]) for column in metric_columns(names, display)},
         "available": [name for name, metric in METRICS.items() if metric.available(baseline.design.inputs)],
-        "readings": scenario.readings,
+        "readings": list(scenario.readings),
         "engine_match": prediction.engine_match,
         "expected_error": prediction.expected_error,
         "figures": _speed_first(curve_figures([("this boat", baseline.design)], display), prediction),
-        "tables": [asdict(table) for table in (*listed, boat_tables.building_table(prediction))],
-        "warnings": [warning for warning in prediction.warnings if warning != prediction.engine_match],
-        "assumptions": prediction.assumptions,
-        "assumed": assumptions_summary(prediction.assumptions),
+        "tables": [*listed, boat_tables.building_table(prediction)],
+        **caveats([each for each in prediction.warnings if each != prediction.engine_match], prediction.assumptions),
     }
 
 
-def _figure(column: Column, value: float | None) -> dict[str, str]:
+def _amount(column: Column, value: float | None) -> Amount:
     return {"value": column.format(value), "unit": column.unit.label if column.unit else ""}
 
 
@@ -75,7 +117,7 @@ def _speed_first(curves: dict[str, Figure], prediction: Prediction) -> dict[str,
     return {"Speed against rpm": figure([trace], rpm.heading, speed.heading), **dict(reversed(curves.items()))}
 
 
-def calibration_view(calibration: Calibration) -> dict[str, Any]:
+def calibration_view(calibration: Calibration) -> TrialView:
     display, points = calibration.scenario.display, calibration.points
     speed = quantity_column("speed", "speed", display)
     speeds = [speed.convert(point.measured["speed"]) for point in points]
@@ -94,7 +136,7 @@ def calibration_view(calibration: Calibration) -> dict[str, Any]:
     return {
         "headline": [{"label": title, "value": value, "unit": symbol} for title, value, symbol in tiles],
         "figure": figure(traces, "engine speed (rpm)", speed.heading),
-        "table": asdict(boat_tables.calibration_table(calibration)),
+        "table": boat_tables.calibration_table(calibration),
         "diagnosis": calibration.diagnosis,
         "warnings": calibration.warnings,
         "scenario": document(calibration.scenario),

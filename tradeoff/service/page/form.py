@@ -1,8 +1,9 @@
 """The page's forms, from the tables of fields and metrics."""
 
-from typing import Any
+from typing import Literal, Required, TypeAlias
 
 from pydantic import BaseModel
+from typing_extensions import TypedDict
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
@@ -11,13 +12,13 @@ from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.io.fields import Choice, Flag, Kind, Number, Table, kinds_of
 from tradeoff.io.units import DIMENSIONS, Display
 from tradeoff.io.validation import model_in
-from tradeoff.performance.metrics import METRICS
+from tradeoff.performance.metrics import METRICS, Better
 from tradeoff.scenario.model import scenario_model
+from tradeoff.service.page.views import SYSTEMS
 from tradeoff.study.distributions import Sampling
 from tradeoff.study.problem_file import Search
 from tradeoff.study.stock import STOCK_FIELDS
 
-SYSTEMS = ("metric", "imperial")
 # The short form: what an owner knows, with a label and a hint. Every other field is a click away.
 _SHORT = {
     "hull.type": ("Type", ""),
@@ -48,34 +49,82 @@ _TITLES = {"guard": "Guard fitted", "guards": "Guards on offer", "duty": "Duty p
 _WORDS = {"lcg": "LCG", "vcg": "VCG"}
 
 
+Quantity: TypeAlias = Literal["length", "mass", "speed", "power", "propeller", "fuel_rate"]
+_QUANTITIES: dict[str, Quantity] = {"length": "length", "mass": "mass", "speed": "speed", "fuel_rate": "fuel_rate"}
+
+
+class Control(TypedDict, total=False):
+    """A box of a form. `units` are by system, and `hints` by type of hull.
+
+    `short` is true if the short form has it, or names the one type of hull or drive for which it does.
+    """
+
+    key: Required[str]
+    label: Required[str]
+    kind: Required[Literal["text", "number", "choice", "flag", "table"]]
+    hint: str
+    hints: dict[str, str]
+    short: bool | str
+    units: dict[str, str]
+    quantity: Quantity | None
+    example: str
+    options: list[str]
+    columns: list["Control"]
+    single: "Control | None"
+    entry: list["Control"]
+    only_entries: bool
+    stock: bool
+    measured: bool
+    meaning: str
+    better: Better
+
+
+class FormSection(TypedDict):
+    key: str
+    title: str
+    path: list[str]
+    controls: list[Control]
+
+
+class Form(TypedDict):
+    sections: list[FormSection]
+    variables: dict[str, Control]
+    metrics: dict[str, Control]
+    search: list[Control]
+    sampling: list[Control]
+
+
 def label(key: str) -> str:
     words = " ".join(_WORDS.get(word, word) for word in key.replace(".", " ").replace("_", " ").split())
     return words[0].upper() + words[1:]
 
 
-def _quantity(name: str, dimension: str) -> str | None:
+def _quantity(name: str, dimension: str) -> Quantity | None:
     """Which of the user's own units a box takes, if any: the page keeps one for each of these."""
     if dimension == "size" and name in (Propeller.diameter.name, Propeller.pitch.name, Drive.max_diameter.name):
         return "propeller"
-    return dimension if dimension in ("length", "mass", "speed", "fuel_rate") or name == Engine.power.name else None
+    return "power" if name == Engine.power.name else _QUANTITIES.get(dimension)
 
 
-def _control(key: str, kind: Kind | None, name: str = "") -> dict[str, Any]:
-    control: dict[str, Any] = {"key": key, "label": label(key), "kind": "text"}
+def _control(key: str, kind: Kind | None, name: str = "") -> Control:
+    control: Control = {"key": key, "label": label(key), "kind": "text"}
     if isinstance(kind, Number):
         bare = DIMENSIONS[kind.dimension].bare
-        units = {system: "" if bare else Display(system).unit(kind.dimension).label for system in SYSTEMS}
+        units: dict[str, str] = {
+            system: "" if bare else Display(system).unit(kind.dimension).label for system in SYSTEMS
+        }
         control["quantity"] = _quantity(name or key, kind.dimension)
         return control | {"kind": "number", "units": units, "example": kind.example.replace('"', "")}
     if isinstance(kind, Choice):
-        return control | {"kind": "choice", "options": kind.options}
+        return control | {"kind": "choice", "options": list(kind.options)}
     if isinstance(kind, Table):
         columns = [_control(column.names[0], column.kind) for column in kind.columns]
-        return control | {"kind": "table", "columns": columns, "single": kind.single and _control(key, kind.single)}
+        single = _control(key, kind.single) if kind.single else None
+        return control | {"kind": "table", "columns": columns, "single": single}
     return control | {"kind": "flag"} if isinstance(kind, Flag) else control
 
 
-def _controls(model: type[BaseModel], prefix: str = "") -> list[dict[str, Any]]:
+def _controls(model: type[BaseModel], prefix: str = "") -> list[Control]:
     controls = []
     for key, info in model.model_fields.items():
         name = prefix + key
@@ -84,7 +133,7 @@ def _controls(model: type[BaseModel], prefix: str = "") -> list[dict[str, Any]]:
             control["entry"] = sorted(_controls(entry), key=lambda each: each["key"] not in ("type", "name"))
             control["only_entries"] = name not in all_fields()
         if name == "guard.type":
-            control["options"] = tuple(GUARDS)
+            control["options"] = list(GUARDS)
         if name in _SHORT:
             kinds = (HULLS | DRIVES).items()
             only = next((key for key, kind in kinds if any(field.name == name for field in kind.short_form)), True)
@@ -96,7 +145,7 @@ def _controls(model: type[BaseModel], prefix: str = "") -> list[dict[str, Any]]:
     return sorted(controls, key=lambda each: order.index(prefix + each["key"]) if "short" in each else len(order))
 
 
-def _variable(name: str, kind: Kind) -> dict[str, Any] | None:
+def _variable(name: str, kind: Kind) -> Control | None:
     number = number_kind(name)
     if not (number or isinstance(kind, Choice | Flag) or name == "guard.type"):
         return None
@@ -104,9 +153,9 @@ def _variable(name: str, kind: Kind) -> dict[str, Any] | None:
     return control | {"stock": name in STOCK_FIELDS, "measured": bool(number and not number.whole)}
 
 
-def form() -> dict[str, Any]:
+def form() -> Form:
     first = list(dict.fromkeys(name.partition(".")[0] for name in _SHORT))
-    sections = []
+    sections: list[FormSection] = []
     model = scenario_model()
     for control in _controls(model):
         if "entry" in control:

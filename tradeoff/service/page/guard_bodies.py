@@ -7,12 +7,11 @@ from tradeoff.boat.guards.guard import Guard
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.quantities import MONEY
 from tradeoff.decisions.boat_list import Listed, one_line, read_boats
-from tradeoff.decisions.questionnaire import scenario_of
 from tradeoff.errors import InputError
-from tradeoff.io.fields import Section, Text
+from tradeoff.io.fields import Section
 from tradeoff.scenario.load import Scenario, load_scenario
 from tradeoff.service.boat_store import Boats
-from tradeoff.service.page.routes import System
+from tradeoff.service.page.question import BoatQuestion
 from tradeoff.service.page.uploads import File
 
 # The screen has a box for each of these, so one that is not sent is taken out of the boat.
@@ -23,22 +22,16 @@ _ON_THE_SCREEN = (
 )
 
 
-class GuardQuestion(Section):
-    """The boat is either `answers`, shown in `units`, or a whole `scenario`. `figures` are by dotted name."""
+class GuardQuestion(BoatQuestion):
+    """`figures` are by dotted name."""
 
-    answers: dict[str, str] | None = None
-    scenario: dict[str, Any] | None = None
-    name: Annotated[str, Text()]
-    units: System
-    speed_unit: str = "kn"
     figures: dict[str, Any]
     guards: list[dict[str, Any]]
 
     def boat(self) -> Scenario:
         if self.scenario is not None:
             return self._costed(self.scenario, {"name": self.name})
-        changes = self.figures | {"guards": self.guards, "speed_unit": self.speed_unit}
-        return scenario_of(self.answers or {}, self.name, self.units, changes)
+        return self.described(self.figures | {"guards": self.guards})
 
     def _costed(self, document: dict[str, Any], own: dict[str, Any]) -> Scenario:
         """The guard now fitted keeps its figures, whether or not it is on offer."""

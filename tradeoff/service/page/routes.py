@@ -1,11 +1,11 @@
 """The page's own routes."""
 
 import json
-from collections.abc import Iterable
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Query
-from fastapi.responses import JSONResponse, Response
+from fastapi.responses import Response
+from typing_extensions import TypedDict
 
 from tradeoff.errors import Fault, InputError
 from tradeoff.io.fields import Choice, Section
@@ -14,18 +14,19 @@ from tradeoff.scenario.load import load_scenario
 from tradeoff.scenario.write import scenario_text
 from tradeoff.service.api import attachment, check_row
 from tradeoff.service.bodies import CalibrateRequest, Document, ScenarioRequest, StudyRequest, read
-from tradeoff.service.page.boat_view import boat_view, calibration_view
-from tradeoff.service.page.form import form
+from tradeoff.service.page.boat_view import BoatView, TrialView, boat_view, calibration_view
+from tradeoff.service.page.form import Form, form
 from tradeoff.service.page.starts import STARTS, starting_problem
-from tradeoff.service.page.study_view import design_curves
-from tradeoff.service.page.uploads import File, read_files, read_rows, runs_for_page
-from tradeoff.service.refusal import fault_response
+from tradeoff.service.page.study_view import StudyView, design_curves
+from tradeoff.service.page.uploads import File, Inputs, Rows, RunRows, read_files, read_rows, runs_for_page
+from tradeoff.service.page.views import Figure, ProblemDocument, System
+from tradeoff.service.refusal import faults_as_answer
 from tradeoff.service.state import Running, evaluations
+from tradeoff.service.study_store import StudyJob
 from tradeoff.study.search import choose_method
 from tradeoff.trials.calibration import calibrate_to
 
 router = APIRouter(prefix="/page")
-System = Literal["metric", "imperial"]
 MOST_COMPARED = 3
 
 
@@ -46,9 +47,9 @@ class _Rows(Section):
     file: File
 
 
-def _draft_faults(faults: Iterable[Fault]) -> Response:
-    """A form is checked at every keystroke, so its faults are the answer and not a failed request."""
-    return fault_response(200, faults)
+class PlanSize(TypedDict):
+    evaluations: int
+    exact: bool
 
 
 def _hull_faults(document: dict[str, Any], error: InputError) -> list[Fault]:
@@ -62,16 +63,17 @@ def _hull_faults(document: dict[str, Any], error: InputError) -> list[Fault]:
 
 
 @router.get("/form")
-def get_form() -> Response:
-    return JSONResponse(form())
+def get_form() -> Form:
+    return form()
 
 
 @router.post("/boat")
-def boat(document: Document) -> Response:
+@faults_as_answer
+def boat(document: Document) -> BoatView:
     try:
-        return JSONResponse(boat_view(read(ScenarioRequest, document).boat()))
+        return boat_view(read(ScenarioRequest, document).boat())
     except InputError as error:
-        return _draft_faults([*_hull_faults(document, error), *error.faults])
+        raise InputError([*_hull_faults(document, error), *error.faults]) from None
 
 
 @router.post("/boat.toml")
@@ -80,55 +82,54 @@ def boat_file(document: Document) -> Response:
 
 
 @router.post("/files")
-def files(document: Document) -> Response:
-    return JSONResponse(read_files([file.upload() for file in read(_Files, document).files]))
+def files(document: Document) -> Inputs:
+    return read_files([file.upload() for file in read(_Files, document).files])
 
 
 @router.post("/rows")
-def rows(document: Document) -> Response:
+def rows(document: Document) -> Rows:
     body = read(_Rows, document)
-    return JSONResponse(read_rows(body.file.upload(), body.field))
+    return read_rows(body.file.upload(), body.field)
 
 
 @router.post("/runs")
-def runs(document: Document) -> Response:
-    return JSONResponse(runs_for_page(read(_Runs, document).file.upload()))
+def runs(document: Document) -> RunRows:
+    return runs_for_page(read(_Runs, document).file.upload())
 
 
 @router.post("/trial")
-def trial(document: Document, service: Running) -> Response:
+def trial(document: Document, service: Running) -> TrialView:
     body = read(CalibrateRequest, document)
     scenario = body.boat()
     with service.calculating():
-        return JSONResponse(calibration_view(calibrate_to(scenario, Upload("trial", body.trial.encode()))))
+        return calibration_view(calibrate_to(scenario, Upload("trial", body.trial.encode())))
 
 
 @router.post("/start")
-def start(document: Document) -> Response:
+def start(document: Document) -> ProblemDocument:
     body = read(_Start, document)
-    return JSONResponse(starting_problem(body.boat(), body.job))
+    return starting_problem(body.boat(), body.job)
 
 
 @router.post("/plan")
-def plan(document: Document) -> Response:
-    try:
-        problem = read(StudyRequest, document).study()
-        return JSONResponse({"evaluations": evaluations(problem), "exact": choose_method(problem) == "exhaustive"})
-    except InputError as error:
-        return _draft_faults(error.faults)
+@faults_as_answer
+def plan(document: Document) -> PlanSize:
+    problem = read(StudyRequest, document).study()
+    return {"evaluations": evaluations(problem), "exact": choose_method(problem) == "exhaustive"}
 
 
 @router.get("/studies/{id}")
-def study(id: str, service: Running) -> Response:
-    return JSONResponse(vars(service.study_jobs.state(id)))
+def study(id: str, service: Running) -> StudyJob:
+    return service.study_jobs.state(id)
 
 
 @router.get("/studies/{id}/inputs")
-def inputs(id: str, service: Running) -> Response:
-    return JSONResponse(service.studies.inputs(id))
+def inputs(id: str, service: Running) -> Inputs:
+    stored = service.studies.inputs(id)
+    return {"scenario": stored["scenario"], "problem": stored["problem"]}
 
 
-@router.get("/studies/{id}/view")
+@router.get("/studies/{id}/view", response_model=StudyView)
 def view(id: str, units: System, service: Running) -> Response:
     return Response(service.studies.file(id, f"view-{units}.json"), media_type="application/json")
 
@@ -136,8 +137,8 @@ def view(id: str, units: System, service: Running) -> Response:
 @router.get("/studies/{id}/curves")
 def curves(
     id: str, units: System, service: Running, row: Annotated[tuple[int, ...], Query(max_length=MOST_COMPARED)] = ()
-) -> Response:
+) -> dict[str, Figure]:
     stored = json.loads(service.studies.file(id, "study.json"))
     for each in row:
         check_row(each, len(stored["front"]))
-    return JSONResponse(design_curves(stored, row, units))
+    return design_curves(stored, row, units)

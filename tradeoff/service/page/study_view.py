@@ -1,31 +1,90 @@
 """A finished study as the page shows it.
 
 The worker stores this beside the result, in both systems of units, so that a study reads the same after the
-methods change. Add keys freely, but the page must go on reading views that lack them.
+methods change. So a key that is added must be `NotRequired`: views that are already stored lack it.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, NotRequired, cast
+
+from typing_extensions import TypedDict
 
 from tradeoff.decisions.guards.compare import compare_guards
 from tradeoff.decisions.guards.results import GuardComparison
 from tradeoff.errors import InputError
 from tradeoff.io.units import Display
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.metrics import METRICS, base_name
+from tradeoff.performance.metrics import METRICS, Better, base_name
 from tradeoff.report import figures, guard_figures
 from tradeoff.report import study_tables as tables
 from tradeoff.report.assumptions import assumptions_summary
 from tradeoff.report.columns import Column, variable_columns
 from tradeoff.report.guard_tables import guard_tables
-from tradeoff.service.page.form import SYSTEMS
+from tradeoff.report.tables import Table
+from tradeoff.service.page.views import SYSTEMS, Figure
 from tradeoff.study.answer import answer
 from tradeoff.study.design_names import design_name, distinct_picks
 from tradeoff.study.problem import Problem, problem_of_study
 from tradeoff.study.results import Design, Study
 from tradeoff.study.run import design_of
 from tradeoff.study.variables import Numeric
+
+
+class DesignPick(TypedDict):
+    title: str
+    row: int
+    held_by: list[str]
+    engine_match: str
+
+
+class DesignColumn(TypedDict):
+    """Each list has an entry for each of the view's `rows`. A column of names has no `unit`."""
+
+    name: str
+    label: str
+    heading: str
+    unit: str | None
+    metric: bool
+    main: bool
+    values: list[float | str | None]
+    texts: list[str]
+    better: NotRequired[Better]
+    changes: NotRequired[list[str] | None]
+    bands: NotRequired[list[list[float] | None] | None]
+    spans: NotRequired[list[str | None] | None]
+
+
+class StudyGuards(TypedDict):
+    recommendation: str
+    would_change: list[str]
+    costed: bool
+    figures: dict[str, Figure]
+    tables: list[Table]
+    warnings: list[str]
+
+
+class StudyView(TypedDict):
+    """Row 0 is today's boat, and the other `rows` are the front's, from 1. `axes` are x, y and colour."""
+
+    summary: str
+    size: int
+    rows: list[int]
+    objectives: dict[str, str]
+    picks: list[DesignPick]
+    misses: list[str]
+    axes: list[str | None]
+    front: Figure | None
+    columns: list[DesignColumn]
+    nearest: Table | None
+    guards: StudyGuards | None
+    warnings: list[str]
+    assumptions: list[str]
+    assumed: NotRequired[str]
+    answer: NotRequired[str]
+    names: NotRequired[list[str]]
+    ruled_out: NotRequired[list[str]]
+    uncertainty: NotRequired[list[str]]
 
 
 def _shown_in(baseline: Baseline, system: str) -> Baseline:
@@ -50,11 +109,11 @@ def _problem_in(problem: Problem, system: str) -> Problem:
     return replace(problem, baseline=baseline, variables=variables)
 
 
-def study_views(study: Study) -> dict[str, dict[str, Any]]:
-    """By system of units. Row 0 is today's boat; the others are rows of the front, counted from 1."""
+def study_views(study: Study) -> dict[str, StudyView]:
+    """By system of units."""
     problem, plotted = study._problem, figures.plotted_rows(study)
     designs = [study.baseline, *(study.front[at] for at in plotted)]
-    shared = {
+    view: StudyView = {
         "summary": tables.study_summary(study),
         "size": len(study.front),
         "rows": [0, *(at + 1 for at in plotted)],
@@ -64,34 +123,37 @@ def study_views(study: Study) -> dict[str, dict[str, Any]]:
             for title, pick in distinct_picks(study)
         ],
         "misses": [miss.message for miss in study.nearest.misses] if study.nearest else [],
-        "axes": [axis and axis.name for axis in figures.front_axes(study)[:3]],
+        "axes": [axis.name if axis else None for axis in figures.front_axes(study)[:3]],
         "front": figures.front_figure(study, plotted, by_row=True) if study.front else None,
         "ruled_out": tables.ruled_out_lines(study),
         "uncertainty": tables.uncertainty_lines(study),
         "warnings": study.warnings,
         "assumptions": study.assumptions,
         "assumed": assumptions_summary(study.assumptions),
+        "columns": [],
+        "nearest": None,
+        "guards": None,
     }
     comparison = _guard_comparison(study)
     main = {column.name for column in tables.shown_metrics(study)}
     known = [name for name in METRICS if any(design.metrics[name] is not None for design in designs)]
-    views = {}
+    views: dict[str, StudyView] = {}
     for system in SYSTEMS:
         shown = replace(study, _problem=_problem_in(problem, system))
         metrics = tables.metrics_once(shown, [*(metric.name for metric in problem.metrics), *known])
         columns = [*variable_columns(shown._problem), *metrics]
-        views[system] = shared | {
+        views[system] = view | {
             "answer": answer(shown),
             "names": [design_name(shown._problem, design.variables) for design in designs],
-            "columns": [_column(column, designs) | {"main": column.name in main} for column in columns]
+            "columns": [_column(column, designs, column.name in main) for column in columns]
             + ([_chance_column(designs)] if problem.uncertainty else []),
-            "nearest": asdict(tables.picks_table(shown)) if study.nearest else None,
-            "guards": comparison and _guards(replace(comparison, _baseline=_shown_in(comparison._baseline, system))),
+            "nearest": tables.picks_table(shown) if study.nearest else None,
+            "guards": _guards(comparison, system) if comparison else None,
         }
     return views
 
 
-def _column(column: Column, designs: Sequence[Design]) -> dict[str, Any]:
+def _column(column: Column, designs: Sequence[Design], main: bool) -> DesignColumn:
     if column.name == "guard_protection":
         column = replace(column, label="assumed protection")
     values = [column.of(design) for design in designs]
@@ -103,21 +165,32 @@ def _column(column: Column, designs: Sequence[Design]) -> dict[str, Any]:
         "name": column.name,
         "label": column.label,
         "heading": column.heading,
-        "unit": column.unit and column.unit.label,
+        "unit": column.unit.label if column.unit else None,
         "metric": column.is_metric,
+        "main": main,
         "better": METRICS[base_name(column.name)].better if column.is_metric else None,
         "values": [float(f"{value:.6g}") if isinstance(value, float) else value for value in shown],
         "texts": [column.format(value) for value in values],
         "changes": changes,
-        "bands": [band and [column.convert(end) for end in band] for band in bands] if any(bands) else None,
-        "spans": [band and " to ".join(map(column.format, band)) for band in bands] if any(bands) else None,
+        "bands": [[cast(float, column.convert(end)) for end in band] if band else None for band in bands]
+        if any(bands)
+        else None,
+        "spans": [" to ".join(map(column.format, band)) if band else None for band in bands] if any(bands) else None,
     }
 
 
-def _chance_column(designs: Sequence[Design]) -> dict[str, Any]:
+def _chance_column(designs: Sequence[Design]) -> DesignColumn:
     percents = [round(100 * (design.chance or 0)) for design in designs]
-    names = {"name": "chance", "label": "meets the limits", "heading": "chance of meeting the limits (%)", "unit": "%"}
-    return names | {"metric": True, "main": True, "values": percents, "texts": [str(each) for each in percents]}
+    return {
+        "name": "chance",
+        "label": "meets the limits",
+        "heading": "chance of meeting the limits (%)",
+        "unit": "%",
+        "metric": True,
+        "main": True,
+        "values": [*percents],
+        "texts": [str(each) for each in percents],
+    }
 
 
 def _guard_comparison(study: Study) -> GuardComparison | None:
@@ -129,7 +202,8 @@ def _guard_comparison(study: Study) -> GuardComparison | None:
         return None  # The study stands without it.
 
 
-def _guards(comparison: GuardComparison) -> dict[str, Any]:
+def _guards(comparison: GuardComparison, system: str) -> StudyGuards:
+    comparison = replace(comparison, _baseline=_shown_in(comparison._baseline, system))
     plots = {"Top speed with each guard": guard_figures.speed_figure(comparison)}
     if comparison.recommended:
         plots["Cost a year"] = guard_figures.cost_figure(comparison)
@@ -139,12 +213,12 @@ def _guards(comparison: GuardComparison) -> dict[str, Any]:
         "would_change": comparison.would_change if comparison.recommended else [],
         "costed": comparison.recommended is not None,
         "figures": plots,
-        "tables": [asdict(table) for table in guard_tables(comparison)],
+        "tables": list(guard_tables(comparison)),
         "warnings": comparison.warnings,
     }
 
 
-def design_curves(stored: Mapping[str, Any], rows: Sequence[int], system: str) -> dict[str, figures.Figure]:
+def design_curves(stored: Mapping[str, Any], rows: Sequence[int], system: str) -> dict[str, Figure]:
     """Of today's boat and some rows of the front."""
     problem = _problem_in(problem_of_study(stored, "study"), system)
     designs = [Design(stored["front"][row - 1]["variables"], {}) for row in rows]

@@ -2,7 +2,9 @@
 
 import base64
 from dataclasses import replace
-from typing import Any
+from typing import NotRequired
+
+from typing_extensions import TypedDict
 
 from tradeoff.boat.kinds import all_fields
 from tradeoff.errors import InputError, quoted
@@ -13,6 +15,7 @@ from tradeoff.io.sheets import read_sheet, written_rows
 from tradeoff.scenario.load import load_scenario
 from tradeoff.service.bodies import check_plain
 from tradeoff.service.examples import document
+from tradeoff.service.page.views import ProblemDocument, ScenarioDocument, TableRows
 from tradeoff.study.catalogue import read_catalogue
 from tradeoff.study.problem import load_problem
 from tradeoff.trials.runs import read_runs
@@ -31,7 +34,23 @@ class File(Section):
             raise InputError.of(self.name[:200], "base64", "it is not base64", "choose the file again") from None
 
 
-def read_rows(file: Upload, field: str) -> dict[str, list[Any]]:
+class Rows(TypedDict):
+    rows: TableRows
+    notes: list[str]
+
+
+class RunRows(TypedDict):
+    rows: list[dict[str, str]]
+    notes: list[str]
+
+
+class Inputs(TypedDict):
+    scenario: ScenarioDocument
+    problem: NotRequired[ProblemDocument]
+    notes: NotRequired[list[str]]
+
+
+def read_rows(file: Upload, field: str) -> Rows:
     """The rows of a scenario's table, or with `catalogue` those of a list of propellers, and notes on reading them."""
     if field == "catalogue":
         sheet = read_catalogue(file)
@@ -43,18 +62,19 @@ def read_rows(file: Upload, field: str) -> dict[str, list[Any]]:
     return {"rows": written_rows(sheet, kind), "notes": sheet.notes}
 
 
-def runs_for_page(file: Upload) -> dict[str, Any]:
+def runs_for_page(file: Upload) -> RunRows:
     """A trial's rows for the page's table, each cell with its unit, and notes on how they were read."""
     sheet, mark = read_runs(file), "full_throttle"
     rows = [
-        {name: text + " each" * (name in row.each and name in ("fuel", "power")) for name, text in row.written.items()}
+        row.written
+        | {name: f"{text} each" for name, text in row.written.items() if name in row.each and name in ("fuel", "power")}
         | ({mark: "yes" if row.values[mark] else "no"} if mark in row.values else {})
         for row in sheet.rows
     ]
     return {"rows": rows, "notes": sheet.notes}
 
 
-def read_files(files: list[Upload]) -> dict[str, Any]:
+def read_files(files: list[Upload]) -> Inputs:
     """A scenario, with a problem if one is among the files, and the CSV files that they name put in place."""
     sheets = {file.name.lower(): file for file in files if file.name.lower().endswith((".csv", ".xlsx"))}
     parsed = [(file.name, parse_toml(read_text(file), file.name)[0]) for file in files if file not in sheets.values()]
@@ -86,7 +106,7 @@ def read_files(files: list[Upload]) -> dict[str, Any]:
     names = {"scenario": source, "problem": problems[0][0] if problems else ""}
     try:
         scenario = load_scenario({"name": _stem(source)} | boat)
-        found = {"scenario": document(scenario)}
+        found: Inputs = {"scenario": document(scenario)}
         for name, problem in problems:
             if isinstance(variables := problem.get("variables"), dict):
                 inline(variables.get("propeller"), "catalogue", "catalogue", name)

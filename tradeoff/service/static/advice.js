@@ -11,7 +11,7 @@ import { withLabels } from "./question-fields.js";
 import { ask, saveFile } from "./server.js";
 import { printAs } from "./sheet.js";
 
-/** @type {{ asked: string, view: AdviceView } | undefined} */
+/** @type {{ asked: string, view: Api.AdviceView } | undefined} */
 let last;
 /** @type {Fault[]} */
 let refused = [];
@@ -41,7 +41,7 @@ function picture(markup) {
 
 /**
  * A cell's second line is a remark on its first.
- * @param {Table} table
+ * @param {Api.Table} table
  */
 function comparison({ title, headings, rows, note }) {
   /** @type {(text: string, at: number) => HTMLElement} */

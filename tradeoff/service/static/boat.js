@@ -13,19 +13,19 @@ import { speedUnitIn } from "./units.js";
 
 /**
  * @param {Fields} scenario
- * @param {Section} section
+ * @param {Api.FormSection} section
  * @param {Action} changed
  */
 function section(scenario, { title, path, controls }, changed) {
-  /** @param {Keyed} control */
+  /** @param {Api.Control} control */
   const value = (control) => place(scenario, [...path, control.key], changed);
   const type = /** @type {Named | undefined} */ (scenario[path[0]])?.type ?? "";
-  /** @param {Keyed} control */
+  /** @param {Api.Control} control */
   const one = (control) => {
     const hint = control.hints?.[type] ?? control.hint;
     return field({ ...control, hint }, value(control), [...path, control.key].join("."));
   };
-  /** @param {Keyed[]} some */
+  /** @param {Api.Control[]} some */
   const fields = (some) => el("div.fields", some.map(one));
   const short = controls.filter((control) => control.short && [true, type].includes(control.short));
   const rest = controls.filter((control) => !short.includes(control));
@@ -72,7 +72,7 @@ export function boatView({ show, signal, form }) {
   const results = el("div.results", { "aria-busy": "true" }, trouble, figures);
   const glance = el("p.glance", { hidden: true, "aria-hidden": "true" });
 
-  /** @param {BoatView} view */
+  /** @param {Api.BoatView} view */
   function showResults(view) {
     markFaults(editor, []);
     showEstimates(editor, view.estimates);

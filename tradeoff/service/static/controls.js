@@ -152,7 +152,7 @@ export function field(control, value, name) {
 /**
  * Put each estimate in its empty field, as a placeholder, with its rule beneath.
  * @param {HTMLElement} root
- * @param {BoatView["estimates"]} estimates
+ * @param {Api.BoatView["estimates"]} estimates
  */
 export function showEstimates(root, estimates) {
   for (const node of root.querySelectorAll("[data-hint]")) {

@@ -41,7 +41,7 @@ export function comparison(front, id, everything, remove) {
     const span = front.span(name, row);
     return el("td", front.text(name, row), change(front, name, row), span && el("p.hint", span));
   };
-  /** @type {(column: Column, at: number) => HTMLElement} */
+  /** @type {(column: Api.DesignColumn, at: number) => HTMLElement} */
   const line = ({ name, heading, metric }, at) =>
     el(
       metric && !columns[at - 1]?.metric ? "tr.break" : "tr",
@@ -78,7 +78,7 @@ export function designList(front, rows, count, { toggle, sorted }) {
     const key = (row) => front.value(sort.name, row) ?? 0;
     rows = rows.toSorted((one, other) => sort.sign * (Number(key(one) > key(other)) - Number(key(one) < key(other))));
   }
-  /** @param {Column} column */
+  /** @param {Api.DesignColumn} column */
   const title = ({ name, heading }) => {
     const sign = sort?.name === name ? sort.sign : 0;
     const resort = () => {

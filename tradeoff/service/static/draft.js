@@ -39,7 +39,7 @@ export function setUnits(system) {
 
 /**
  * False if the user would rather keep the boat that they were editing.
- * @param {Inputs} inputs
+ * @param {Pick<Api.Inputs, "scenario" | "notes"> & { problem?: Problem | null }} inputs
  * @param {Partial<Pick<Draft, "runs" | "saved">>} [belongings]
  */
 export function open({ scenario, problem = null, notes = [] }, { runs = null, saved = null } = {}) {
@@ -55,12 +55,13 @@ export const openBlank = () =>
 
 /**
  * Reads and writes one value in a document. Undefined removes it, and any table that this leaves empty.
- * @param {Fields} root
+ * @param {object} root
  * @param {string[]} path
  * @param {Action} changed
  * @returns {Place}
  */
 export function place(root, path, changed) {
+  const top = /** @type {Fields} */ (root);
   /** @type {(table: Fields, path: string[], value: Value) => Fields | undefined} */
   function write(table, [key, ...rest], value) {
     const next = rest.length ? write(/** @type {Fields} */ (table[key] ?? {}), rest, value) : value;
@@ -69,9 +70,9 @@ export function place(root, path, changed) {
     return Object.keys(table).length ? table : undefined;
   }
   return {
-    get: () => path.reduce((table, key) => /** @type {Fields} */ (table?.[key]), root),
+    get: () => path.reduce((table, key) => /** @type {Fields} */ (table?.[key]), top),
     set(value) {
-      write(root, path, value);
+      write(top, path, value);
       changed();
     },
   };

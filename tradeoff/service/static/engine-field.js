@@ -53,7 +53,7 @@ export function engineField(value, signal, known) {
     update(0);
   }
 
-  /** @param {EngineMatches} matches */
+  /** @param {Api.EngineMatches} matches */
   function show({ found, offered }) {
     const typing = document.activeElement === input;
     offer(typing && found?.name !== input.value.trim() ? offered : []);

@@ -16,7 +16,7 @@ const PAGE = 10;
 /**
  * Its `nodes` go on the page, with `aside` before the long list, and then `draw` fills them.
  * @param {string} id
- * @param {StudyView} view
+ * @param {Api.StudyView} view
  * @param {AbortSignal} signal
  * @param {Child} aside
  */
@@ -33,7 +33,7 @@ export function explorer(id, view, signal, aside) {
   const onCards = [
     ...new Set(aims.flatMap((name) => (burns && name.startsWith("fuel_") ? [name, "fuel_per_distance"] : name))),
   ];
-  /** @param {DesignPick} pick */
+  /** @param {Api.DesignPick} pick */
   const balanced = (pick) => Number(pick.title.includes("balanced"));
   const cards = view.picks.toSorted((one, other) => balanced(other) - balanced(one));
   let listed = PAGE;
@@ -45,7 +45,7 @@ export function explorer(id, view, signal, aside) {
     compared();
   }
 
-  /** @param {DesignPick} pick */
+  /** @param {Api.DesignPick} pick */
   function pickCard({ title, row }) {
     /** @param {string} name */
     const line = (name) => {
@@ -88,7 +88,7 @@ export function explorer(id, view, signal, aside) {
       drawSide();
     };
     const notes = chosen.compared.flatMap((row) => front.pick(row) ?? []);
-    /** @param {DesignPick} pick */
+    /** @param {Api.DesignPick} pick */
     const note = ({ row, held_by, engine_match }) =>
       `${front.name(row)}: ${engine_match} What stops it being better: ${inWords(held_by.join("; "))}.`;
     fill(

@@ -12,7 +12,7 @@ const roleOf = ({ meta, error_x, customdata }) =>
 
 /** @type {(front: Front, width: number) => Figure} */
 function figure(front, width) {
-  const { data, layout } = front.view.front;
+  const { data, layout } = /** @type {{ data: FrontTrace[], layout: Layout }} */ (front.view.front);
   const { x, y, colour, compared } = front.chosen;
   const narrow = width < 520;
   /** @param {string} name */

@@ -3,7 +3,7 @@
 import { capital } from "./dom.js";
 
 export const MOST_COMPARED = 3;
-/** @type {(columns: Column[]) => Choice[]} */
+/** @type {(columns: Api.DesignColumn[]) => Choice[]} */
 export const columnOptions = (columns) => columns.map(({ name, label }) => [name, capital(label)]);
 
 // By study. Ranges are shares of a column's span, so that they survive a change of units.
@@ -13,7 +13,7 @@ const choices = new Map();
 export class Front {
   /**
    * @param {string} id
-   * @param {StudyView} view
+   * @param {Api.StudyView} view
    */
   constructor(id, view) {
     this.view = view;
@@ -46,7 +46,7 @@ export class Front {
    */
   name(row) {
     const variables = this.columns.filter((column) => !column.metric).slice(0, 4);
-    /** @param {Column} column */
+    /** @param {Api.DesignColumn} column */
     const part = ({ name, label, unit }) => `${label} ${this.text(name, row)} ${unit ?? ""}`.trim();
     return this.view.names?.[this.places[row]] ?? variables.map(part).join(", ");
   }
@@ -94,15 +94,15 @@ export class Front {
   }
 }
 
-/** @type {(view: StudyView, columns: Spanned[]) => Chosen} */
+/** @type {(view: Api.StudyView, columns: Spanned[]) => Chosen} */
 function firstChoices({ axes: [x, y, colour], picks, objectives }, columns) {
   const first = picks.find((pick) => pick.title.includes("balanced")) ?? picks[0];
   const filters = new Map(Object.keys(objectives).map((name) => [name, {}]));
   for (const { name, names = [] } of columns) if (names.length > 1 && names.length <= 8) filters.set(name, {});
-  return { x, y, colour: colour ?? "", filters, compared: [first.row], sort: null };
+  return { x: x ?? "", y: y ?? "", colour: colour ?? "", filters, compared: [first.row], sort: null };
 }
 
-/** @type {(column: Column) => Spanned} */
+/** @type {(column: Api.DesignColumn) => Spanned} */
 function withSpan(column) {
   const known = column.values.slice(1).filter((value) => value !== null);
   if (column.unit === null) return { ...column, names: [...new Set(known.map(String))], low: NaN, high: NaN };

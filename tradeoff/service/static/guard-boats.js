@@ -49,7 +49,7 @@ function described(signal) {
 
 /**
  * @param {Visit} visit
- * @param {BoatSummary[]} saved
+ * @param {Api.BoatSummary[]} saved
  * @param {Action} chosen
  */
 export function oneBoat({ signal, examples }, saved, chosen) {
@@ -80,11 +80,11 @@ export function oneBoat({ signal, examples }, saved, chosen) {
   return { nodes: [menu, report, boat?.nodes], check: boat?.check };
 }
 
-/** @param {BoatSummary[]} saved */
+/** @param {Api.BoatSummary[]} saved */
 export function savedBoats(saved) {
   for (const id of Object.keys(asked.ticked)) if (!saved.some((boat) => boat.id === id)) delete asked.ticked[id];
   const report = el("div");
-  /** @param {BoatSummary} boat */
+  /** @param {Api.BoatSummary} boat */
   function row({ id, name, customer, engine }) {
     const own = el("div.fields.two");
     /** @param {string} key */

@@ -42,7 +42,9 @@ export const keepAsked = () => remember(KEY, asked);
  * @returns {Fields}
  */
 export const costsOf = ({ economics = {} }, keys = COSTS) =>
-  Object.fromEntries(keys.filter((key) => key in economics).map((key) => [`economics.${key}`, economics[key]]));
+  Object.fromEntries(
+    keys.filter((key) => key in economics).map((key) => [`economics.${key}`, /** @type {Fields} */ (economics)[key]]),
+  );
 
 /**
  * Any costs, guards and purpose that the boat has take the place of those typed. With no boat, it is to be described.

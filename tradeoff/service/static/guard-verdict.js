@@ -9,7 +9,7 @@ import { bullets, card, caveats, foldedTable, heading, table } from "./parts.js"
 import { ask, pause, Refused, saveFile, textOf } from "./server.js";
 import { printAs } from "./sheet.js";
 
-/** @type {{ sent: string, view: GuardsView } | undefined} */
+/** @type {{ sent: string, view: Api.GuardsView } | undefined} */
 let last;
 
 /** For the one boat as it stands. */
@@ -23,7 +23,7 @@ export async function getVerdict() {
 /** @type {(parts: string[], file: string) => void} */
 const saveReport = (parts, file) => saveFile(new Blob(parts, { type: "text/html" }), file);
 
-/** @type {(view: GuardsView, about: string, actions: Child[], ...details: Child[]) => HTMLElement} */
+/** @type {(view: Api.GuardsView, about: string, actions: Child[], ...details: Child[]) => HTMLElement} */
 function answer(view, about, actions, ...details) {
   document.title = `Guards for ${view.name}`;
   return el(
@@ -66,7 +66,7 @@ export async function guardVerdictView({ show, signal }) {
 
 /**
  * Shows progress until the fleet's comparison ends, or the user moves on.
- * @param {FleetState} fleet
+ * @param {Api.FleetView} fleet
  * @param {Visit} visit
  */
 async function follow(fleet, { show, signal, id }) {

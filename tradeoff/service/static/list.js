@@ -11,10 +11,10 @@ const when = (time) => new Date(time).toLocaleString(undefined, { dateStyle: "me
 /** @param {Visit} visit */
 export async function listView({ show, signal }) {
   const [list, report] = [el("div"), el("div")];
-  /** @type {Study[]} */
+  /** @type {Api.StudySummary[]} */
   let studies = [];
 
-  /** @param {Study} study */
+  /** @param {Api.StudySummary} study */
   function item(study) {
     const cancel = () => ask(`/api/studies/${study.id}/cancel`, null, "POST").then(refresh);
     const remove = () =>

@@ -44,7 +44,7 @@ const WAYS_BACK = {
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 const switches = document.querySelectorAll("[data-units]");
 let leaving = new AbortController();
-/** @type {[Form, Examples] | undefined} */
+/** @type {[Api.Form, Api.Examples] | undefined} */
 let tables;
 
 /** @param {Action<Visit>} view */

@@ -42,12 +42,12 @@ export const caveats = ({ warnings = [], assumptions = [] }) => [
   assumptions.length > 0 && fold("assumptions", `What was estimated (${assumptions.length})`, bullets(assumptions)),
 ];
 
-/** @param {Tile} tile */
+/** @param {Api.Tile} tile */
 function tile({ label, value, unit, span }) {
   const likely = span && el("small.span", `${span}, 8 times in 10`);
   return el("div", el("dt", label), el("dd", value, unit && el("small", ` ${unit}`), likely));
 }
-/** @param {Tile[]} figures */
+/** @param {Api.Tile[]} figures */
 export const tiles = (figures) => el("dl.tiles", figures.map(tile));
 
 /** @type {(label: string, ...children: Child[]) => HTMLElement} */
@@ -56,9 +56,9 @@ export const scroller = (label, ...children) =>
 
 /**
  * One of the tables that the terminal and the report also show.
- * @param {Table} table
+ * @param {Api.Table} table
  */
-export function table({ title, headings, rows, names, note, breaks }) {
+export function table({ title, headings, rows, names = 1, note, breaks = [] }) {
   /** @param {number} at */
   const kind = (at) => (at < names ? ".name" : "");
   const head = headings.map((text, at) => el(`th${kind(at)}`, { scope: "col" }, capital(text)));
@@ -68,7 +68,7 @@ export function table({ title, headings, rows, names, note, breaks }) {
   return [scroller(title, el("table", el("thead", el("tr", head)), el("tbody", body))), note && el("p.hint", note)];
 }
 
-/** @param {Table} each */
+/** @param {Api.Table} each */
 export const foldedTable = (each) => fold(each.title, each.title, table(each));
 /** @type {(text: string, input: HTMLElement) => HTMLElement} */
 export const labelled = (text, input) => el("label.cell", el("span", text), input);
@@ -123,9 +123,9 @@ export function chooser(tag, content, chosen, attributes = { accept: ".csv,.txt,
 }
 
 const STATUS = { queued: "Queued", running: "Running", done: "Done", failed: "Failed", cancelled: "Cancelled" };
-/** @param {Study} study */
+/** @param {Api.StudySummary} study */
 export const isUnfinished = ({ status }) => status === "queued" || status === "running";
-/** @param {Study} study */
+/** @param {Api.StudySummary} study */
 export const badge = ({ status, progress }) =>
   el(`span.badge.${status}`, STATUS[status], status === "running" && ` ${Math.round(100 * progress)} %`);
 

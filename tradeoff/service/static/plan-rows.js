@@ -51,7 +51,7 @@ const row = (name, title, note, controls, remove) =>
 
 /**
  * @param {string} name
- * @param {BoatView} boat
+ * @param {Api.BoatView} boat
  */
 function todayOf(name, boat) {
   const [section, key] = name.split(".");
@@ -131,7 +131,9 @@ export function variableRows({ problem, form, boat, changed }) {
     const rows = Object.entries(variables).map(([name, entry]) => {
       const remove = edit(() => delete variables[name]);
       if (entry.catalogue) {
-        const names = entry.catalogue.map((each) => each.name ?? `${each.diameter} × ${each.pitch}`);
+        const names = /** @type {{ name?: string, diameter: string, pitch: string }[]} */ (entry.catalogue).map(
+          (each) => each.name ?? `${each.diameter} × ${each.pitch}`,
+        );
         const listed = el("p.hint", names.slice(0, 12).join(" · "), names.length > 12 && " …");
         return row(`variables.${name}`, "Propeller", `One of ${names.length} on a list`, listed, remove);
       }
@@ -167,13 +169,13 @@ export function variableRows({ problem, form, boat, changed }) {
   });
 }
 
-/** @type {(form: Form, boat: BoatView, used: string[]) => Choice[]} */
+/** @type {(form: Api.Form, boat: Api.BoatView, used: string[]) => Choice[]} */
 const metricOptions = (form, boat, used) =>
   boat.available.filter((name) => !used.includes(name)).map((name) => [name, form.metrics[name].label]);
 
 /**
  * `name` may be a percentile of a metric, as in "top_speed p10".
- * @param {Form} form
+ * @param {Api.Form} form
  * @param {string} name
  * @returns {Control}
  */

@@ -18,7 +18,7 @@ const JOBS = {
 export async function planView({ show, signal, form }) {
   if (!draft.scenario) return show(needsBoat("New study"));
   const { scenario } = draft;
-  /** @type {BoatView} */
+  /** @type {Api.BoatView} */
   let boat;
   try {
     boat = await ask("/page/boat", { scenario });
@@ -30,7 +30,7 @@ export async function planView({ show, signal, form }) {
   const verdict = el("div", { "aria-live": "polite" });
   const body = () => ({ scenario, problem: draft.problem });
 
-  /** @param {PlanSize} size */
+  /** @param {Api.PlanSize} size */
   function showSize({ evaluations, exact }) {
     markFaults(editor, []);
     const count = evaluations.toLocaleString("en");
@@ -92,7 +92,7 @@ export async function planView({ show, signal, form }) {
     const invitation = "Each fills in a study for this boat, which you can then change.";
     if (!problem) return fill(editor, emptyCard("Choose a starting point", invitation));
     const context = { problem, form, boat, changed };
-    /** @type {(table: string, controls: Keyed[]) => HTMLElement} */
+    /** @type {(table: string, controls: Api.Control[]) => HTMLElement} */
     const settings = (table, controls) =>
       el(
         "div.fields",

@@ -48,7 +48,7 @@ export function erase(root) {
 /**
  * Draw figures, given by title, in `grid`; in place if it already shows the same ones.
  * @param {HTMLElement} grid
- * @param {Figures} figures
+ * @param {Record<string, Figure>} figures
  * @param {Layout} [changes]
  */
 export function drawAll(grid, figures, changes) {

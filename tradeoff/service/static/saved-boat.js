@@ -29,7 +29,7 @@ export async function savedBoatView(visit) {
     });
   };
 
-  /** @param {KeptAdvice} advice */
+  /** @param {Api.KeptAdvice} advice */
   function adviceItem({ id, day, recommendation }) {
     const [href, when] = [`${path}/advice/${id}/advice.html`, dayOf(`${day}T12:00`)];
     return el(
@@ -45,7 +45,7 @@ export async function savedBoatView(visit) {
     );
   }
 
-  /** @param {KeptTrial} kept */
+  /** @param {Api.KeptTrial} kept */
   function trialItem({ id, created, trial }) {
     const inTable = async () => {
       const { runs } = await readRuns(new File([trial], "the trial"));

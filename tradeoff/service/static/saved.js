@@ -11,7 +11,7 @@ let search = "";
 /** @param {string} time */
 export const dayOf = (time) => new Date(time).toLocaleDateString(undefined, { dateStyle: "medium" });
 
-/** @param {BoatSummary} boat */
+/** @param {Api.BoatSummary} boat */
 const item = ({ id, name, customer, engine, changed, recommendation }) =>
   el(
     "li",
@@ -24,7 +24,7 @@ const item = ({ id, name, customer, engine, changed, recommendation }) =>
 export async function savedView({ show, signal }) {
   const list = el("div", { "aria-live": "polite" });
   const find = () => ask(`/api/boats?search=${encodeURIComponent(search.slice(0, 200))}`);
-  /** @param {{ boats: BoatSummary[] }} answer */
+  /** @param {{ boats: Api.BoatSummary[] }} answer */
   function render({ boats }) {
     const none = search.trim()
       ? emptyCard("No boat matches", "Try fewer words.")

@@ -32,12 +32,13 @@ async function send(path, body, method = body ? "POST" : "GET") {
 }
 
 /**
- * @template {Route} Path
+ * @template {string} Address
  * @template {object | null} [Sent=null]
- * @param {Path} path
+ * @template {"GET" | "POST" | "PUT" | "PATCH" | "DELETE"} [Method=Sent extends null ? "GET" : "POST"]
+ * @param {Served<Address, Method>} path
  * @param {Sent} [body]
- * @param {"POST" | "PUT" | "PATCH" | "DELETE"} [method]
- * @returns {Promise<Answer<Path, Sent>>}
+ * @param {Method} [method]
+ * @returns {Promise<Answer<Operation<Address, Method>>>}
  */
 export async function ask(path, body, method) {
   const response = await send(path, body, method);

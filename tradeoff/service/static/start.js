@@ -10,11 +10,11 @@ import { ask, packed } from "./server.js";
 function particulars({ hull = {}, engine = {}, drive = {} }) {
   const kind = hull.type === "table" ? "resistance table" : `${hull.type} hull`;
   const each = engine.power ?? engine.model;
-  const power = (drive.count ?? 1) > 1 ? `${drive.count} × ${each}` : each;
+  const power = Number(drive.count) > 1 ? `${drive.count} × ${each}` : each;
   return capital([kind, hull.length, power, drive.type].filter(Boolean).join(" · "));
 }
 
-/** @param {Inputs} body */
+/** @param {Api.Inputs} body */
 function go(body) {
   if (open(body)) location.hash = body.problem ? "#/plan" : "#/boat";
 }

@@ -12,7 +12,7 @@ import { ask, pause, Refused } from "./server.js";
 
 /**
  * Shows progress until the study ends, through any restart of the server.
- * @param {Study} study
+ * @param {Api.StudySummary} study
  * @param {Visit["show"]} show
  * @param {AbortSignal} signal
  */
@@ -51,19 +51,19 @@ function answer(text) {
   return el("p.notice.answer", el("b", first), rest);
 }
 
-/** @param {StudyView} view */
+/** @param {Api.StudyView} view */
 function nearestCard({ misses, nearest, summary }) {
   const advice = el("b", "The nearest one misses these. Ease them, or widen what may change.");
   return card(
     "No design meets the limits",
     el("div.notice.warn", advice, bullets(misses.map(inWords).map(capital))),
-    table(nearest),
+    nearest && table(nearest),
     el("p.hint", summary),
   );
 }
 
 /**
- * @param {Guards} guards
+ * @param {Api.StudyGuards} guards
  * @param {Scenario} scenario
  */
 function guardVerdict({ recommendation, would_change, costed }, scenario) {
@@ -80,7 +80,7 @@ function guardVerdict({ recommendation, would_change, costed }, scenario) {
 }
 
 /**
- * @param {Guards} guards
+ * @param {Api.StudyGuards} guards
  * @param {HTMLElement} plots
  */
 function guardCard({ tables, warnings }, plots) {

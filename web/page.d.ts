@@ -1,0 +1,242 @@
+// The page's own types, which the JavaScript in tradeoff/ names in JSDoc. Only the checker reads this file.
+// The server's types are under `Api`, in the generated api.d.ts.
+
+// The browser
+
+/** The page's `data-` attributes. Some are read only from elements that were selected by them. */
+interface DOMStringMap {
+  field: string;
+  focus?: string;
+  fold?: string;
+  hint: string;
+  listening?: string;
+  titles?: string;
+  units: UnitSystem;
+}
+
+/** The element of a tag, or of a selector, such as "a.button", "details[open]" or "nav a". */
+type Tagged<S extends string> = S extends `${string} ${infer Last}`
+  ? Tagged<Last>
+  : S extends `${infer Tag}${"." | "["}${string}`
+    ? Tagged<Tag>
+    : S extends keyof HTMLElementTagNameMap
+      ? HTMLElementTagNameMap[S]
+      : HTMLElement;
+
+interface ParentNode {
+  querySelector<S extends string>(selector: S): Tagged<S> | null;
+  querySelectorAll<S extends string>(selector: S): NodeListOf<Tagged<S>>;
+}
+
+interface Document {
+  /** In a report, each plot holds its figure as JSON. */
+  querySelectorAll(selector: ".plot"): NodeListOf<HTMLElement & { firstElementChild: HTMLScriptElement }>;
+  querySelectorAll<S extends string>(selector: S): NodeListOf<Tagged<S>>;
+}
+
+// Building elements
+
+type Child = Node | string | number | false | null | undefined | Child[];
+type Input = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+type Choice = [value: string, text: string];
+type Action<Argument = void> = (argument: Argument) => unknown;
+type Handler<E> = Action<Event & { target: E; currentTarget: E }>;
+
+type Attributes<E = HTMLElement> = {
+  [Name in `on${"change" | "click" | "error" | "input" | "load" | "submit"}`]?: Handler<E>;
+} & {
+  [Name in `aria-${"busy" | "controls" | "describedby" | "hidden" | "label" | "live" | "pressed" | "selected" | "sort"}`]?:
+    | string
+    | boolean;
+} & {
+  [Name in `data-${"boat" | "field" | "focus" | "fold" | "guard" | "hint" | "study"}`]?: string | number;
+} & {
+  [Name in "checked" | "disabled" | "hidden" | "multiple" | "open"]?: boolean;
+} & {
+  [Name in "max" | "rows" | "tabindex"]?: number;
+} & {
+  [Name in TextAttribute]?: string;
+};
+type TextAttribute =
+  | ("accept" | "autocomplete" | "download" | "for" | "href" | "id" | "inputmode" | "name" | "placeholder")
+  | ("role" | "scope" | "spellcheck" | "src" | "style" | "target" | "type" | "value");
+
+// Documents: a scenario and a problem
+
+type UnitSystem = "metric" | "imperial";
+type Scalar = string | number | boolean;
+type Value = Scalar | undefined | Value[] | Fields;
+type Values = Value[];
+type Fields = { [key: string]: Value };
+
+/** One value in a document. */
+interface Place {
+  get(): Value;
+  set(value: Value): void;
+}
+
+type Named = { name?: string; type?: string };
+
+/** A document while it is being typed: any key may be missing, and a choice may be any text. */
+type Typed<T> = Value extends T
+  ? Value
+  : T extends string
+    ? string
+    : T extends (infer Item)[]
+      ? Typed<Item>[]
+      : T extends object
+        ? string extends keyof T
+          ? Record<string, Typed<T[string & keyof T]>>
+          : { [Key in keyof T]?: Typed<T[Key]> }
+        : T;
+type Scenario = Typed<Api.ScenarioFile>;
+type Problem = Typed<Api.ProblemFile>;
+type Variable = Typed<Api.VariableEntry>;
+
+interface Draft {
+  scenario: Scenario | null;
+  problem: Problem | null;
+  job: string | null;
+  units: UnitSystem | null;
+  unsaved: boolean;
+  tuned: boolean;
+  runs: Runs | null;
+  saved: string | null;
+  notes: string[];
+}
+
+// From an address, such as `/page/studies/${id}/view?units=metric`, to the type of its answer
+
+type Pattern<Route> = Route extends `${infer Head}{${string}}${infer Rest}`
+  ? `${Head}${string}${Pattern<Rest>}`
+  : Route;
+type Slashes<Path> = Path extends `${string}/${infer Rest}` ? `/${Slashes<Rest>}` : "";
+type Bare<Address> = Address extends `${infer Path}?${string}` ? Path : Address;
+/** `never` if the server has no such route, or if it does not take that method. */
+type Operation<Address, Method extends string> = {
+  [Route in keyof Api.paths]: [Bare<Address>, Slashes<Bare<Address>>] extends [Pattern<Route>, Slashes<Route>]
+    ? NonNullable<Api.paths[Route][Lowercase<Method> & keyof Api.paths[Route]]>
+    : never;
+}[keyof Api.paths];
+type Served<Address, Method extends string> = [Operation<Address, Method>] extends [never] ? never : Address;
+type Json<Response> = Response extends { content: { "application/json": infer Body } } ? Body : null;
+type Answer<Found> = Found extends { responses: infer All } ? Json<All[keyof All & (200 | 201 | 202 | 204)]> : never;
+
+// The server's types, as the page widens or narrows them
+
+/** One that the page finds for itself has no file. */
+type Fault = Omit<Api.Fault, "file"> & { file?: string };
+type Quantity = NonNullable<Api.Control["quantity"]>;
+
+/** All that is needed to read what was typed. `others` are units that are offered besides those of the two systems. */
+type Kind = Partial<Pick<Api.Control, "kind" | "units" | "quantity">> & { others?: string[] };
+
+interface Control extends Kind, Omit<Api.Control, "key" | "kind"> {
+  placeholder?: string;
+  keypad?: string;
+  choices?: Choice[];
+  unset?: string;
+}
+
+// Plots
+
+type Trace = Plotly.ScatterData;
+type Layout = Partial<Plotly.Layout>;
+type Figure = { data: Trace[]; layout: Layout };
+type Role = "designs" | "picks" | "today";
+type FrontTrace = Omit<Trace, "meta" | "customdata"> & { meta?: Role; customdata: number[] };
+
+// The page's own state
+
+type RunKey = "rpm" | "speed" | "fuel" | "power" | "full_throttle";
+type Run = Partial<Record<RunKey, string>>;
+
+/** A trial's table as it was typed. A cell with no unit of its own takes its column's. */
+interface Runs {
+  rows: Run[];
+  units: Partial<Record<RunKey, string>>;
+}
+
+type Packed = { name: string; base64: string };
+
+/**
+ * The first screen. The boat is `answers`, or a whole `scenario`. `unlisted`: the library lacks its engine.
+ * A saved boat keeps this as it is, so a later release must still read it.
+ */
+interface Question {
+  answers: Record<string, string> & { [Flag in "engine" | "fuel" | "hull" | "length" | "power" | "rpm"]?: string };
+  scenario?: Scenario;
+  unlisted?: boolean;
+  top_rpm?: string;
+  top_speed?: string;
+  runs: Runs;
+  compare: string[];
+  catalogue?: Packed;
+  use?: string;
+  shop?: string;
+  customer?: string;
+  name?: string;
+  saved?: { id: string; name: string };
+  unsaved?: boolean;
+}
+
+type Purpose = "nets" | "rocks" | "people";
+/** One boat, the saved boats that are ticked, or the rows of a spreadsheet. */
+type Scope = "one" | "saved" | "sheet";
+
+/** A guard with no price has no `price`, which is not the same as 0. */
+type GuardEntry = Typed<Api.OfferedGuard> & { type: string };
+type Offer = { ticked: boolean; entry: GuardEntry };
+
+/**
+ * The guard screen. The boat is `scenario`, which came from `source`, or else `answers`. `figures` are by dotted
+ * name, and so are each saved boat's own in `ticked`.
+ */
+interface GuardQuestion extends Pick<Question, "answers" | "scenario" | "unlisted" | "name"> {
+  scope: Scope;
+  source: string;
+  purpose?: Purpose;
+  figures: Fields;
+  offers: Offer[];
+  ticked: Record<string, Fields>;
+  sheet?: Packed;
+  fleet?: string;
+  budget?: Scalar;
+}
+
+/** What a view is called with. */
+interface Visit {
+  show(...children: Child[]): void;
+  signal: AbortSignal;
+  id: string;
+  form: Api.Form;
+  examples: Api.Examples;
+}
+
+/** What the lists of a study's plan are called with. */
+interface Plan {
+  problem: Problem;
+  form: Api.Form;
+  boat: Api.BoatView;
+  changed: Action;
+}
+
+type Edit = <Argument>(action: Action<Argument>) => (argument: Argument) => Promise<void>;
+type Front = import("../tradeoff/service/static/front.js").Front;
+/** A column of names has no span: its `low` and `high` are NaN. */
+type Spanned = Api.DesignColumn & { names?: string[]; low: number; high: number };
+
+interface Filter {
+  from?: number;
+  to?: number;
+  without?: string[];
+}
+
+interface Chosen {
+  x: string;
+  y: string;
+  colour: string;
+  filters: Map<string, Filter>;
+  compared: number[];
+  sort: { name: string; sign: number } | null;
+}
