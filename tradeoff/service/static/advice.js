@@ -1,11 +1,11 @@
 // The answer: the verdict first, then what it rests on.
 
 import { foldedAssumptions } from "./assumptions.js";
-import { field } from "./controls.js";
-import { button, capital, el, fill } from "./dom.js";
-import { open, place } from "./draft.js";
+import { nameFields } from "./controls.js";
+import { button, capital, el, fill, svgOf } from "./dom.js";
+import { open } from "./draft.js";
 import { faultBox, faultsOf, markFaults } from "./faults.js";
-import { card, caveats, scroller } from "./parts.js";
+import { card, caveats, savedNotice, scroller } from "./parts.js";
 import { isBlank, keepQuestion, question, request } from "./question.js";
 import { withLabels } from "./question-fields.js";
 import { ask, saveFile } from "./server.js";
@@ -33,12 +33,6 @@ function boatLine() {
   return [name, scenario ? scenario.hull?.length : answers.length, answers.engine].filter(Boolean).join(" · ");
 }
 
-/** @param {string} markup */
-function picture(markup) {
-  const drawn = new DOMParser().parseFromString(markup, "text/html").querySelector("svg");
-  return drawn && el("div.picture", drawn);
-}
-
 /**
  * A cell's second line is a remark on its first.
  * @param {Api.Table} table
@@ -64,9 +58,6 @@ function comparison({ title, headings, rows, note }) {
 /** @param {Action} saved */
 function saving(saved) {
   const report = el("div");
-  const fields = /** @type {Fields} */ (/** @type {unknown} */ (question));
-  /** @type {(key: string, label: string) => HTMLElement} */
-  const box = (key, label) => field({ kind: "text", label }, place(fields, [key], keepQuestion), key);
   /** @param {string} [id] */
   async function save(id) {
     const unnamed = { field: "name", cause: "a saved boat needs a name", fix: "type one that you will know it by" };
@@ -90,14 +81,8 @@ function saving(saved) {
   const earlier = question.saved;
   const form = el(
     "form.saving",
-    {
-      hidden: true,
-      onsubmit(event) {
-        event.preventDefault();
-        save();
-      },
-    },
-    el("div.fields.two", box("name", "Boat's name"), box("customer", "Customer")),
+    { hidden: true, onsubmit: () => save() },
+    nameFields(question, keepQuestion),
     el(
       "div.actions",
       el("button.primary", earlier ? "Save as a new boat" : "Save"),
@@ -131,7 +116,6 @@ export async function adviceView({ show, signal }) {
     const study = () => {
       if (open({ scenario })) location.hash = "#/boat";
     };
-    const link = el("a", { href: `#/boats/${question.saved?.id}` }, question.saved?.name);
     document.title = `Propeller advice for ${view.name}`;
     show(
       el(
@@ -144,11 +128,11 @@ export async function adviceView({ show, signal }) {
           el(
             "div.actions",
             button("button.primary", "Print", () => print()),
-            button("button", "Download", () => saveFile(new Blob([sheet], { type: "text/html" }), file)),
+            button("button", "Download", () => saveFile(sheet, file)),
             button("button", "Save boat", offerToSave),
           ),
           form,
-          justSaved && el("p.notice", { role: "status" }, "Saved as ", link, ", with this advice."),
+          justSaved && question.saved && savedNotice(question.saved.id, question.saved.name, ", with this advice."),
         ),
         alternatives.length > 0 &&
           card(
@@ -159,12 +143,12 @@ export async function adviceView({ show, signal }) {
             ),
           ),
         view.comparison.rows.length > 0 && comparison(view.comparison),
-        card("Rpm flat out", picture(view.picture)),
+        card("Rpm flat out", el("div.picture", svgOf(view.picture))),
         card(
           "How sure it is",
           el("p", view.how_sure),
           el("p", view.engine),
-          caveats({ warnings: warnings.map(withLabels) }),
+          caveats(warnings.map(withLabels)),
           foldedAssumptions(view),
         ),
         el("div.actions.onward", button("button", "Curves and studies for this boat", study)),

@@ -3,43 +3,20 @@
 import { getAdvice, lastFaults } from "./advice.js";
 import { field } from "./controls.js";
 import { button, el, fill } from "./dom.js";
-import { place } from "./draft.js";
-import { engineField } from "./engine-field.js";
-import { faultBox, faultLine, faultsOf, markFaults, reporting } from "./faults.js";
-import { choice, chooser, fold, heading } from "./parts.js";
-import { isBlank, keepQuestion, mayReplace, question, replaceQuestion } from "./question.js";
-import { CONTROLS, doubtfulLength, inPageWords, unanswered } from "./question-fields.js";
+import { faultBox, faultLine, faultsOf, focusFault, markFaults, reporting } from "./faults.js";
+import { choice, chooser, heading } from "./parts.js";
+import { isBlank, keepQuestion, question, replaceQuestion } from "./question.js";
+import { CONTROLS, inPageWords } from "./question-fields.js";
+import { MORE, optional, questionnaire } from "./questionnaire.js";
 import { hasRuns, runsTable } from "./runs.js";
 import { packed } from "./server.js";
 
-export const PLATE = ["gear-ratio", "max-diameter", "power", "rpm", "drive", "fuel"];
-const MORE = ["weight", "beam", "engines", "blades", "altitude"];
-const NAMES = ["shop", "customer", "name"];
 const RUNS_HINT = "Add runs at part throttle, with the fuel that they burn if you know it. The run above counts too.";
 
 function changed() {
   question.unsaved = true;
   keepQuestion();
 }
-
-/** @param {string} key */
-function placeOf(key) {
-  const own = ["top_rpm", "top_speed", "use", ...NAMES].includes(key);
-  return place(/** @type {Fields} */ (/** @type {unknown} */ (own ? question : question.answers)), [key], changed);
-}
-
-/** @param {string} key */
-const box = (key) => field(CONTROLS[key], placeOf(key), key);
-/** @param {string[]} keys */
-const boxes = (keys) => el("div.fields.two", keys.map(box));
-/** @param {string[]} keys */
-const anyOf = (keys) => keys.some((key) => placeOf(key).get() !== undefined);
-
-/**
- * What has been typed in a fold counts, so the fold starts open.
- * @type {(title: string, filled: boolean, ...children: Child[]) => HTMLDetailsElement}
- */
-const optional = (title, filled, ...children) => Object.assign(fold(title, title, children), { open: filled });
 
 function comparing() {
   const [list, chosen, report] = [el("div.fields.two"), el("div.actions.apart"), el("div")];
@@ -91,10 +68,7 @@ function comparing() {
 /** @param {Visit} visit */
 export function askView(visit) {
   const { show, signal } = visit;
-  const plate = optional("Gear ratio, room and engine figures", anyOf(PLATE), boxes(PLATE));
-  const engine = engineField(placeOf("engine"), signal, (known) => {
-    plate.open = !known || anyOf(PLATE);
-  });
+  const { engine, box, boxes, anyOf, check } = questionnaire(question, changed, signal);
   const runs = runsTable(question.runs, { changed, electric: question.answers.fuel === "electric" });
   const trial = optional("A fuller trial", hasRuns(question.runs), el("p.hint", RUNS_HINT), runs.node);
   const report = el("div");
@@ -106,7 +80,6 @@ export function askView(visit) {
   sized.addEventListener("change", sayWhereToMeasure);
   sayWhereToMeasure();
   const go = el("button.primary.go", "Get advice");
-  let queried = "";
 
   /** @param {Fault[]} faults */
   function showFaults(faults) {
@@ -117,26 +90,14 @@ export function askView(visit) {
     runs.showFaults(ofRuns);
     trial.open ||= ofRuns.length > 0;
     fill(report, faultBox(unplaced.map((fault) => ({ ...fault, field: CONTROLS[fault.field]?.label ?? "" }))));
-    const first = form.querySelector(".fault:not([hidden]), [role=alert]");
-    first?.parentElement?.querySelector(":is(input, select)")?.focus({ preventScroll: true });
-    first?.scrollIntoView({ block: "center" });
-  }
-
-  /** A length that looks like feet under metres is queried once. */
-  function doubts() {
-    const length = String(question.answers.length);
-    const found = length === queried ? [] : doubtfulLength(length);
-    queried = length;
-    return found;
+    focusFault(form);
   }
 
   async function submit() {
     go.disabled = true;
     try {
-      const { found, offered } = await engine.lookUp();
-      question.unlisted = !found;
+      const faults = question.scenario ? [] : await check();
       keepQuestion();
-      const faults = question.scenario ? [] : [...unanswered(offered), ...doubts()];
       if (faults.length) return showFaults(faults);
       await getAdvice();
       if (!signal.aborted) location.hash = "#/advice";
@@ -148,26 +109,18 @@ export function askView(visit) {
   }
 
   const afresh = () => {
-    if (!mayReplace()) return;
-    replaceQuestion();
-    askView(visit);
+    if (replaceQuestion()) askView(visit);
   };
   const boat = question.scenario
     ? el(
         "p.notice",
         `The boat is ${question.name ?? question.scenario.name ?? "the one"}, as it was described in full.`,
       )
-    : [engine.node, plate, sized, box("propeller")];
+    : [engine, sized, box("propeller")];
   const more = question.scenario ? ["use"] : [...MORE, "use"];
   const form = el(
     "form.card.ask",
-    {
-      "aria-label": "Your boat",
-      onsubmit(event) {
-        event.preventDefault();
-        submit();
-      },
-    },
+    { "aria-label": "Your boat", onsubmit: submit },
     boat,
     boxes(["top_rpm", "top_speed"]),
     el("p.hint", "With your usual load, by GPS. Leave both empty if you do not know."),
@@ -177,7 +130,7 @@ export function askView(visit) {
     optional("More about the boat", anyOf(more), boxes(more)),
     optional("Propellers to compare", Boolean(question.compare.some(Boolean) || question.catalogue), comparing()),
     trial,
-    optional("Names for the printed page", anyOf(["customer", "name"]), boxes(NAMES)),
+    optional("Names for the printed page", anyOf(["customer", "name"]), boxes(["shop", "customer", "name"])),
   );
   show(
     el(

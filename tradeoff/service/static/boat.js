@@ -5,10 +5,10 @@ import { field, showEstimates } from "./controls.js";
 import { button, el, fill } from "./dom.js";
 import { draft, keep, openBlank, place } from "./draft.js";
 import { faultBox, faultsOf, isMissing, markFaults, reporting } from "./faults.js";
-import { bullets, card, emptyCard, fold, foldedTable, heading, readingNotes, tiles } from "./parts.js";
+import { bullets, card, emptyCard, fold, foldedTable, heading, readingNotes, savedNotice, tiles } from "./parts.js";
 import { drawAll } from "./plots.js";
-import { mayReplace, replaceQuestion } from "./question.js";
-import { ask, download, latest } from "./server.js";
+import { replaceQuestion } from "./question.js";
+import { ask, latest, saveFile, textOf } from "./server.js";
 import { speedUnitIn } from "./units.js";
 
 /**
@@ -56,7 +56,7 @@ export function boatView({ show, signal, form }) {
     update();
   };
   const name = field({ kind: "text", label: "Name" }, place(scenario, ["name"], changed), "name");
-  const editor = el("form.card.editor", { "aria-label": "The boat", onsubmit: (event) => event.preventDefault() });
+  const editor = el("form.card.editor", { "aria-label": "The boat" });
   // The short form depends on the types of hull and drive.
   const types = () => [scenario.hull?.type, scenario.drive?.type].join();
   let laidOutFor = "";
@@ -102,21 +102,21 @@ export function boatView({ show, signal, form }) {
     results.setAttribute("aria-busy", "false");
   }
 
-  const save = () => download("/page/boat.toml", body(), "boat.toml").then(() => keep({ unsaved: false }));
+  async function save() {
+    saveFile(await textOf("/page/boat.toml", body()), "boat.toml", "application/toml");
+    keep({ unsaved: false });
+  }
   async function store() {
     if (draft.saved) await ask(`/api/boats/${draft.saved}`, body(), "PUT");
     const saved = draft.saved ?? (await ask("/api/boats", body())).id;
     keep({ saved, unsaved: false });
     storing.textContent = storeText();
-    const link = el("a", { href: `#/boats/${saved}` }, scenario.name ?? "a boat with no name");
-    fill(report, el("p.notice", { role: "status" }, "Saved as ", link, "."));
+    fill(report, savedNotice(saved, scenario.name ?? "a boat with no name", "."));
   }
   const storeText = () => (draft.saved ? "Update the saved boat" : "Save boat");
   const storing = button("button", storeText(), reporting(report, store));
   const advise = () => {
-    if (!mayReplace()) return;
-    replaceQuestion({ scenario: body().scenario, name: scenario.name });
-    location.hash = "#/";
+    if (replaceQuestion({ scenario: body().scenario, name: scenario.name })) location.hash = "#/";
   };
   const update = latest(signal, () => ask("/page/boat", body()), showResults, showFaults);
   show(

@@ -149,6 +149,13 @@ export function field(control, value, name) {
   );
 }
 
+/** @type {(names: object, changed: Action) => HTMLElement} */
+export function nameFields(names, changed) {
+  /** @type {(key: string, label: string) => HTMLElement} */
+  const box = (key, label) => field({ kind: "text", label }, place(names, [key], changed), key);
+  return el("div.fields.two", box("name", "Boat's name"), box("customer", "Customer"));
+}
+
 /**
  * Put each estimate in its empty field, as a placeholder, with its rule beneath.
  * @param {HTMLElement} root

@@ -16,6 +16,8 @@ export function el(tag, ...children) {
   if (classes.length) node.className = classes.join(" ");
   const attributes = children[0]?.constructor === Object ? children.shift() : {};
   node.append(...present(children));
+  // The browser would send a form itself, and leave the page.
+  if (name === "form") node.addEventListener("submit", (event) => event.preventDefault());
   for (const [key, value] of Object.entries(attributes ?? {})) {
     if (key.startsWith("on")) node.addEventListener(key.slice(2), value);
     else if (key === "value") Object.assign(node, { value });
@@ -65,6 +67,9 @@ export const select = (options, value, onchange, attributes = {}) =>
 
 /** @param {string} text */
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @param {string} markup The server's or the page's own, in which any text of the user's is already escaped. */
+export const svgOf = (markup) => new DOMParser().parseFromString(markup, "text/html").querySelector("svg");
 
 let ids = 0;
 export const newId = () => `n${++ids}`;

@@ -150,7 +150,7 @@ export function explorer(id, view, signal, aside) {
     nodes: [
       picks,
       el("div.explore", card("The front", advice, el("div.cells", axes), plot), card("Filters", count, filters)),
-      (uncertainty || warnings.length > 0) && card("", uncertainty, caveats({ warnings })),
+      (uncertainty || warnings.length > 0) && card("", uncertainty, caveats(warnings)),
       card(
         "Side by side",
         el("p.hint", `Up to ${MOST_COMPARED} designs, against the boat as it is today.`),

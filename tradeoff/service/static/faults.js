@@ -102,5 +102,15 @@ export function markFaults(root, faults) {
   });
 }
 
+/**
+ * Bring the first fault on show into view, with the focus on its control.
+ * @param {HTMLElement} form
+ */
+export function focusFault(form) {
+  const first = form.querySelector(".fault:not([hidden]), [role=alert]");
+  first?.parentElement?.querySelector(":is(input, select, .choice)")?.focus({ preventScroll: true });
+  first?.scrollIntoView({ block: "center" });
+}
+
 /** @param {string} [id] */
 export const faultLine = (id) => el("p.fault", { id, hidden: true, "aria-live": "polite" });

@@ -1,25 +1,18 @@
 // The boats of the guard screen: one that is described or chosen, the saved ones, or a spreadsheet.
 
-import { PLATE } from "./ask.js";
 import { field } from "./controls.js";
 import { button, el, fill } from "./dom.js";
-import { engineField } from "./engine-field.js";
 import { faultLine, reporting } from "./faults.js";
 import { BOXES, DISTANCE, figureBox, placeIn, stakes } from "./guard-fields.js";
 import { asked, costsOf, keepAsked, useBoat } from "./guard-question.js";
-import { chooser, fold, tick } from "./parts.js";
-import { CONTROLS, doubtfulLength, unanswered } from "./question-fields.js";
+import { chooser, tick } from "./parts.js";
+import { MORE, optional, questionnaire } from "./questionnaire.js";
 import { ask, packed, saveFile } from "./server.js";
 import { ownUnit } from "./units.js";
 
-const MORE = ["weight", "beam", "engines", "blades", "altitude"];
 const OWN = ["distance_per_year", "foulings_per_year", "strikes_per_year"];
-let queried = "";
+const queried = { length: "" };
 
-/** @param {string} key */
-const box = (key) => field(CONTROLS[key], placeIn(key === "name" ? asked : asked.answers, key), key);
-/** @param {string[]} keys */
-const anyOf = (keys) => keys.some((key) => asked.answers[key] !== undefined);
 /** @param {string} id */
 const savedScenario = async (id) => (await ask(`/page/boats/${id}/record`)).boat.scenario;
 
@@ -28,23 +21,11 @@ const savedScenario = async (id) => (await ask(`/page/boats/${id}/record`)).boat
  * @param {AbortSignal} signal
  */
 function described(signal) {
-  const plate = fold("plate", "Gear ratio, room and engine figures", el("div.fields.two", PLATE.map(box)));
-  const more = fold("more", "More about the boat", el("div.fields.two", MORE.map(box)));
-  [plate.open, more.open] = [anyOf(PLATE), anyOf(MORE)];
-  const engine = engineField(placeIn(asked.answers, "engine"), signal, (known) => {
-    plate.open = !known || anyOf(PLATE);
-  });
-  async function check() {
-    const { found, offered } = await engine.lookUp();
-    asked.unlisted = !found;
-    keepAsked();
-    const length = String(asked.answers.length);
-    const doubts = length === queried ? [] : doubtfulLength(length);
-    queried = length;
-    return [...unanswered(offered, asked), ...doubts];
-  }
+  const { engine, box, boxes, anyOf, check } = questionnaire(asked, keepAsked, signal, queried);
   const main = [["length", "hull", "propeller"].map(box), figureBox("operation.cruise_speed")];
-  return { nodes: [engine.node, plate, el("div.fields.two", main, asked.scope === "one" && box("name")), more], check };
+  const more = optional("More about the boat", anyOf(MORE), boxes(MORE));
+  const nodes = [engine, el("div.fields.two", main, asked.scope === "one" && box("name")), more];
+  return { nodes, check: () => check().finally(keepAsked) };
 }
 
 /**
@@ -123,7 +104,7 @@ function template() {
     "First boat,,,,,3000,4,1200",
     "Second boat,,,,,1500,1,1200",
   ];
-  saveFile(new Blob([`${lines.join("\r\n")}\r\n`], { type: "text/csv" }), "fleet-template.csv");
+  saveFile(`${lines.join("\r\n")}\r\n`, "fleet-template.csv", "text/csv");
 }
 
 export function spreadsheet() {

@@ -54,7 +54,7 @@ export const PURPOSES = {
 export const stakes = () => (asked.purpose ? PURPOSES[asked.purpose][2] : []);
 
 /** @type {(table: object, key: string) => Place} */
-export const placeIn = (table, key) => place(/** @type {Fields} */ (table), [key], keepAsked);
+export const placeIn = (table, key) => place(table, [key], keepAsked);
 /** @param {string} name */
 export const figureBox = (name) => field(BOXES[name], placeIn(name.includes(".") ? asked.figures : asked, name), name);
 

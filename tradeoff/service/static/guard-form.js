@@ -1,7 +1,7 @@
 // The guard screen: the boats, what the guard is for, the costs that decide it, and the guards on offer.
 
 import { button, el, fill } from "./dom.js";
-import { faultBox, faultLine, faultsOf, markFaults } from "./faults.js";
+import { faultBox, faultLine, faultsOf, focusFault, markFaults } from "./faults.js";
 import { oneBoat, savedBoats, spreadsheet } from "./guard-boats.js";
 import {
   atItsBox,
@@ -95,9 +95,7 @@ export async function guardFormView(visit) {
   /** @param {Fault[]} faults */
   function showFaults(faults) {
     fill(report, faultBox(markFaults(form, faults).map(labelled)));
-    const first = form.querySelector(".fault:not([hidden]), [role=alert]");
-    first?.parentElement?.querySelector(":is(input, select, .choice)")?.focus({ preventScroll: true });
-    first?.scrollIntoView({ block: "center" });
+    focusFault(form);
   }
 
   async function submit() {
@@ -117,19 +115,7 @@ export async function guardFormView(visit) {
     }
   }
 
-  const form = el(
-    "form.guarding",
-    {
-      "aria-label": "Guards",
-      onsubmit(event) {
-        event.preventDefault();
-        submit();
-      },
-    },
-    steps,
-    report,
-    go,
-  );
+  const form = el("form.guarding", { "aria-label": "Guards", onsubmit: submit }, steps, report, go);
   borrowBoat();
   render();
   const lead = "A guard keeps things out of the propeller, and costs speed and fuel.";

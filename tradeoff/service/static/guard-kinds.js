@@ -1,5 +1,7 @@
 // Each kind of guard in plain words, and drawn from astern or from the side.
 
+import { svgOf } from "./dom.js";
+
 const BLADES = [0, 120, 240]
   .map((turn) => `<path d="M32 32C21 24 25 13 32 13S42 24 32 32" transform="rotate(${turn} 32 32)"/>`)
   .join("");
@@ -56,7 +58,6 @@ const KINDS = {
 /** @param {string} type */
 export function kindOf(type) {
   const [title, line, shapes] = KINDS[Object.hasOwn(KINDS, type) ? type : "custom"];
-  // The markup is this file's own, with nothing of the user's in it.
   const markup = `<svg class="drawing" viewBox="0 0 64 64" aria-hidden="true">${shapes}</svg>`;
-  return { title, line, drawing: new DOMParser().parseFromString(markup, "text/html").querySelector("svg") };
+  return { title, line, drawing: svgOf(markup) };
 }

@@ -1,6 +1,6 @@
 // What was typed on the guard screen. It stays in this browser between visits.
 
-import { question } from "./question.js";
+import { boatOf, question } from "./question.js";
 import { recalled, remember } from "./storage.js";
 import { ownSystem, ownUnit } from "./units.js";
 
@@ -81,11 +81,10 @@ export const tickedOffers = () => asked.offers.filter((offer) => offer.ticked);
 
 /** The body of a request for one boat's guards. */
 export function guardRequest() {
-  const { answers, scenario, unlisted, figures, purpose, name } = asked;
-  const given = Object.entries(answers).filter(([key]) => !(unlisted && key === "engine"));
+  const { scenario, figures, purpose, name } = asked;
   const { "operation.cruise_speed": _, ...costs } = figures;
   return {
-    ...(scenario ? { scenario } : { answers: Object.fromEntries(given.map(([key, value]) => [key, String(value)])) }),
+    ...boatOf(asked),
     name: (scenario ? scenario.name : name) ?? "My boat",
     units: ownSystem(),
     speed_unit: ownUnit("speed"),

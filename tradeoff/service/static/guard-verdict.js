@@ -1,12 +1,13 @@
 // Which guard pays, for one boat or a fleet: the verdict first, then what it rests on.
 
 import { foldedAssumptions } from "./assumptions.js";
-import { button, el, fill } from "./dom.js";
-import { faultBox, faultsOf, reporting } from "./faults.js";
+import { button, el } from "./dom.js";
+import { faultsOf, reporting } from "./faults.js";
 import { inGuardWords, NOT_SAFE, PURPOSES, ungiven } from "./guard-fields.js";
 import { asked, guardRequest } from "./guard-question.js";
+import { watch } from "./job.js";
 import { bullets, card, caveats, foldedTable, heading, table } from "./parts.js";
-import { ask, pause, Refused, saveFile, textOf } from "./server.js";
+import { ask, saveFile, textOf } from "./server.js";
 import { printAs } from "./sheet.js";
 
 /** @type {{ sent: string, view: Api.GuardsView } | undefined} */
@@ -19,9 +20,6 @@ export async function getVerdict() {
   if (last?.sent !== sent) last = { sent, view: await ask("/page/guards", body) };
   return last.view;
 }
-
-/** @type {(parts: string[], file: string) => void} */
-const saveReport = (parts, file) => saveFile(new Blob(parts, { type: "text/html" }), file);
 
 /** @type {(view: Api.GuardsView, about: string, actions: Child[], ...details: Child[]) => HTMLElement} */
 function answer(view, about, actions, ...details) {
@@ -41,7 +39,7 @@ function answer(view, about, actions, ...details) {
       !view.recommendation.startsWith(NOT_SAFE.slice(0, NOT_SAFE.indexOf("."))) && el("p.notice.warn", NOT_SAFE),
     ),
     details,
-    card("How sure it is", caveats({ warnings: view.warnings.map(inGuardWords) }), foldedAssumptions(view)),
+    card("How sure it is", caveats(view.warnings.map(inGuardWords)), foldedAssumptions(view)),
   );
 }
 
@@ -55,7 +53,7 @@ export async function guardVerdictView({ show, signal }) {
   const trouble = el("div");
   const report = async () => {
     const [before, after] = view.report.split("\0");
-    saveReport([before, await textOf("/static/plotly.js"), after], view.file);
+    saveFile(before + (await textOf("/static/plotly.js")) + after, view.file);
   };
   const [first, ...rest] = view.tables;
   const purpose = PURPOSES[asked.purpose ?? "nets"][0];
@@ -64,37 +62,20 @@ export async function guardVerdictView({ show, signal }) {
   printAs(view.report, signal, "h1, .sheet, .warnings, footer");
 }
 
-/**
- * Shows progress until the fleet's comparison ends, or the user moves on.
- * @param {Api.FleetView} fleet
- * @param {Visit} visit
- */
-async function follow(fleet, { show, signal, id }) {
-  const [status, report] = [el("p", { role: "status" }), el("div")];
-  const bar = el("progress", { max: 1, "aria-label": "Progress" });
-  let stopping = false;
-  const stop = button("button", "Stop", () => {
-    stopping = stop.disabled = true;
-  });
-  show(el("div.column", heading(`Guards for ${fleet.name}`), el("div.card.waiting", status, bar, stop, report)));
-  while (fleet.status === "running" && !signal.aborted) {
-    fill(status, `Comparing guards. Boats done: ${Math.round(fleet.progress * fleet.boats)} of ${fleet.boats}.`);
-    bar.value = fleet.progress;
-    await pause(400);
-    try {
-      if (stopping) {
-        await ask(`/api/fleets/${id}`, null, "DELETE");
-        if (!signal.aborted) location.replace("#/guards");
-        break;
-      }
-      fleet = await ask(`/page/fleets/${id}`);
-      fill(report);
-    } catch (error) {
-      if (error instanceof Refused && error.status === 404) throw error;
-      fill(report, faultBox(faultsOf(error)));
-    }
+/** @type {(fleet: Api.FleetView, visit: Visit) => Promise<Api.FleetView>} */
+function follow(fleet, { show, signal, id }) {
+  const stop = button("button", "Stop", () => (stop.disabled = true));
+  async function refresh() {
+    if (!stop.disabled) return ask(`/page/fleets/${id}`);
+    await ask(`/api/fleets/${id}`, null, "DELETE");
+    return /** @type {const} */ ({ ...fleet, status: "cancelled" });
   }
-  return fleet;
+  /** @param {Api.FleetView} job */
+  const describe = ({ progress, boats }) =>
+    `Comparing guards. Boats done: ${Math.round(progress * boats)} of ${boats}.`;
+  const { nodes, report, ended } = watch(fleet, refresh, describe, signal);
+  show(el("div.column", heading(`Guards for ${fleet.name}`), el("div.card.waiting", nodes, stop, report)));
+  return ended;
 }
 
 /** @param {Visit} visit */
@@ -102,14 +83,15 @@ export async function fleetView(visit) {
   const { show, signal, id } = visit;
   let fleet = await ask(`/page/fleets/${id}`);
   if (fleet.status === "running") fleet = await follow(fleet, visit);
-  if (signal.aborted || fleet.status === "running") return;
+  if (signal.aborted) return;
+  if (fleet.status === "cancelled") return location.replace("#/guards");
   const { view, boats } = fleet;
   if (!view) {
     const back = el("a.button", { href: "#/guards" }, "Change the figures");
     return show(el("div.column", heading(`Guards for ${fleet.name}`), card("It failed", el("p", fleet.error), back)));
   }
   const actions = [
-    button("button", "Report", () => saveReport([view.report], view.file)),
+    button("button", "Report", () => saveFile(view.report, view.file)),
     el("a.button", { href: `/api/fleets/${id}/fleet.xlsx`, download: "fleet.xlsx" }, "Spreadsheet"),
   ];
   const failed = view.failed.map(({ name, error }) => el("p", el("b", `${name}: `), inGuardWords(error)));

@@ -36,11 +36,12 @@ export const inWords = (line) =>
     .replace(/ = \{ min = (.+?) \}/g, " at least $1")
     .replace(/(?<![.\w])[a-z]+(_[a-z]+)+/g, (name) => name.replaceAll("_", " "));
 
-/** @param {{ warnings?: string[], assumptions?: string[] }} notes */
-export const caveats = ({ warnings = [], assumptions = [] }) => [
-  warnings.length > 0 && el("div.notice.warn", el("b", "Worth knowing"), bullets(warnings.map(inWords))),
-  assumptions.length > 0 && fold("assumptions", `What was estimated (${assumptions.length})`, bullets(assumptions)),
-];
+/** @param {string[]} warnings */
+export const caveats = (warnings) =>
+  warnings.length > 0 && el("div.notice.warn", el("b", "Worth knowing"), bullets(warnings.map(inWords)));
+/** @type {(id: string, name: string, ending: string) => HTMLElement} */
+export const savedNotice = (id, name, ending) =>
+  el("p.notice", { role: "status" }, "Saved as ", el("a", { href: `#/boats/${id}` }, name), ending);
 
 /** @param {Api.Tile} tile */
 function tile({ label, value, unit, span }) {
@@ -123,7 +124,7 @@ export function chooser(tag, content, chosen, attributes = { accept: ".csv,.txt,
 }
 
 const STATUS = { queued: "Queued", running: "Running", done: "Done", failed: "Failed", cancelled: "Cancelled" };
-/** @param {Api.StudySummary} study */
+/** @param {Pick<Api.StudySummary, "status">} job */
 export const isUnfinished = ({ status }) => status === "queued" || status === "running";
 /** @param {Api.StudySummary} study */
 export const badge = ({ status, progress }) =>

@@ -14,22 +14,20 @@ export const question = { ...blank(), ...recalled(KEY) };
 
 export const keepQuestion = () => remember(KEY, question);
 
+export const isBlank = () => !question.scenario && !Object.keys(question.answers).length;
+
 /**
- * Start on another boat. The shop stays the same.
+ * Start on another boat. The shop stays the same. False if the user would rather keep this one.
  * @param {Partial<Question>} next
  */
 export function replaceQuestion(next = {}) {
-  const { shop } = question;
+  const { shop, unsaved } = question;
+  if (!isBlank() && unsaved && !confirm("The boat on the Advice screen is not saved. Replace it?")) return false;
   for (const key of Object.keys(question)) Reflect.deleteProperty(question, key);
   Object.assign(question, blank(), structuredClone(next), { shop: shop ?? next.shop });
   keepQuestion();
+  return true;
 }
-
-export const isBlank = () => !question.scenario && !Object.keys(question.answers).length;
-
-/** False if the user would rather keep what they have typed. */
-export const mayReplace = () =>
-  isBlank() || !question.unsaved || confirm("The boat on the Advice screen is not saved. Replace it?");
 
 /** The date where the user is. */
 function today() {
@@ -46,12 +44,21 @@ function runs() {
   return { trial: trialText({ ...runs, rows }) };
 }
 
-/** The body of a request for advice. An engine that is not in the library goes by its plate alone. */
-export function request() {
-  const { answers, scenario, unlisted, compare, catalogue, use, shop, customer, name } = question;
+/**
+ * The boat's part of a request. An engine that is not in the library goes by its plate alone.
+ * @param {Pick<Question, "answers" | "scenario" | "unlisted">} typed
+ */
+export function boatOf({ answers, scenario, unlisted }) {
+  if (scenario) return { scenario };
   const given = Object.entries(answers).filter(([key]) => !(unlisted && key === "engine"));
+  return { answers: Object.fromEntries(given.map(([key, value]) => [key, String(value)])) };
+}
+
+/** The body of a request for advice. */
+export function request() {
+  const { scenario, compare, catalogue, use, shop, customer, name } = question;
   return {
-    ...(scenario ? { scenario } : { answers: Object.fromEntries(given.map(([key, value]) => [key, String(value)])) }),
+    ...boatOf(question),
     ...runs(),
     compare: compare.filter(Boolean),
     catalogue_file: catalogue,

@@ -1,11 +1,11 @@
 // One saved boat: its advice, its trials and its files.
 
-import { field } from "./controls.js";
+import { nameFields } from "./controls.js";
 import { button, el, fill } from "./dom.js";
-import { draft, keep, open, place } from "./draft.js";
+import { draft, keep, open } from "./draft.js";
 import { faultBox, faultsOf, markFaults, reporting } from "./faults.js";
 import { card, fold, heading } from "./parts.js";
-import { keepQuestion, mayReplace, question, replaceQuestion } from "./question.js";
+import { keepQuestion, question, replaceQuestion } from "./question.js";
 import { readRuns } from "./runs.js";
 import { dayOf } from "./saved.js";
 import { ask } from "./server.js";
@@ -64,10 +64,9 @@ export async function savedBoatView(visit) {
   }
 
   const advise = () => {
-    if (!mayReplace()) return;
     const { id, name, customer, scenario } = boat;
-    replaceQuestion({ ...(form ?? { scenario }), name, customer: customer || undefined, saved: { id, name } });
-    location.hash = "#/";
+    const next = { ...(form ?? { scenario }), name, customer: customer || undefined, saved: { id, name } };
+    if (replaceQuestion(next)) location.hash = "#/";
   };
   const edit = () => {
     if (open(boat, { saved: boat.id })) location.hash = "#/boat";
@@ -81,33 +80,19 @@ export async function savedBoatView(visit) {
 
   /** @type {{ name?: string, customer?: string }} */
   const names = { name: boat.name, customer: boat.customer };
-  /** @type {(key: string, label: string) => HTMLElement} */
-  const box = (key, label) =>
-    field(
-      { kind: "text", label },
-      place(names, [key], () => markFaults(renaming, [])),
-      key,
-    );
-  const renaming = el(
-    "form",
-    {
-      async onsubmit(event) {
-        event.preventDefault();
-        const body = { name: names.name ?? "", customer: names.customer ?? "" };
-        try {
-          await ask(path, body, "PATCH");
-          if (question.saved?.id === boat.id)
-            Object.assign(question, names, { saved: { id: boat.id, name: body.name } });
-          keepQuestion();
-          await again();
-        } catch (error) {
-          fill(report, faultBox(markFaults(renaming, faultsOf(error))));
-        }
-      },
-    },
-    el("div.fields.two", box("name", "Boat's name"), box("customer", "Customer")),
-    el("button", "Save the names"),
-  );
+  async function rename() {
+    const body = { name: names.name ?? "", customer: names.customer ?? "" };
+    try {
+      await ask(path, body, "PATCH");
+      if (question.saved?.id === boat.id) Object.assign(question, names, { saved: { id: boat.id, name: body.name } });
+      keepQuestion();
+      await again();
+    } catch (error) {
+      fill(report, faultBox(markFaults(renaming, faultsOf(error))));
+    }
+  }
+  const boxes = nameFields(names, () => markFaults(renaming, []));
+  const renaming = el("form", { onsubmit: rename }, boxes, el("button", "Save the names"));
 
   /** @type {(title: string, items: HTMLElement[], none: string) => HTMLElement} */
   const section = (title, items, none) => card(title, items.length ? el("ul.kept", items) : el("p.hint", none));

@@ -47,22 +47,15 @@ export async function ask(path, body, method) {
   return answer;
 }
 
-/**
- * @param {string} path
- * @param {object} body
- * @param {string} name
- */
-export const download = async (path, body, name) => saveFile(await (await send(path, body)).blob(), name);
-
-/** @param {string} path */
-export const textOf = async (path) => (await send(path)).text();
+/** @type {(path: string, body?: object) => Promise<string>} */
+export const textOf = async (path, body) => (await send(path, body)).text();
 
 /**
- * @param {Blob} contents
+ * @param {string} text
  * @param {string} name
  */
-export function saveFile(contents, name) {
-  const href = URL.createObjectURL(contents);
+export function saveFile(text, name, type = "text/html") {
+  const href = URL.createObjectURL(new Blob([text], { type }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

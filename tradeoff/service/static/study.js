@@ -1,45 +1,31 @@
 // One study: its progress, and then what it found.
 
 import { foldedAssumptions } from "./assumptions.js";
-import { button, capital, el, fill } from "./dom.js";
+import { button, capital, el } from "./dom.js";
 import { draft, open, units, unitsOf } from "./draft.js";
 import { explorer } from "./explorer.js";
-import { faultBox, faultsOf, reporting } from "./faults.js";
+import { reporting } from "./faults.js";
 import { compareGuardsFor } from "./guard-question.js";
+import { watch } from "./job.js";
 import { badge, bullets, card, caveats, fold, foldedTable, heading, inWords, isUnfinished, table } from "./parts.js";
 import { drawAll } from "./plots.js";
-import { ask, pause, Refused } from "./server.js";
+import { ask } from "./server.js";
 
-/**
- * Shows progress until the study ends, through any restart of the server.
- * @param {Api.StudySummary} study
- * @param {Visit["show"]} show
- * @param {AbortSignal} signal
- */
-async function follow(study, show, signal) {
-  const status = el("p", { role: "status" });
-  const report = el("div");
-  const bar = el("progress", { max: 1, "aria-label": "Progress" });
-  const cancel = reporting(report, () => ask(`/api/studies/${study.id}/cancel`, null, "POST"));
+/** @type {(study: Api.StudyJob, visit: Visit) => Promise<Api.StudyJob>} */
+function follow(study, { show, signal, id }) {
+  /** @param {Api.StudyJob} job */
+  const describe = (job) => {
+    const doing = job.status === "queued" ? "Waiting for its turn." : "Trying designs.";
+    return [badge(job), ` ${job.error ?? doing}`];
+  };
+  const { nodes, report, ended } = watch(study, () => ask(`/page/studies/${id}`), describe, signal);
+  const cancel = reporting(report, () => ask(`/api/studies/${id}/cancel`, null, "POST"));
   const note = el("p.hint", "You can close this page. The study carries on, and stays in the list.");
   show(
     heading(study.name, study.boat),
-    el("div.card.waiting", status, bar, note, button("button", "Cancel the study", cancel), report),
+    el("div.card.waiting", nodes, note, button("button", "Cancel the study", cancel), report),
   );
-  while (isUnfinished(study) && !signal.aborted) {
-    const doing = study.status === "queued" ? "Waiting for its turn." : "Trying designs.";
-    fill(status, badge(study), ` ${study.error ?? doing}`);
-    bar.value = study.progress;
-    await pause(400);
-    try {
-      study = await ask(`/page/studies/${study.id}`);
-      fill(report);
-    } catch (error) {
-      if (error instanceof Refused && error.status === 404) throw error;
-      fill(report, faultBox(faultsOf(error)));
-    }
-  }
-  return study;
+  return ended;
 }
 
 /**
@@ -97,11 +83,12 @@ function guardCard({ tables, warnings }, plots) {
 }
 
 /** @param {Visit} visit */
-export async function studyView({ show, signal, id }) {
+export async function studyView(visit) {
+  const { show, signal, id } = visit;
   let study = await ask(`/page/studies/${id}`);
   const inputs = await ask(`/page/studies/${id}/inputs`);
   draft.units ??= unitsOf(inputs.scenario);
-  if (isUnfinished(study)) study = await follow(study, show, signal);
+  if (isUnfinished(study)) study = await follow(study, visit);
   if (signal.aborted) return;
 
   const again = button("button", "Change and run again", () => {
@@ -130,7 +117,7 @@ export async function studyView({ show, signal, id }) {
     ),
     view.guards && guardVerdict(view.guards, inputs.scenario),
     view.answer && answer(view.answer),
-    front ? front.nodes : [nearestCard(view), warned && card("", caveats({ warnings: view.warnings })), guards],
+    front ? front.nodes : [nearestCard(view), warned && card("", caveats(view.warnings)), guards],
     view.assumptions.length > 0 && card("", foldedAssumptions(view)),
   );
   if (front) front.draw();

@@ -40,7 +40,7 @@ export function trialView({ show, signal, examples }) {
         el("div.actions", button("button.primary", "Use the calibrated boat", adopt)),
         plots,
         table(view.table),
-        caveats({ warnings: view.warnings.map(inRuns) }),
+        caveats(view.warnings.map(inRuns)),
       ),
     );
     drawAll(plots, { "Speed against rpm": view.figure }, { height: 320 });
