@@ -4,12 +4,13 @@ import { writeFileSync } from "node:fs";
 import openapiTS, { astToString } from "openapi-typescript";
 import ts from "typescript";
 
-const fromThePage = (name) => ts.factory.createTypeReferenceNode(`globalThis.${name}`);
 const types = await openapiTS(new URL("openapi.json", import.meta.url), {
   defaultNonNullable: false,
   rootTypes: true,
   rootTypesNoSchemaPrefix: true,
-  transform: ({ tsType }) => tsType && fromThePage(tsType),
-  postTransform: (type) => (type.kind === ts.SyntaxKind.UnknownKeyword ? fromThePage("Value") : type),
+  // A schema's `tsType` names a type in page.d.ts.
+  transform: ({ tsType }) => tsType && ts.factory.createTypeReferenceNode(`globalThis.${tsType}`),
 });
-writeFileSync(new URL("api.d.ts", import.meta.url), `${astToString(types)}export as namespace Api;\n`);
+// Whatever the schema leaves open is still JSON.
+const text = astToString(types).replaceAll(/(?<=: )unknown\b/g, "Value");
+writeFileSync(new URL("api.d.ts", import.meta.url), `${text}export as namespace Api;\n`);
