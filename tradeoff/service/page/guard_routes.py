@@ -1,9 +1,9 @@
 """The routes of the page's guard screens."""
 
-import json
 from dataclasses import dataclass
 
 from fastapi import APIRouter
+from pydantic import TypeAdapter
 
 from tradeoff.decisions.guards.compare import compare_guards, require_costs
 from tradeoff.report.html import guards_html, plotly_script
@@ -17,6 +17,7 @@ from tradeoff.service.schema import Accepted
 from tradeoff.service.state import Running
 
 router = APIRouter(prefix="/page")
+_STORED_VIEW = TypeAdapter(GuardsView)
 
 
 @dataclass(frozen=True)
@@ -46,5 +47,5 @@ def submit_fleet(document: Document, service: Running) -> Accepted:
 @router.get("/fleets/{id}")
 def fleet(id: str, service: Running) -> FleetView:
     job = service.fleet_jobs.state(id)
-    view = json.loads(service.fleets.file(id, "view.json")) if job.status == "done" else None
+    view = _STORED_VIEW.validate_json(service.fleets.file(id, "view.json")) if job.status == "done" else None
     return FleetView(**vars(job), view=view)
