@@ -5,7 +5,7 @@ from typing import Any, Literal, get_type_hints
 
 from fastapi import FastAPI
 from fastapi.openapi.utils import get_openapi
-from pydantic import BaseModel, create_model
+from pydantic import BaseModel, ConfigDict, create_model
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
 from pydantic_core import core_schema
 
@@ -42,7 +42,7 @@ def _model(name: str, source: type, without: str = "_", **extra: Any) -> type[Ba
     hints = get_type_hints(source)
     public = {f.name: hints[f.name] for f in dataclasses.fields(source) if not f.name.startswith(("_", without))}
     fields: dict[str, Any] = {key: (hint, ...) for key, hint in (public | extra).items()}
-    return create_model(name, **fields)
+    return create_model(name, __config__=ConfigDict(arbitrary_types_allowed=True), **fields)
 
 
 ADVICE = _model("Advice", Advice, without="scenario")
@@ -63,6 +63,15 @@ class Accepted(BaseModel):
     id: str
 
 
+class Finding(BaseModel):
+    """A warning as data. Test its `code`, since its `text` may be reworded."""
+
+    code: str
+    field: str
+    text: str
+    figures: dict[str, Any]
+
+
 class Faults(BaseModel):
     """`file` is the part at fault: scenario, problem, trial, catalogue, boats, or the request itself."""
 
@@ -80,7 +89,7 @@ class Examples(BaseModel):
 _REQUESTS = (ScenarioRequest, PredictRequest, CalibrateRequest, StudyRequest)
 _MODELS = (
     *_REQUESTS,
-    *(PREDICTION, GUARDS, CALIBRATION, STUDY, SUMMARY, STATE, LIST, Accepted, Faults, Examples),
+    *(PREDICTION, GUARDS, CALIBRATION, STUDY, SUMMARY, STATE, LIST, Accepted, Finding, Faults, Examples),
     *(AdviseRequest, Question, ADVICE, BoatRequest, RenameRequest, TrialRequest, BOAT, BOATS),
     *(FleetRequest, FLEET, FLEET_STATE),
 )
@@ -141,6 +150,11 @@ class _WithKinds(GenerateJsonSchema):
         kind = getattr(schema["function"]["function"], "__self__", None)
         return kind_schema(kind) if kind else super().function_plain_schema(schema)
 
+    def is_instance_schema(self, schema: core_schema.IsInstanceSchema) -> JsonSchemaValue:
+        """A class that is neither a model nor a dataclass is described by the model of the same name."""
+        model = {each.__name__: each for each in _MODELS}[schema["cls"].__name__]
+        return self.generate_inner(model.__pydantic_core_schema__)
+
     def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
         """TOML has no null: a field that is not given is left out."""
         described = super().model_schema(schema)
@@ -163,6 +177,10 @@ def openapi(app: FastAPI) -> dict[str, Any]:
     schemas[FleetRequest.__name__]["examples"] = [
         examples()["scenarios"]["gillnetter"] | {"boats": "name, foulings a year\nAuk, 6\nBrant, 1", "budget": 3000}
     ]
+    for described in schemas.values():
+        # A study that an earlier release stored has no findings.
+        if "findings" in described.get("required", ()):
+            described["required"].remove("findings")
     band = {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}
     schemas["Engine"]["properties"]["rpm"]["anyOf"].append(band | {"description": "A full-throttle band."})
     schemas["Engine"]["properties"]["model"]["examples"] = ["Yamaha F150"]
