@@ -304,3 +304,9 @@ def fault():
         return first
 
     return first_of
+
+
+@pytest.fixture
+def by_code():
+    """The figures of a result's findings, by code."""
+    return lambda result: {finding.code: finding.figures for finding in result.findings}

@@ -121,12 +121,12 @@ def test_a_study_varies_their_fields_and_sizes_them(barge, study, check_round_tr
     assert (tmp_path / "out" / "report.html") in tradeoff.save(found, tmp_path / "out")
 
 
-def test_their_fields_are_checked_and_offered_like_any_other(barge, load_boat):
+def test_their_fields_are_checked_and_offered_like_any_other(by_code, barge, load_boat):
     for changes, cause in (({"hull__bluntness": 9}, "9 is outside"), ({"hull__bow_area": "17 m2"}, "deeper than")):
         with pytest.raises(tradeoff.InputError, match=cause):
             barge(**changes)
-    assert load_boat(BARE, hull__bluntness=0.5).warnings == ("Not used with a planing hull: hull.bluntness.",)
-    assert barge(hull__deadrise="5 deg").warnings == ("Not used with a barge hull: hull.deadrise.",)
+    assert by_code(load_boat(BARE, hull__bluntness=0.5))["not_used"]["names"] == ["hull.bluntness"]
+    assert by_code(barge(hull__deadrise="5 deg"))["not_used"]["names"] == ["hull.deadrise"]
     offered = form()["variables"]
     assert "pod" in offered["drive.type"]["options"] and "hull.bow_area" in offered
 

@@ -54,10 +54,10 @@ def test_a_mapping_may_name_no_file(workboat):
     assert tradeoff.load_scenario(tomllib.loads(WORKBOAT)).given == workboat().given
 
 
-def test_what_was_guessed_or_left_unused_is_said(workboat):
+def test_what_was_guessed_or_left_unused_is_said(by_code, workboat):
     prediction = tradeoff.predict(workboat(operation__fuel_capacity="100 gal", propeller__reynolds_correction=True))
     assert "US gallon" in " ".join(prediction.assumptions)
-    assert "reynolds_correction is not used" in " ".join(prediction.warnings)
+    assert "reynolds_not_used" in by_code(prediction)
 
 
 def test_a_full_throttle_band():

@@ -38,7 +38,7 @@ def test_a_name_predicts_as_its_figures_do(boat, load_boat, metrics):
     assert tradeoff.predict(boat()).assumptions[0].startswith("Yamaha F150: 150 hp")
 
 
-def test_given_fields_win(boat):
+def test_given_fields_win(by_code, boat):
     assert band(boat(engine__rpm="4500-5500")) == [4500, 5000, 5500]
     assert band(boat(engine__rpm=4400)) == approx([4000, 4400, 4800])
     assert band(boat(engine__max_rpm=5800)) == [5000, 5500, 5800]
@@ -46,31 +46,34 @@ def test_given_fields_win(boat):
     geared = boat(drive__gear_ratio=1.86)
     assert geared.given["drive.gear_ratio"] == 1.86 and "used for drive.gear_ratio" in geared.assumptions[0]
     stronger = boat(engine__power="200 hp")
-    assert stronger.given["engine.power"] == approx(200 * HP) and "listed at 150 hp" in stronger.warnings[0]
+    assert stronger.given["engine.power"] == approx(200 * HP)
+    assert by_code(stronger)["power_not_as_listed"]["listed"] == approx(150 * HP)
     jet = boat(drive__type="jet")
-    assert "drive.gear_ratio" not in jet.given and "are not used" in jet.warnings[0]
+    assert "drive.gear_ratio" not in jet.given and by_code(jet)["drive_not_as_listed"]["listed"] == "outboard"
 
 
 def test_an_engine_is_weighed_once(boat, load_boat, metrics):
-    assert boat(hull__weight="3000 lb").warnings == ()
+    assert boat(hull__weight="3000 lb").findings == ()
     assert metrics(boat())["weight"] - metrics(boat(engine__weight="0 kg"))["weight"] == approx(478 * LB)
     unnamed = YACHT | {"engine": {"power": "21.3 kW", "rpm": 3600}}
     assert metrics(load_boat(YACHT))["weight"] == approx(metrics(load_boat(unnamed))["weight"])
 
 
-def test_a_fitted_propeller_is_evidence_of_what_fits(boat):
+def test_a_fitted_propeller_is_evidence_of_what_fits(by_code, boat):
     near, far = (boat(engine__model="F115", propeller__size=size) for size in ("14.5 x 15", "17 x 15"))
     assert near.given["drive.max_diameter"] == approx(14.5 * INCH)
-    assert not [each for each in tradeoff.predict(near).warnings if "fit" in each]
-    assert "12.5 to 14 in" in far.warnings[0]
+    assert not {"diameter_not_as_listed", "propeller_too_large"} & set(by_code(tradeoff.predict(near)))
+    listed = by_code(far)["diameter_not_as_listed"]
+    assert (listed["least"], listed["most"]) == approx((12.5 * INCH, 14 * INCH))
 
 
-def test_one_of_several_ratios_is_called_a_guess(load_boat):
+def test_one_of_several_ratios_is_called_a_guess(by_code, load_boat):
     yacht = load_boat(YACHT)
-    assert "2.62 is a guess" in yacht.warnings[0] and "2.21, 3.22" in yacht.warnings[0]
+    guess = by_code(yacht)["gear_ratio_guessed"]
+    assert (guess["ratio"], guess["others"]) == (2.62, [2.21, 3.22])
     assert any(each.startswith("drive.gear_ratio = 2.62") for each in tradeoff.predict(yacht).assumptions)
     assert Inputs(yacht.given).drive.stock_gears == (2.21, 2.62, 3.22)
-    assert load_boat(YACHT, drive__gear_ratio=2.21).warnings == ()
+    assert load_boat(YACHT, drive__gear_ratio=2.21).findings == ()
 
 
 def test_a_trial_finds_the_ratio_and_keeps_the_name(load_boat, tmp_path):

@@ -13,7 +13,7 @@ COSTS = {"fuel_price": "2 / L", "distance_per_year": "3000 nmi"}
 
 
 def said(scenario):
-    return " ".join((*scenario.warnings, *scenario.assumptions))
+    return " ".join((*(each.text for each in scenario.findings), *scenario.assumptions))
 
 
 @pytest.mark.parametrize(
@@ -34,14 +34,14 @@ def said(scenario):
 def test_what_is_plausible_settles_it_and_that_is_said(load_boat, field, text, value):
     boat = load_boat(BARE | {"economics": COSTS}, **{field: text})
     assert boat.given[field] == approx(value)
-    assert any(warning.startswith(f'{field}: "{text}" is read as') for warning in boat.warnings)
+    assert [(each.field, each.figures["written"]) for each in boat.readings] == [(field, text)]
     assert tradeoff.load_scenario(boat.document).given == boat.given
 
 
 @pytest.mark.parametrize(("field", "text", "value"), [("hull.length", "9.754 m", 9.754), ("engine.rpm", "3,000", 3000)])
 def test_a_number_with_one_reading_draws_no_warning(load_boat, field, text, value):
     boat = load_boat(BARE, **{field: text})
-    assert boat.given[field] == approx(value) and boat.warnings == load_boat(BARE).warnings
+    assert boat.given[field] == approx(value) and boat.findings == load_boat(BARE).findings
 
 
 def test_a_bare_toml_number_is_settled_too(tmp_path):
@@ -67,7 +67,7 @@ def test_it_is_refused_where_both_are_plausible_and_the_fix_works(load_boat):
         assert boat.given["economics.cost_per_fouling"] == float(text)
 
 
-def test_a_problems_bounds_and_limits_are_settled(load_boat):
+def test_a_problems_bounds_and_limits_are_settled(by_code, load_boat):
     weights = {"hull.weight": {"min": "10.000 lb", "max": "12.000 lb", "step": "1.000 lb"}}
     document = {
         "objectives": ["top_speed"],
@@ -76,7 +76,7 @@ def test_a_problems_bounds_and_limits_are_settled(load_boat):
     }
     problem = tradeoff.load_problem(document, scenario=load_boat(BARE))
     assert list(problem.variables[0].levels / LB) == approx([10_000, 11_000, 12_000])
-    assert problem.document["limits"]["top_engine_rpm"]["min"] == "2700" and problem.warnings
+    assert problem.document["limits"]["top_engine_rpm"]["min"] == "2700" and "number_read_as" in by_code(problem)
 
 
 def test_a_stored_study_opens_whatever_its_numbers(tmp_path):
@@ -103,9 +103,9 @@ def test_a_row_is_judged_against_the_one_above(tmp_path, in_a_file):
     (tmp_path / "boat.toml").write_text(hull + '[engine]\npower = "100 kW"\nrpm = 3000')
     boat = tradeoff.load_scenario(tmp_path / "boat.toml")
     assert [row[1] for row in boat.given["hull.resistance"]] == [450, 1100, 1325]
-    assert "the figure above it" in boat.warnings[0]
+    assert (boat.findings[0].field, boat.findings[0].figures["why"].code) == ("hull.resistance", "like_figure_above")
 
 
-def test_a_round_figure_that_only_the_other_numbers_settle_gets_a_warning(load_boat):
+def test_a_round_figure_that_only_the_other_numbers_settle_gets_a_warning(by_code, load_boat):
     boat = load_boat(BARE | {"economics": COSTS}, hull__beam="10.5 ft", operation__range="12.500 nmi")
-    assert any("12500" in warning for warning in boat.warnings)
+    assert by_code(boat)["number_read_as"]["read"] == "12500 nmi"

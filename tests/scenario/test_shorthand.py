@@ -51,17 +51,20 @@ def test_a_drive_as_it_is_advertised(load_boat, word, drive):
 
 
 @pytest.mark.parametrize(("price", "value", "unit"), [("$4.20", 4.2 / GALLON, "US gal"), ("1,85 €", 1850, "L")])
-def test_a_pump_price_gets_its_unit_and_that_is_said(load_boat, price, value, unit):
+def test_a_pump_price_gets_its_unit_and_that_is_said(by_code, load_boat, price, value, unit):
     boat = load_boat(BARE | {"economics": {"fuel_price": price, "distance_per_year": "3000 nmi"}})
-    assert boat.given["economics.fuel_price"] == approx(value) and f"/ {unit}." in boat.warnings[0]
-    (listed,), notes = read_boats(boat, Upload("fleet.csv", f"name;fuel price\nAuk;{price}".encode()))
-    assert listed.scenario.given["economics.fuel_price"] == approx(value) and f"/ {unit}." in notes[0]
+    assert boat.given["economics.fuel_price"] == approx(value)
+    assert by_code(boat)["fuel_price_unit_guessed"]["read"] == f"{price} / {unit}"
+    (listed,), findings = read_boats(boat, Upload("fleet.csv", f"name;fuel price\nAuk;{price}".encode()))
+    assert listed.scenario.given["economics.fuel_price"] == approx(value)
+    assert findings[0].code == "cell_unit_guessed" and findings[0].figures["read"] == f"{price} / {unit}"
 
 
 def test_a_fleets_rows_stay_and_its_footer_is_no_boat(load_boat):
     text = "Boat,Weight (lb)\n#7,11.000\nAuk,\nTotal,11000\nWeights are from the last survey."
-    listed, notes = read_boats(load_boat(BARE), Upload("fleet.csv", text.encode()))
-    assert [each.name for each in listed] == ["#7", "Auk"] and "line 4" in notes[0] and "line 5" in notes[0]
+    listed, findings = read_boats(load_boat(BARE), Upload("fleet.csv", text.encode()))
+    assert [each.name for each in listed] == ["#7", "Auk"]
+    assert [row.figures["line"] for row in findings[0].figures["rows"]] == [4, 5]
     assert listed[0].scenario.document["hull"]["weight"] == "11000 lb"
 
 
@@ -100,9 +103,9 @@ def test_two_figures_are_not_taken_for_one(load_boat, field, text):
         load_boat(BARE, **{field: text})
 
 
-def test_a_year_of_a_few_kilometres_is_queried(load_boat):
+def test_a_year_of_a_few_kilometres_is_queried(by_code, load_boat):
     boat = load_boat(BARE | {"economics": {"fuel_price": "2 / L", "distance_per_year": "2500 m"}})
-    assert any("only 2,500 metres" in warning for warning in boat.warnings)
+    assert by_code(boat)["distance_too_short"] == {"name": "economics.distance_per_year", "distance": 2500}
 
 
 def test_a_list_of_engines_takes_ratios_as_they_are_said(tmp_path):

@@ -22,9 +22,10 @@ def test_part_numbers_that_start_with_a_hash_stay():
     assert [row.values["name"] for row in sample("hash-names").rows] == ["Alloy", "#48-8M0151", "#6CE-45978"]
 
 
-def test_a_price_with_a_point_for_thousands():
+def test_a_price_with_a_point_for_thousands(by_code):
     sheet = sample("price-eur")
-    assert [row.values["price"] for row in sheet.rows] == [1200, 950] and "1200" in sheet.notes[0]
+    assert [row.values["price"] for row in sheet.rows] == [1200, 950]
+    assert "1200" in by_code(sheet)["cell_read_as"]["read"]
 
 
 def test_the_samples_of_stamped_sizes():
@@ -58,7 +59,7 @@ def test_a_size_however_it_is_listed(text):
 def test_sizes_with_no_unit_are_inches_or_millimetres_and_it_is_said():
     sheet = read("name,diameter,pitch\nA,14,17\nB,360,430")
     assert [row.values["pitch"] for row in sheet.rows] == pytest.approx([17 * INCH, 0.43])
-    assert "read as 17 in" in " ".join(sheet.notes) and "read as 430 mm" in " ".join(sheet.notes)
+    assert {"17 in", "430 mm"} <= {each.figures["read"] for each in sheet.findings if each.code == "cell_unit_guessed"}
 
 
 @pytest.mark.parametrize(
@@ -75,11 +76,11 @@ def test_a_doubtful_size_is_refused(text, words):
         read(text)
 
 
-def test_a_price_on_request_is_blank_and_mixed_currencies_are_pointed_out():
+def test_a_price_on_request_is_blank_and_mixed_currencies_are_pointed_out(by_code):
     sheet = read("Name,Size,Price\nA,15 x 17,$600\nB,15 x 19,Call\nC,15x21,£500")
     assert [row.values.get("price") for row in sheet.rows] == [600, None, 500]
-    assert '"Call" is left blank' in sheet.notes[0] and "different currencies" in sheet.notes[1]
-    assert not read("Name,Size,Price\nA,15 x 17,$600\nB,15 x 19,550 USD").notes
+    assert list(by_code(sheet)) == ["price_on_request", "mixed_currencies"]
+    assert not read("Name,Size,Price\nA,15 x 17,$600\nB,15 x 19,550 USD").findings
 
 
 def test_an_empty_size_is_named_as_such():

@@ -68,7 +68,7 @@ def test_a_fit_at_top_speed_leaves_the_hump_alone(metrics, tried):
     assert metrics(found.scenario.changed({"hull.weight": "4400 lb"}))["top_speed"] > 17 * KN
 
 
-def test_repeating_the_rows_does_not_move_the_fit(bay_boat, tmp_path):
+def test_repeating_the_rows_does_not_move_the_fit(by_code, bay_boat, tmp_path):
     rows = (BOATS / "bay-boat-30-rows.csv").read_text().splitlines()
     (tmp_path / "t.csv").write_text("\n".join(dict.fromkeys(rows)))
     once, often = (
@@ -76,44 +76,45 @@ def test_repeating_the_rows_does_not_move_the_fit(bay_boat, tmp_path):
     )
     assert (len(once.points), len(often.points)) == (3, 30)
     assert (once.factors, once.diagnosis) == (often.factors, often.diagnosis)
-    assert "the fastest, at 5,800 rpm, is taken to be" in " ".join(once.warnings)
+    assert by_code(once)["fastest_taken_as_full_throttle"] == {"rpm": 5800}
     assert once.diagnosis[1].startswith("The pitch is right")
 
 
-def test_the_rev_limit_is_never_raised(tried):
+def test_the_rev_limit_is_never_raised(by_code, tried):
     found = tried("overrev")
-    assert "past the engine's limit of 4,300" in " ".join(found.warnings)
+    assert by_code(found)["trial_past_rpm_limit"]["limit"] == 4300
     result = tradeoff.run_study(tradeoff.load_problem(BOATS / "overrev.problem.toml", scenario=found.scenario))
     assert max(design["metrics"]["top_engine_rpm"] for design in result.to_dict()["front"]) == approx(4300)
 
 
-def test_a_guessed_propeller_is_named_and_not_judged(tried):
+def test_a_guessed_propeller_is_named_and_not_judged(by_code, tried):
     found = tried("noprop")
-    assert "chosen to fit the trial: drive.gear_ratio, propeller.diameter, propeller.pitch" in " ".join(found.warnings)
+    guessed = by_code(found)["sizes_fitted_to_trial"]["names"]
+    assert guessed == ["drive.gear_ratio", "propeller.diameter", "propeller.pitch"]
     assert "propped" not in " ".join(found.diagnosis) and "cause: the propeller or gear" in found.diagnosis[-1]
     assert found.to_toml().count("# a guess") == 3
 
 
 @pytest.mark.parametrize(("gallons", "questioned"), [(26.4, True), (52.8, False)])
-def test_one_engines_fuel_on_twins_is_questioned(bay_boat, tmp_path, gallons, questioned):
+def test_one_engines_fuel_on_twins_is_questioned(by_code, bay_boat, tmp_path, gallons, questioned):
     (tmp_path / "t.csv").write_text(f"rpm,speed (mph),fuel (US gal/h),full_throttle\n5800,51,{gallons},yes\n")
     twins = bay_boat(drive__count=2, hull__weight="10000 lb", hull__length="31 ft", hull__beam="10 ft")
     found = tradeoff.calibrate(twins, tmp_path / "t.csv")
-    assert ("Is it for one engine alone?" in " ".join(found.warnings)) == questioned
+    assert ("fuel_of_one_engine" in by_code(found)) == questioned
     assert found.factors["fuel"] == approx(1, abs=0.1)
 
 
 @pytest.mark.parametrize(("name", "rpm", "knots"), [("bay-boat", 5800, 44.2), ("cdory22", 6000, 24.8)])
-def test_a_released_calibration_still_reproduces_its_trial(name, rpm, knots):
+def test_a_released_calibration_still_reproduces_its_trial(by_code, name, rpm, knots):
     prediction = tradeoff.predict(tradeoff.load_scenario(STORED / "format-1" / f"{name}-calibrated.toml"))
     assert (prediction.metrics["top_engine_rpm"], prediction.metrics["top_speed"]) == approx(
         (rpm, knots * KN), rel=0.02
     )
-    assert "alibrat" in (said := " ".join(prediction.warnings)) and "again" in said
+    assert "calibration_outdated" in by_code(prediction)
 
 
-def test_calibrating_a_released_calibration_again_starts_afresh(tried):
+def test_calibrating_a_released_calibration_again_starts_afresh(by_code, tried):
     old = tradeoff.load_scenario(STORED / "format-1" / "cdory22-calibrated.toml")
     found = tradeoff.calibrate(old, BOATS / "cdory22.csv")
     assert found.factors == approx(tried("cdory22").factors, abs=0.005)
-    assert "again" not in " ".join([*found.warnings, *tradeoff.predict(found.scenario).warnings])
+    assert "calibration_outdated" not in by_code(found) | by_code(tradeoff.predict(found.scenario))

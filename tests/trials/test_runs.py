@@ -99,15 +99,15 @@ def test_a_table_as_people_bring_it(text):
         "Port,,Stbd,,\nRPM,GPH,RPM,GPH,MPH\n4000,6,4000,5.8,34.8\n5800,13,5800,13.4,50.9",
     ],
 )
-def test_fuel_for_each_engine_is_counted_for_both(text):
+def test_fuel_for_each_engine_is_counted_for_both(by_code, text):
     read = trial(text, engines=2)
     assert_the_two_runs(read)
-    assert any("for each engine, multiplied by 2" in note for note in read.notes)
+    assert by_code(read)["per_engine_multiplied"]["engines"] == 2
 
 
-def test_fuel_that_looks_like_one_engines_is_not_fitted():
+def test_fuel_that_looks_like_one_engines_is_not_fitted(by_code):
     found = tradeoff.calibrate(tradeoff.load_scenario(INPUT / "twin.toml"), INPUT / "twin-fuel-per-engine.csv")
-    assert found.factors["fuel"] == 1 and any("one engine alone" in warning for warning in found.warnings)
+    assert found.factors["fuel"] == 1 and by_code(found)["fuel_of_one_engine"]["engines"] == 2
 
 
 @pytest.mark.parametrize(
@@ -134,25 +134,28 @@ def test_full_throttle_is_read_wherever_it_is_written(header, last, flat_out):
 
 def test_a_flat_out_run_with_no_rpm_has_no_stand_in():
     read = trial("RPM,MPH\n4000,34.8\n5500,48\nWOT,50.9").with_full_throttle(5000)
-    assert not read.full_throttle.any() and "Write both its rpm and its speed" in read.notes[-1]
+    assert not read.full_throttle.any() and read.findings[-1].code == "full_throttle_run_incomplete"
 
 
 @pytest.mark.parametrize(
-    ("text", "words"),
+    ("text", "code", "figures"),
     [
-        ("RPM,MPH,dB\n4000,34.8,84", 'column "dB"'),
-        ("RPM,MPH,\n4000,34.8,choppy", '"choppy" in line 2'),
-        ("RPM;;MPH\n4000;7;34,8", '"7" in line 2'),
-        ("RPM,MPH\nIdle,3.1\n4000,34.8", 'line 2 ("Idle, 3.1")'),
-        ("RPM,MPH\n4000,34.8\n#5000,44", 'line 3 ("#5000, 44")'),
-        ("RPM,MPH\n4000,34.8\nCalm water", 'line 3 ("Calm water")'),
-        ("RPM,MPH\n4000,36/34", "36 MPH and 34 MPH, their mean is used"),
-        ("Port RPM,Stbd RPM,MPH\n4000,4020,34.8", 'mean of "Port RPM" and "Stbd RPM"'),
-        ("RPM;MPH\n4.000;34,8", '"4.000" is read as 4000'),
+        ("RPM,MPH,dB\n4000,34.8,84", "columns_not_used", {"headings": ["dB"]}),
+        ("RPM,MPH,\n4000,34.8,choppy", "cells_without_heading", {"cell": "choppy", "line": 2}),
+        ("RPM;;MPH\n4000;7;34,8", "cells_without_heading", {"cell": "7", "line": 2}),
+        ("RPM,MPH\nIdle,3.1\n4000,34.8", "lines_not_used", {"cells": "Idle, 3.1", "line": 2}),
+        ("RPM,MPH\n4000,34.8\n#5000,44", "lines_not_used", {"cells": "#5000, 44", "line": 3}),
+        ("RPM,MPH\n4000,34.8\nCalm water", "lines_not_used", {"cells": "Calm water", "line": 3}),
+        ("RPM,MPH\n4000,36/34", "cell_averaged", {"parts": ["36 MPH", "34 MPH"]}),
+        ("Port RPM,Stbd RPM,MPH\n4000,4020,34.8", "columns_averaged", {"headings": ['"Port RPM"', '"Stbd RPM"']}),
+        ("RPM;MPH\n4.000;34,8", "cell_read_as", {"written": "4.000", "read": "4000"}),
     ],
 )
-def test_no_cell_is_dropped_or_changed_without_a_word(text, words):
-    assert words in " ".join(trial(text).notes)
+def test_no_cell_is_dropped_or_changed_without_a_word(by_code, text, code, figures):
+    found = by_code(trial(text))[code]
+    if listed := found.get("cells") or found.get("rows"):
+        found = listed[0].figures
+    assert {name: found[name] for name in figures} == figures
 
 
 @pytest.mark.parametrize(
@@ -190,9 +193,10 @@ def test_unlabelled_rpm_and_short_headings(text):
     assert_the_two_runs(trial(text))
 
 
-def test_engines_far_apart_in_rpm_are_queried():
-    assert any("4,800 and 5,800 rpm" in note for note in trial("Port RPM,Stbd RPM,MPH\n5800,4800,50.9").notes)
-    assert not any("far apart" in note for note in trial("Port RPM,Stbd RPM,MPH\n5800,5750,50.9").notes)
+def test_engines_far_apart_in_rpm_are_queried(by_code):
+    apart = by_code(trial("Port RPM,Stbd RPM,MPH\n5800,4800,50.9"))["rpm_far_apart"]
+    assert (apart["low"], apart["high"]) == (4800, 5800)
+    assert "rpm_far_apart" not in by_code(trial("Port RPM,Stbd RPM,MPH\n5800,5750,50.9"))
 
 
 def test_a_missing_column_is_asked_for_beside_those_that_might_be_it():
@@ -221,6 +225,7 @@ def test_a_return_leg_is_averaged_with_the_plain_speed(heading):
     assert trial(f"rpm,speed (mph),{heading}\n5800,54,47.8").speed[0] / MPH == pytest.approx(50.9)
 
 
-def test_a_missing_leg_is_pointed_out():
+def test_a_missing_leg_is_pointed_out(by_code):
     read = trial("rpm,with tide (mph),against tide (mph)\n4000,36,33.6\n5800,54,")
-    assert any("line 3 lacks one of its figures for the speed" in note for note in read.notes)
+    lacking = by_code(read)["mean_incomplete"]
+    assert (lacking["line"], lacking["column"]) == (3, "speed")

@@ -19,11 +19,11 @@ def calibrated(rows):
 
 
 @pytest.mark.parametrize("legs", ["5800,53,yes\n5800,49,yes", "5780,49,\n5820,53,yes", "5800,53,\n5800,49,"])
-def test_two_legs_calibrate_as_their_mean_and_are_shown_as_they_were_run(legs):
+def test_two_legs_calibrate_as_their_mean_and_are_shown_as_they_were_run(by_code, legs):
     both = calibrated(legs)
     assert both.factors == approx(calibrated("5800,51,yes").factors, abs=1e-3)
     assert [point.measured["speed"] / MPH for point in both.points] == approx([49, 53])
-    assert any("the 2 at about 5,800 rpm" in warning for warning in both.warnings)
+    assert by_code(both)["runs_averaged"]["groups"][0].figures == {"count": 2, "rpm": 5800}
 
 
 @pytest.mark.parametrize("rows", ["5000,44,\n5800,51,yes", "5750,50,no\n5800,51,yes", "5800,5.1,\n5800,51,"])

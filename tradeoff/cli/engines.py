@@ -24,21 +24,22 @@ def engines(
     from tradeoff.cli.engine_list import engine_record, engines_table, show_in_full
     from tradeoff.io.fields import Choice
     from tradeoff.io.units import Display
+    from tradeoff.records import findings_json
     from tradeoff.report.terminal import Terminal
 
     with located("", "--units"):
         display = Display(Choice(("metric", "imperial")).read(units))
-    own, notes = read_engines(library) if library else ((), [])
+    own, findings = read_engines(library) if library else ((), [])
     wanted = " ".join(text or ())
     found = search(wanted, None, own)
     if not found:
         fix = f"try fewer words; the nearest are {', '.join(each.name for each in nearest(wanted, 6, own))}"
         raise InputError.of("", "NAME", f"no engine in the library matches {quoted(wanted)}", fix)
     if as_json:
-        return print_json({"engines": [engine_record(listed) for listed in found], "warnings": notes})
+        return print_json({"engines": [engine_record(listed) for listed in found]} | findings_json(findings))
     terminal = Terminal()
     if len(found) > _IN_FULL:
         terminal.table(engines_table(found, display))
     else:
         show_in_full(terminal, found, display)
-    terminal.bullets("Warnings", notes, "yellow")
+    terminal.warnings(each.text for each in findings)

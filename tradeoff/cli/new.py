@@ -38,8 +38,8 @@ def new(
     problem = file.with_suffix(".problem.toml")
     boat_text, problem_text = starter_files.scenario_file(baseline), starter_files.problem_file(baseline, file.name)
     write_new({file: boat_text.encode(), problem: problem_text.encode()}, force)
-    for note in scenario.readings:
-        print(f"Warning: {note}")
+    for finding in scenario.readings:
+        print(f"Warning: {finding.text}")
     print(f"Wrote {file} and {problem}. Next:")
     for command, path in (("advise", file), ("predict", file), ("run", problem)):
         print(f"  {command_line(command, path)}")

@@ -9,6 +9,7 @@ import typer
 import tradeoff
 from tradeoff.cli.options import AsJson, ListAssumptions, OutFolder, Scheduler, Settings, changes
 from tradeoff.cli.output import Saved, open_terminal, out_folder, print_json, progress_bar
+from tradeoff.findings.finding import Finding, texts
 
 if TYPE_CHECKING:
     from tradeoff.decisions.sweep import Outcome
@@ -40,13 +41,13 @@ def sweep(
 
     loaded, folder = tradeoff.load_problem(problem, changes(settings)), out_folder(out, problem, "-sweep")
     with open_workers(workers or cores(), scheduler) as pool, progress_bar("Studies") as progress:
-        outcomes, warnings = run_sweep(loaded, boats, folder, pool, progress)
+        outcomes, findings = run_sweep(loaded, boats, folder, pool, progress)
     counts = Counter(outcome.status for outcome in outcomes)
-    with Saved(lambda: save_summary(loaded, outcomes, warnings, folder)) as saved:
+    with Saved(lambda: save_summary(loaded, outcomes, findings, folder)) as saved:
         if as_json:
-            print_json(summary(loaded, outcomes, warnings))
+            print_json(summary(loaded, outcomes, findings))
         else:
-            _show(loaded, outcomes, warnings, saved, assumptions)
+            _show(loaded, outcomes, findings, saved, assumptions)
         for outcome in outcomes:
             if outcome.status == "failed":
                 typer.echo(f"Error: {outcome.name}: {outcome.message}", err=True)
@@ -55,7 +56,7 @@ def sweep(
 
 
 def _show(
-    problem: "tradeoff.Problem", outcomes: list["Outcome"], warnings: list[str], saved: Saved, assumptions: bool
+    problem: "tradeoff.Problem", outcomes: list["Outcome"], findings: list[Finding], saved: Saved, assumptions: bool
 ) -> None:
     from tradeoff.report.sweep import fleet_assumptions, sweep_table
 
@@ -66,7 +67,7 @@ def _show(
     terminal.table(sweep_table(problem, outcomes))
     cautions = Counter(warning for _, study in studies for warning in study["warnings"])
     of_every_boat = [text for text, count in cautions.items() if count == len(outcomes)]
-    terminal.warnings(warnings + of_every_boat)
+    terminal.warnings(texts(findings) + of_every_boat)
     tally = ", ".join(f"{count} {status}" for status, count in Counter(each.status for each in outcomes).items())
     terminal.line(f"\n{tally}; {sum(outcome.reused for outcome in outcomes)} kept from before.")
     terminal.verbatim(f"{saved}\nEach boat's warnings and assumptions are in summary.json.")

@@ -11,6 +11,7 @@ from tradeoff.boat.kinds import all_fields, number_kind
 from tradeoff.boat.propellers.propeller import SIZE
 from tradeoff.boat.quantities import POWER
 from tradeoff.errors import InputError, Invalid, quoted
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Column, Flag, Text
 from tradeoff.io.files import Upload
 from tradeoff.io.rows import Row
@@ -70,8 +71,8 @@ def _columns(base: Scenario) -> list[Column]:
     return columns
 
 
-def read_boats(base: Scenario, boats: Path | Upload, own_engines: bool = True) -> tuple[list[Listed], list[str]]:
-    """Each row, and notes on the sheet. A row of an upload cannot name a file.
+def read_boats(base: Scenario, boats: Path | Upload, own_engines: bool = True) -> tuple[list[Listed], list[Finding]]:
+    """Each row, and findings on the sheet. A row of an upload cannot name a file.
 
     With `own_engines`, a row that gives another engine takes nothing that goes with the scenario's.
     """
@@ -87,7 +88,7 @@ def read_boats(base: Scenario, boats: Path | Upload, own_engines: bool = True) -
             listed.append(replace(each, scenario=_boat(base, row, each.name, boats, own_engines)))
         except InputError as error:
             listed.append(replace(each, error=one_line(error)))
-    return listed, sheet.notes
+    return listed, sheet.findings
 
 
 def _boat(base: Scenario, row: Row, name: str, boats: Path | Upload, own_engines: bool) -> Scenario:

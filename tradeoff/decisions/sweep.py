@@ -11,6 +11,7 @@ from typing import Any
 from tradeoff._version import __version__
 from tradeoff.decisions.boat_list import one_line, read_boats
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import Finding
 from tradeoff.io.rescue import write_results
 from tradeoff.study.problem import Problem, problem_of_study, read_study
 from tradeoff.study.run import run_study
@@ -32,9 +33,9 @@ class Outcome:
 
 def sweep(
     problem: Problem, boats: Path, folder: Path, workers: Workers, progress: Callable[[int, int], None]
-) -> tuple[list[Outcome], list[str]]:
-    """The outcome of each row, and warnings. A study already in `folder` with the same inputs is not run again."""
-    listed, notes = read_boats(problem.baseline.scenario, boats, own_engines=False)
+) -> tuple[list[Outcome], list[Finding]]:
+    """The outcome of each row, and findings. A study already in `folder` with the same inputs is not run again."""
+    listed, findings = read_boats(problem.baseline.scenario, boats, own_engines=False)
     outcomes, tasks = [], {}
     for at, row in enumerate(listed):
         outcome, scenario = Outcome(row.line, row.name, message=row.error), row.scenario
@@ -62,8 +63,8 @@ def sweep(
             outcomes[places[position]] = replace(outcome, message=message, file=None)
         progress(len(outcomes) - len(places) + count, len(outcomes))
     varied = [name for name in problem.shown if any(name in row.fields for row in listed)]
-    notes += [f"{name} is a variable, so its column sets only today's boat." for name in varied]
-    return outcomes, notes
+    findings += [Finding("column_sets_today", name, name=name) for name in varied]
+    return outcomes, findings
 
 
 def _study(inputs: dict[str, Any]) -> tuple[str, str]:

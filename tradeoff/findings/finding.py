@@ -1,6 +1,6 @@
 """A warning as a code, a field and figures."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from copy import copy
 from typing import Any
 
@@ -71,6 +71,16 @@ def scoped(scope: str, finding: Finding, **figures: Any) -> Finding:
     return narrowed
 
 
+def in_file(name: str, findings: Iterable[Finding]) -> list[Finding]:
+    """The same findings, each said after the name of the file that it is about."""
+    return [Finding(each.code, each.field, **each.figures, file=name) for each in findings]
+
+
+def restored(stored: Mapping[str, Any]) -> Finding:
+    """A finding from its `to_dict`. One that holds a quantity needs `shown_in` again."""
+    return Finding(stored["code"], stored["field"], **_restored(stored["figures"]))
+
+
 def texts(findings: Iterable[Finding]) -> list[str]:
     return [finding.text for finding in findings]
 
@@ -78,6 +88,13 @@ def texts(findings: Iterable[Finding]) -> list[str]:
 def _plain(value: Any) -> Any:
     """NumPy's numbers as Python's. An array is of a single design."""
     return value.item(0) if hasattr(value, "item") else value
+
+
+def _restored(value: Any) -> Any:
+    if isinstance(value, dict):
+        figures = {key: _restored(each) for key, each in value.items()}
+        return Finding(figures.pop("code"), **figures) if "code" in figures else figures
+    return [_restored(each) for each in value] if isinstance(value, list) else value
 
 
 def _stored(value: Any) -> Any:

@@ -16,7 +16,11 @@ Each is a template. A figure is never read as a template, so users' text stays t
     {@hull.vcg} {names:name}   A field, a metric or a flag, written out or held by a figure. A form shows its label.
     {names:either}             The same, joined by "or".
     {parts:join ; }            A list, joined by what follows the word.
+    {cell:quoted}              A user's text, in quotes and cut short.
+    {line:line} {lines:column} A place in a table. A form has no header line, and counts its runs instead.
     {banded:?...} {banded:!...}  More of the template, if the figure is true, or if it is false or absent.
+
+A finding with the figure `file` is said after that file's name, except on a form.
 """
 
 import tomllib
@@ -26,6 +30,8 @@ from functools import cache
 from pathlib import Path
 from string import Formatter
 from typing import Any, Literal, Protocol, TypeAlias
+
+from tradeoff.errors import quoted
 
 Reader: TypeAlias = Literal["anyone", "owner", "designer"]
 
@@ -61,6 +67,8 @@ class Writer:
             said = self.fill(entry["form" if self.label and "form" in entry else "text"], figures)
             if "detail" in entry and self.reader != "owner":
                 said += f" In detail, {self.fill(entry['detail'], figures)}"
+        if "file" in figures:
+            said = said[0].upper() + said[1:] if self.label else f"{figures['file']}: {said}"
         if "scope" not in figures:
             return said
         around = {"sentence": said, "clause": said[0].lower() + said[1:]}
@@ -87,6 +95,10 @@ class Writer:
             return joint.join(self._written(each, "" if kind == "join" else spec) for each in value)
         if kind in ("name", "either"):
             return self.label(value) if self.label else str(value)
+        if kind == "quoted":
+            return quoted(value)
+        if kind in ("line", "column"):
+            return f"run {value - 1}" if self.label and kind == "line" else f"{kind} {value}"
         if len(kind) > 1 and kind[0].isalpha():
             assert self.units is not None, "a finding with a quantity must go through shown_in"
             return self.units.show(value, kind, int(rest)) if rest.isdigit() else self.units.show(value, spec)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from statistics import fmean
 
 from tradeoff.errors import Invalid, quoted
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Number
 from tradeoff.io.headings import EACH, Heading, dimension_of, example, number_of
 from tradeoff.io.quantities import CURRENCY, LONGEST, RESTATED, is_money, split_number, to_float
@@ -53,12 +54,16 @@ class Figure:
 
 @dataclass
 class Reader:
-    """Reads the figures of one file, and keeps a note of each kind of decision that it made."""
+    """Reads the figures of one file, and keeps one finding for each kind of decision that it made."""
 
     habit: Habit
-    notes: dict[tuple[str, str], str] = field(default_factory=dict)
+    findings: dict[tuple[str, str], Finding] = field(default_factory=dict)
     _above: dict[tuple[str, str], str] = field(default_factory=dict)
     _currencies: dict[str, str] = field(default_factory=dict)
+
+    def note(self, code: str, column: str, **figures: object) -> None:
+        """Keep this finding, unless the column has one of its kind already."""
+        self.findings.setdefault((column, code), Finding(code, column=column, **figures))
 
     def plain(self, text: str, heading: Heading) -> str:
         """With a decimal point, no grouping, and its unit."""
@@ -67,15 +72,15 @@ class Reader:
             completed = column.unitless(text) if column.unitless else text
             if completed == text:
                 raise Invalid(f"{quoted(text)} has no unit", f"put it in the header, as in {example(column)}")
-            note = f"the {column.name} has no unit, so {quoted(text)} is read as {completed}."
-            self.notes.setdefault((column.name, completed.rpartition(" ")[2]), note)
+            guess = Finding("cell_unit_guessed", column=column.name, written=text, read=completed)
+            self.findings.setdefault((column.name, completed.rpartition(" ")[2]), guess)
             text = completed
         if is_money(kind.dimension):
             self._note_currency(text)
         if doubt := kind.doubt(text):
             reading = doubt.settle(self.habit, above=kind.if_whole(self._above.get((column.name, heading.unit))))
             if reading.surprising or (reading.why and doubt.separator == ","):
-                self.notes.setdefault((column.name, "separator"), f"the {column.name} {doubt.note(reading)}")
+                self.note("cell_read_as", column.name, **doubt.figures(reading))
             text = reading.text
         self._above[column.name, heading.unit] = text
         digits, rest = split_number(text) or ("", "")
@@ -91,8 +96,8 @@ class Reader:
             sign = "$" if "$" in found[0] else _SIGNS.get(found[0][:3].upper(), found[0].upper())
             self._currencies.setdefault(sign, text)
             if len(self._currencies) > 1:
-                mixed = " and ".join(map(quoted, self._currencies.values()))
-                self.notes["", "currency"] = f"{mixed} are in different currencies, and are not converted."
+                prices = [quoted(price) for price in self._currencies.values()]
+                self.findings["", "mixed_currencies"] = Finding("mixed_currencies", prices=prices)
 
     def combined(self, figures: Sequence[tuple[Figure, Heading]], averaged: bool) -> str:
         """One figure from the cells of a column: their mean if they are `averaged`, or else the first."""
@@ -100,18 +105,13 @@ class Reader:
         for figure, heading in figures:
             parts = [self.plain(part, heading) for part in figure.parts]
             if len(parts) > 1 and not figure.in_two_units:
-                note = f"where a cell gives the {name} twice, such as {' and '.join(parts)}, their mean is used."
-                self.notes.setdefault((name, "pair"), note)
+                self.note("cell_averaged", name, parts=parts)
             texts.append(_joined(parts, heading, averaged=not figure.in_two_units))
         joined, kind = _joined(texts, figures[0][1], averaged), number_of(figures[0][1].column)
         if averaged and kind.dimension == "rpm":
             low, high = (end(kind.quantity(text)[0] for text in texts) for end in (min, max))
             if high - low > _UNEQUAL_RPM:
-                self.notes.setdefault(
-                    (name, "apart"),
-                    f"{low:,.0f} and {high:,.0f} rpm are far apart for one run. Look for a slip in typing, or a fault "
-                    "in one engine, propeller or tachometer.",
-                )
+                self.note("rpm_far_apart", name, low=low, high=high)
         return joined
 
 

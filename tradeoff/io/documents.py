@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from tradeoff.errors import Fault, InputError, Invalid
+from tradeoff.findings.finding import Finding, texts
 from tradeoff.io.fields import Kind, Number, Records, Table, kinds_of
 from tradeoff.io.separators import Doubt, Habit, Span
 from tradeoff.io.validation import model_in
@@ -67,12 +68,12 @@ def habit_of(slots: Iterable[Slot]) -> Habit:
     return Habit.of((slot.value, slot.doubt) for slot in slots)
 
 
-def settle(slots: Sequence[Slot], habit: Habit, source: str, stored: bool = False) -> tuple[list[str], list[str]]:
+def settle(slots: Sequence[Slot], habit: Habit, source: str, stored: bool = False) -> tuple[list[Finding], list[str]]:
     """Rewrite each doubtful number that could be misread by itself, and say how it was read.
 
-    Those read against the English custom, or on thin evidence, get a warning, and the others an assumption.
+    Those read against the English custom, or on thin evidence, get a finding, and the others an assumption.
     """
-    warnings, assumptions, faults = dict[str, str](), dict[str, str](), list[Fault]()
+    surprising, expected, faults = dict[str, Finding](), dict[str, Finding](), list[Fault]()
     for at, slot in enumerate(slots):
         if (doubt := slot.doubt) is None:
             continue
@@ -86,12 +87,11 @@ def settle(slots: Sequence[Slot], habit: Habit, source: str, stored: bool = Fals
         elif not (reading.english and (own := slot.kind.doubt(slot.value)) and own.alone() == reading.text):
             slot.holder[slot.key] = slot.kind.plainly(reading.text)
         if reading.why and not (doubt.bare and reading.english):
-            (warnings if reading.surprising else assumptions).setdefault(
-                slot.field, f"{slot.field}: {doubt.note(reading)}"
-            )
+            finding = Finding("number_read_as", slot.field, name=slot.field, **doubt.figures(reading))
+            (surprising if reading.surprising else expected).setdefault(slot.field, finding)
     if faults:
         raise InputError(faults[:12])
-    return list(warnings.values()), list(assumptions.values())
+    return list(surprising.values()), texts(expected.values())
 
 
 def _above(slots: Sequence[Slot], at: int) -> float | None:

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from tradeoff.errors import InputError, Invalid, quoted
+from tradeoff.findings.finding import Finding
 from tradeoff.io.cells import BLANK, Figure, Reader
 from tradeoff.io.fields import Number, Text
 from tradeoff.io.grids import WORKBOOK, Line
@@ -31,16 +32,21 @@ class Marks:
 class Row:
     """A line's cells under their columns' own names: as a TOML file would hold them, and as read.
 
-    `each` names the columns whose figure is for one engine of several.
+    `noun` is "line", or "column" if the headings run down the side. `each` names the columns whose figure is for
+    one engine of several.
     """
 
     line: int
-    place: str
+    noun: str
     written: dict[str, str] = field(default_factory=dict)
     values: dict[str, Any] = field(default_factory=dict)
     marks: tuple[str, ...] = ()
     each: set[str] = field(default_factory=set)
     error: InputError | None = None
+
+    @property
+    def place(self) -> str:
+        return f"{self.noun} {self.line}"
 
 
 _Marked = tuple[Line, tuple[str, ...]]
@@ -54,7 +60,7 @@ class RowReader:
         self.used = used_headings(table, source)
         self.headings = {at: heading for group in self.used.values() for at, heading in group.items()}
         self.lines = [self._without_marks(line, marks) for line in lines]
-        self.unheaded: list[str] = []
+        self.unheaded: list[Finding] = []
         habit = Habit.of(
             (part, heading.column.kind.doubt(part))
             for line, _ in self.lines
@@ -84,7 +90,7 @@ class RowReader:
         return kept, passed
 
     def row(self, line: Line, marks: tuple[str, ...]) -> Row:
-        row, errors = Row(line.number, line.place, marks=marks), []
+        row, errors = Row(line.number, line.noun, marks=marks), []
         try:
             self._check_width(line)
         except Invalid as invalid:
@@ -100,7 +106,7 @@ class RowReader:
             errors.append(InputError.of(self.source, f"{line.place}, {name}", "the cell is empty", fix))
         headed = self.table.header.cells
         loose = (cell for at, cell in enumerate(line.cells) if _filled(cell) and not any(headed[at : at + 1]))
-        self.unheaded += [f"{quoted(cell)} in {line.place}" for cell in loose]
+        self.unheaded += [Finding("cell_in_line", cell=cell, line=line.number, noun=line.noun) for cell in loose]
         return replace(row, error=errors[0] if errors else None)
 
     def _giver_of(self, name: str, line: Line) -> str:
@@ -108,10 +114,12 @@ class RowReader:
         empty = (each.column for at, each in self.headings.items() if not _filled(line.cells[at]))
         return next((column.name for column in empty if name in column.gives), name)
 
-    def averaged(self) -> Iterator[str]:
+    def averaged(self) -> Iterator[Finding]:
         for name, group in self.used.items():
             if len(group) > 1 and next(iter(group.values())).role == Role.PART:
-                yield f"the {name} is the mean of {' and '.join(quoted(self.table.header.cells[at]) for at in group)}."
+                yield Finding(
+                    "columns_averaged", column=name, headings=[quoted(self.table.header.cells[at]) for at in group]
+                )
 
     def _read(self, row: Row, cells: list[tuple[str, Heading]]) -> None:
         if not cells:
@@ -119,7 +127,7 @@ class RowReader:
         cell, heading = cells[0]
         column = heading.column
         if isinstance(column.kind, Number) and column.kind.dimension == "money" and _ON_REQUEST.fullmatch(cell):
-            self.cells.notes.setdefault((column.name, "asked"), f"a {column.name} of {quoted(cell)} is left blank.")
+            self.cells.note("price_on_request", column.name, cell=cell)
             return
         parts = column.split(_with_known_unit(cell, heading)) if column.split else {column.name: cell}
         if len(parts) > 1 or column.name not in parts:
@@ -129,8 +137,7 @@ class RowReader:
         if isinstance(column.kind, Number):
             figures = [(Figure.of(text, each), each) for text, each in cells]
             if heading.role == Role.PART and len(cells) < len(self.used[column.name]):
-                note = f"{row.place} lacks one of its figures for the {column.name}, so that is no true mean."
-                self.cells.notes.setdefault((column.name, "lacking"), note)
+                self.cells.note("mean_incomplete", column.name, line=row.line, noun=row.noun)
             cell = self.cells.combined(figures, heading.role == Role.PART)
             row.each.update(column.name for figure, each in figures if figure.each or each.each)
         row.written[column.name], row.values[column.name] = cell, column.kind.read(cell)
@@ -139,7 +146,7 @@ class RowReader:
         """One of the figures in a cell that holds several."""
         column = next((each for each in self.table.words.columns if each.name == name), None)
         if column is None:
-            self.cells.notes.setdefault((name, "part"), f"not used: the {name} in such as {quoted(cell)}.")
+            self.cells.note("part_of_cell_not_used", name, cell=cell)
             return
         if isinstance(column.kind, Number):
             text = self.cells.plain(text, Heading(column, 0))

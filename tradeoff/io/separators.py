@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from math import inf
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from tradeoff.errors import Invalid, quoted
+from tradeoff.findings.finding import Finding
 from tradeoff.io.quantities import LONGEST, decimal_mark, read_quantity, tidy
 from tradeoff.io.typed import Typed
 from tradeoff.physics.constants import HOUR, KNOT, LITRE, NAUTICAL_MILE
@@ -75,10 +76,10 @@ class Habit:
 
 @dataclass(frozen=True)
 class Reading:
-    """`text` has no thousands separator, and a decimal point. `why` is empty if nothing else could be meant."""
+    """`text` has no thousands separator, and a decimal point. `why` is None if nothing else could be meant."""
 
     text: str
-    why: str
+    why: Finding | None
     english: bool
     unsure: bool = False
 
@@ -149,20 +150,20 @@ class Doubt:
         english = self.small if self.separator == "." else self.large
         if len(self.plausible) < 2:
             text = self.plausible[0] if self.plausible else english
-            why = "the other reading is not plausible here" if len(self.in_bounds) > 1 or text != english else ""
+            why = Finding("other_reading_implausible") if len(self.in_bounds) > 1 or text != english else None
         elif self.too_fine and self.round and not habit.padded:
-            text, why = self.large, "nobody gives this to three decimals"
+            text, why = self.large, Finding("too_many_decimals")
         elif self.separator == "." and above and 1 / _LIKE < 1e3 * self.least / above < _LIKE:
-            text, why = self.large, "the figure above it is of that size"
+            text, why = self.large, Finding("like_figure_above")
         elif self.bare:
-            text, why = self.small, ""
+            text, why = self.small, None
         elif habit.mark:
             text = self.small if habit.mark == self.separator else self.large
-            why = f"the other numbers have a decimal {'point' if habit.mark == '.' else 'comma'}"
+            why = Finding("like_other_numbers", mark="point" if habit.mark == "." else "comma")
             # People who mark thousands with a point write decimal points too, since TOML asks for them.
             return Reading(text, why, text == english, unsure=self.separator == "." and self.round and not habit.padded)
         elif stored or (self.separator == "," and (self.too_fine or self.english_unit)):
-            text, why = english, "a comma usually marks thousands, and a point decimals"
+            text, why = english, Finding("usual_separators")
         else:
             small, large = shortest(self.small), self.large
             fix = f"write {quoted(large)} or {quoted(small if small != self.small else undoubted(small))}"
@@ -176,9 +177,10 @@ class Doubt:
         except Invalid:
             return None
 
-    def note(self, reading: Reading) -> str:
-        other = f" If you meant {self.large}, write that." * (reading.unsure and reading.english)
-        return f"{quoted(self.written)} is read as {shortest(reading.text)}, since {reading.why}.{other}"
+    def figures(self, reading: Reading) -> dict[str, Any]:
+        """For a finding that says how it was read. `other` is the reading that may have been meant instead."""
+        other = self.large if reading.unsure and reading.english else None
+        return {"written": self.written, "read": shortest(reading.text), "why": reading.why, "other": other}
 
 
 def shortest(text: str) -> str:

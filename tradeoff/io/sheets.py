@@ -1,11 +1,12 @@
-"""The rows of a CSV file, a workbook or a typed table, with a note on whatever in it is not used."""
+"""The rows of a CSV file, a workbook or a typed table, with a finding for whatever in it is not used."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from tradeoff.errors import InputError, quoted
+from tradeoff.errors import InputError
+from tradeoff.findings.finding import Finding, in_file
 from tradeoff.io.fields import MOST_ROWS, Column, Records, Table, too_many_rows
 from tradeoff.io.files import Upload
 from tradeoff.io.grids import Line
@@ -20,7 +21,7 @@ class Sheet:
     """`passed` are the lines under the header that are not rows."""
 
     rows: list[Row]
-    notes: list[str]
+    findings: list[Finding]
     unused: list[str]
     passed: list[Row]
 
@@ -51,20 +52,20 @@ def read_sheet(
 
     unused = [cell for at, cell in enumerate(table.header.cells) if cell and at not in reading.headings]
     originals = {line.number: line for line in lines}
-    left = {
-        "not used: column": [quoted(cell) for cell in unused],
-        "not used, since no column's heading is above it:": reading.unheaded,
-        "not used, since it is a remark, a summary or an incomplete row:": [
-            f"{line.place} ({quoted(originals[line.number].shown)})" for line, _ in passed
-        ],
-    }
-    notes = [
-        f"{words} {_some(items, all_of=items is left['not used: column'])}." for words, items in left.items() if items
-    ]
-    notes += ["the figures across the top are taken as rpm."] * table.unlabelled
-    notes += (*reading.averaged(), *reading.cells.notes.values())
-    skipped = [Row(line.number, line.place, marks=mark) for line, mark in passed]
-    return Sheet(rows, [f"{path.name}: {note}" for note in notes], unused, skipped)
+    findings = [Finding("columns_not_used", headings=unused)] if unused else []
+    if cells := reading.unheaded:
+        findings.append(Finding("cells_without_heading", cells=cells[:_MOST_QUOTED], more=len(cells[_MOST_QUOTED:])))
+    if passed:
+        shown = [
+            Finding("line_with_cells", line=line.number, noun=line.noun, cells=originals[line.number].shown)
+            for line, _ in passed[:_MOST_QUOTED]
+        ]
+        findings.append(Finding("lines_not_used", rows=shown, more=len(passed) - len(shown)))
+    if table.unlabelled:
+        findings.append(Finding("rpm_across_top"))
+    findings += (*reading.averaged(), *reading.cells.findings.values())
+    skipped = [Row(line.number, line.noun, marks=mark) for line, mark in passed]
+    return Sheet(rows, in_file(path.name, findings), unused, skipped)
 
 
 def written_rows(sheet: Sheet, kind: Table | Records) -> list[Any]:
@@ -76,8 +77,3 @@ def written_rows(sheet: Sheet, kind: Table | Records) -> list[Any]:
 
 def _repeats(line: Line, table: Found) -> bool:
     return [cell for cell in line.cells if cell] in table.header_lines
-
-
-def _some(items: list[str], all_of: bool) -> str:
-    more = 0 if all_of else max(len(items) - _MOST_QUOTED, 0)
-    return ", ".join(items[: len(items) - more]) + f" and {more} more" * bool(more)

@@ -6,8 +6,10 @@ from typing import Any
 
 from tradeoff._version import __version__
 from tradeoff.decisions.sweep import Outcome
+from tradeoff.findings.finding import Finding
 from tradeoff.io.rescue import write_results
 from tradeoff.io.workbooks import csv_text
+from tradeoff.records import findings_json
 from tradeoff.report.columns import Column, metric_columns, study_columns, variable_columns
 from tradeoff.report.json import to_json
 from tradeoff.report.save import csv_heading
@@ -19,12 +21,12 @@ from tradeoff.study.results import Design
 from tradeoff.study.variables import Value
 
 
-def summary(problem: Problem, outcomes: list[Outcome], warnings: list[str]) -> dict[str, Any]:
+def summary(problem: Problem, outcomes: list[Outcome], findings: list[Finding]) -> dict[str, Any]:
     """Each study's own warnings and assumptions are in its row."""
     units: dict[str, str] = next((outcome.study["units"] for outcome in outcomes if outcome.study), {})
     rows = [{key: value for key, value in asdict(outcome).items() if key != "reused"} for outcome in outcomes]
     named = {"format": 1, "version": __version__, "name": problem.name}
-    return {**named, "rows": rows, "units": units, "warnings": warnings, "assumptions": []}
+    return {**named, "rows": rows, "units": units, **findings_json(findings), "assumptions": []}
 
 
 def fleet_assumptions(outcomes: list[Outcome]) -> list[str]:
@@ -62,12 +64,12 @@ def sweep_table(problem: Problem, outcomes: list[Outcome]) -> Table:
     return Table("The balanced pick for each boat", ["boat", "status", *(c.heading for c in columns)], rows, names=2)
 
 
-def save_summary(problem: Problem, outcomes: list[Outcome], warnings: list[str], folder: Path) -> list[Path]:
+def save_summary(problem: Problem, outcomes: list[Outcome], findings: list[Finding], folder: Path) -> list[Path]:
     cells = [("balanced", column) for column in variable_columns(problem)]
     cells += [(which, column) for column in _objectives(problem) for which in ("today", "balanced", "best")]
     lines = [["name", "status", *(f"{which} {csv_heading(column)}" for which, column in cells), "study", "message"]]
     for each in outcomes:
         values = (column.convert(_value(each, which, column)) for which, column in cells)
         lines.append([csv_cell(value) for value in (each.name, each.status, *values, each.file, each.message)])
-    stored = to_json(summary(problem, outcomes, warnings)).encode()
+    stored = to_json(summary(problem, outcomes, findings)).encode()
     return write_results(folder, {"summary.csv": csv_bytes(csv_text(lines)), "summary.json": stored})

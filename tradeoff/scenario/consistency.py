@@ -66,15 +66,15 @@ def _duty(inputs: Inputs) -> Iterator[Contradiction]:
             yield f"duty[{number}].extra_weight", "it takes away the whole boat", "give the change from hull.weight"
 
 
-def unlikely(given: Mapping[str, Any]) -> Iterator[str]:
-    """A warning for a distance so short that its m was probably meant as miles."""
+def unlikely(given: Mapping[str, Any]) -> Iterator[Finding]:
+    """A finding for a distance so short that its m was probably meant as miles."""
     for name in (Economics.distance_per_year.name, Operation.range.name):
         if 0 < given.get(name, 0) < _SHORTEST[name]:
-            yield f"{name} is only {given[name]:,.0f} metres. Check its thousands, and its unit: m is a metre."
+            yield Finding("distance_too_short", name, name=name, distance=given[name])
 
 
 def unused(inputs: Inputs) -> Iterator[Finding]:
-    """A warning for each field that was given but changes nothing."""
+    """A finding for each field that was given but changes nothing."""
     operation = inputs.operation
     yield from inputs.hull.unused()
     if Operation.sailing_speed not in inputs:

@@ -11,12 +11,13 @@ from tradeoff.boat.guards.guard import NONE
 from tradeoff.boat.kinds import GUARDS
 from tradeoff.boat.part import fields_of
 from tradeoff.errors import InputError, Invalid, quoted, suggest
+from tradeoff.findings.finding import Finding
 
 MOST_GUARDS = 20
 
 
-def settle(given: dict[str, Any], source: str) -> Iterator[str]:
-    """Check the guards and key them by name. Yields warnings."""
+def settle(given: dict[str, Any], source: str) -> Iterator[Finding]:
+    """Check the guards and key them by name. Yields a finding if figures are given for no guard."""
     if len(given["guards"]) > MOST_GUARDS:
         raise InputError.of(source, "guards", f"it lists more than {MOST_GUARDS}", "compare them in several files")
     offers: dict[str, dict[str, Any]] = {}
@@ -44,7 +45,7 @@ def settle(given: dict[str, Any], source: str) -> Iterator[str]:
         offers[fitted] = offers.get(fitted, {"type": fitted}) | figures
         _check(offers[fitted], "guard", source)
     elif figures:
-        yield f'Not used, since guard.type is "none": {", ".join(f"guard.{key}" for key in figures)}.'
+        yield Finding("guard_figures_not_used", names=[f"guard.{key}" for key in figures])
     given["guards"], given["guard.type"] = offers, fitted
 
 

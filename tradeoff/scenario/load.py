@@ -14,7 +14,7 @@ from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import SECTIONS, all_fields
 from tradeoff.boat.quantities import PITCH, POWER, RPM
 from tradeoff.errors import Fault, InputError, Invalid, located, suggest
-from tradeoff.findings.finding import Finding
+from tradeoff.findings.finding import Finding, shown_in
 from tradeoff.io.documents import habit_of, settle
 from tradeoff.io.fields import Number, Records, Table, Tagged
 from tradeoff.io.files import parse_toml, read_text
@@ -40,15 +40,11 @@ class Scenario:
     document: dict[str, Any] = field(repr=False)
     given: dict[str, Any] = field(repr=False)
     display: Display = field(repr=False)
-    warnings: tuple[str | Finding, ...] = field(repr=False)
+    findings: tuple[Finding, ...] = field(repr=False)
     assumptions: tuple[str, ...] = field(repr=False)
     text: str = field(default="", repr=False)
-    # The warnings on how its file was read, which the document no longer shows.
-    readings: tuple[str, ...] = field(default=(), repr=False)
-
-    @property
-    def findings(self) -> list[Finding]:
-        return [each if isinstance(each, Finding) else Finding("note", text=each) for each in self.warnings]
+    # The findings on how its file was read, which the document no longer shows.
+    readings: tuple[Finding, ...] = field(default=(), repr=False)
 
     def written_unit(self, name: str) -> Unit | None:
         """The unit in which the document gives a field's main form, if it does."""
@@ -60,7 +56,7 @@ class Scenario:
 
     def changed(self, changes: Mapping[str, object]) -> "Scenario":
         """This scenario with some fields rewritten; None removes one."""
-        kept = [note for note in self.readings if note.partition(":")[0] not in changes]
+        kept = [each for each in self.readings if each.field not in changes]
         return replace(_parse(self.document, self.source, None, changes, kept), text=self.text)
 
 
@@ -100,7 +96,7 @@ def _parse(
     source: str,
     folder: Path | None,
     changes: Mapping[str, object],
-    earlier: Sequence[str] = (),
+    earlier: Sequence[Finding] = (),
     stored: bool = False,
 ) -> Scenario:
     document = deepcopy(dict(original))
@@ -123,11 +119,11 @@ def _parse(
         surprising, expected = settle(slots, habit_of(slots), source, stored)
         readings += surprising
         assumptions += expected
-        warnings: list[Any] = list(readings)
+        findings = list(readings)
         model = _validated(document, source)
         given = _flatten(model)
         named_engine.fill(given, source)
-        warnings += guards_on_offer.settle(given, source)
+        findings += guards_on_offer.settle(given, source)
         inputs = Inputs(given)
         if faults := [Fault(source, *found) for found in consistency.contradictions(inputs)]:
             raise InputError(faults)
@@ -135,18 +131,17 @@ def _parse(
         raise InputError(
             replace(fault, file=f"{source} (--set)") if fault.field in changes else fault for fault in error.faults
         ) from None
-    warnings += (*consistency.unlikely(given), *consistency.unused(inputs))
+    findings += (*consistency.unlikely(given), *consistency.unused(inputs))
     if any(map(has_plain_gallon, _strings(document))):
         assumptions.append('A gallon is taken as the US gallon of 3.785 L; write "imp gal" for the other.')
     display = display_of(document, model.units, model.speed_unit, inputs)
-    warnings += named_engine.warnings(inputs, display)
+    findings += named_engine.findings(inputs, display)
     if "engine.model" in changes and given.get("calibration.power", 1) != 1 and "calibration.power" not in changes:
-        warnings.append("calibration.power was fitted to the engine of the trial. If this is another, set it to 1.")
+        findings.append(Finding("calibrated_to_other_engine"))
     assumptions[:0] = named_engine.assumptions(inputs, display)
     name = model.name or Path(source).stem
-    return Scenario(
-        name, source, document, given, display, tuple(warnings), tuple(assumptions), readings=tuple(readings)
-    )
+    found = tuple(shown_in(display, findings))
+    return Scenario(name, source, document, given, display, found, tuple(assumptions), readings=tuple(readings))
 
 
 def _validated(document: dict[str, Any], source: str) -> Heading:
@@ -215,7 +210,7 @@ def _rescale_engine(document: dict[str, Any], changes: Mapping[str, object]) -> 
     yield "engine.curve is scaled to the changed rating."
 
 
-def _inline_tables(document: dict[str, Any], source: str, folder: Path | None) -> Iterator[str]:
+def _inline_tables(document: dict[str, Any], source: str, folder: Path | None) -> Iterator[Finding]:
     """Replace the names of CSV files by their rows, so that the document stands alone."""
     for name, kind in all_fields().items():
         section, _, key = name.partition(".")
@@ -227,7 +222,7 @@ def _inline_tables(document: dict[str, Any], source: str, folder: Path | None) -
             except Invalid as error:
                 raise error.at(source, name) from None
             document[section][key] = written_rows(sheet, kind)
-            yield from sheet.notes
+            yield from (Finding(each.code, name, **each.figures) for each in sheet.findings)
 
 
 def beside(folder: Path | None, name: str) -> Path:

@@ -6,13 +6,14 @@ from typing import Any
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import LISTED, Engine
 from tradeoff.boat.engines.library import Listed, figures_line, find
-from tradeoff.boat.engines.listed import diameters_text, either, power_text
+from tradeoff.boat.engines.listed import diameters_text, power_text
 from tradeoff.boat.engines.own import OWN_ENGINES
 from tradeoff.boat.engines.petrol import Petrol
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.part import FILLED, Field
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import Fault, located
+from tradeoff.findings.finding import Finding
 from tradeoff.io.units import Display
 from tradeoff.io.validation import example_line
 
@@ -93,30 +94,22 @@ def assumptions(inputs: Inputs, display: Display) -> Iterator[str]:
         yield figures_line(listed, display) + beside
 
 
-def gear_guess(inputs: Inputs) -> Iterator[str]:
+def gear_guess(inputs: Inputs) -> Iterator[Finding]:
     if Drive.gear_ratio not in inputs and len(gears := inputs.drive.listed_gears) > 1:
-        yield (
-            f"The gear ratio of {gears[0]:.2f} is a guess: the {inputs.engine.named} is also sold with "
-            f"{either(gears[1:])}, and each needs another propeller. Read it from the plate on the gearbox or the "
-            "drive, and give it as drive.gear_ratio."
-        )
+        yield Finding("gear_ratio_guessed", engine=inputs.engine.named, ratio=gears[0], others=sorted(gears[1:]))
 
 
-def warnings(inputs: Inputs, display: Display) -> Iterator[str]:
+def findings(inputs: Inputs, display: Display) -> Iterator[Finding]:
+    """Where the scenario disagrees with the library, or leaves the gear ratio to a guess."""
     engine, drive, listed = inputs.engine, inputs.drive, inputs.engine.listed
     if listed is None:
         return
     if abs(engine.power[0] / listed.power - 1) > _OTHER_POWER:
-        stated, rated = (power_text(power, display) for power in (float(engine.power[0]), listed.power))
-        yield (
-            f"engine.power is {stated}, but the {listed.name} is listed at {rated}. Your figure is used; remove it, "
-            "with any rpm and gear ratio of another engine, to use the library's."
-        )
+        power = float(engine.power[0])
+        labels = {"power_label": power_text(power, display), "listed_label": power_text(listed.power, display)}
+        yield Finding("power_not_as_listed", engine=listed.name, power=power, listed=listed.power, **labels)
     if listed.drive not in (drive.type, None):
-        yield (
-            f'The {listed.name} is listed with drive.type = "{listed.drive}", not "{drive.type}", so its gear ratios '
-            "and propeller sizes are not used."
-        )
+        yield Finding("drive_not_as_listed", engine=listed.name, listed=listed.drive, drive=drive.type)
     yield from gear_guess(inputs)
     if drive.has_propeller and Propeller.diameter in inputs:
         fitted = float(inputs.propeller.diameter[0])
@@ -125,8 +118,6 @@ def warnings(inputs: Inputs, display: Display) -> Iterator[str]:
             for name in (Drive.min_diameter.name, Drive.max_diameter.name)
         )
         if not (least or 0) * (1 - 1e-9) <= fitted <= (most or fitted) * (1 + 1e-9):
-            yield (
-                f"The {listed.name} is listed for propellers of {diameters_text(least, most)}, and yours is "
-                f"{display.show(fitted, 'size', 4)}. Check both; if it does fit, give "
-                f"{Drive.max_diameter.name if most and fitted > most else Drive.min_diameter.name}."
-            )
+            limit = Drive.max_diameter if most and fitted > most else Drive.min_diameter
+            sizes = {"diameter": fitted, "least": least, "most": most, "diameters": diameters_text(least, most)}
+            yield Finding("diameter_not_as_listed", engine=listed.name, limit=limit.name, **sizes)

@@ -7,6 +7,7 @@ from typing import Any
 from tradeoff.boat.engines.names import counted
 from tradeoff.boat.quantities import MONEY, POWER, band_ends
 from tradeoff.errors import Invalid, located, quoted
+from tradeoff.findings.finding import Finding
 from tradeoff.io.headings import EACH
 from tradeoff.io.quantities import CURRENCY, LONGEST, read_quantity, tidy
 from tradeoff.io.stamps import read_stamp
@@ -73,13 +74,13 @@ def spread_count(document: dict[str, Any], source: str) -> None:
             document.setdefault("drive", drive)["count"] = spread["drive.count"]
 
 
-def complete_fuel_price(document: dict[str, Any]) -> Iterator[str]:
+def complete_fuel_price(document: dict[str, Any]) -> Iterator[Finding]:
     """Give a pump price such as "$4.20" the unit that it is quoted by, and say which."""
     costs = document.get("economics")
     if isinstance(costs, dict) and isinstance(price := costs.get("fuel_price"), str):
         costs["fuel_price"] = with_pump_unit(price, document)
         if costs["fuel_price"] != price:
-            yield f"economics.fuel_price: {quoted(price)} is read as {costs['fuel_price']}. If it is not, add its unit."
+            yield Finding("fuel_price_unit_guessed", written=price, read=costs["fuel_price"])
 
 
 def with_pump_unit(price: str, document: Mapping[str, Any]) -> str:

@@ -9,6 +9,7 @@ from dataclasses import asdict
 from typing import Any
 
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import restored
 from tradeoff.service.limits import MOST_ON_FRONT
 
 # Stands for plotly.js in a stored report, since it is 5 MB and the same in each. No user's text can hold it.
@@ -47,8 +48,9 @@ def fleet_files(inputs: dict[str, Any], progress: Callable[[float], None], sched
 
     base = load_scenario(inputs["scenario"])
     listed = [Listed(line, name, boat and load_scenario(boat), error) for line, name, boat, error in inputs["boats"]]
+    notes = [restored(each) for each in inputs["notes"]]
     with open_workers(inputs["workers"] if len(listed) >= WORTH_SHARING else 1, scheduler) as pool:
-        fleet = fleet_of(base, listed, inputs["notes"], inputs["budget"], pool, lambda done, of: progress(done / of))
+        fleet = fleet_of(base, listed, notes, inputs["budget"], pool, lambda done, of: progress(done / of))
     files = report_files(fleet)
     view = guards_view(fleet, files["report.html"].decode())
     return files | {"view.json": _view_json(view).encode()}

@@ -9,6 +9,7 @@ from fastapi import Depends, Request
 
 from tradeoff.decisions.boat_list import Listed
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import Finding
 from tradeoff.scenario.load import Scenario
 from tradeoff.service.boat_store import Boats
 from tradeoff.service.database import Database
@@ -57,13 +58,20 @@ class Service:
         self.study_jobs.wake()
         return id
 
-    def submit_fleet(self, base: Scenario, listed: Sequence[Listed], notes: Sequence[str], budget: float | None) -> str:
+    def submit_fleet(
+        self, base: Scenario, listed: Sequence[Listed], notes: Sequence[Finding], budget: float | None
+    ) -> str:
         """Gives the job's id. `base` has the fleet's name, units and currency."""
         if len(listed) > MOST_IN_A_FLEET:
             cause = f"there are {len(listed):,} boats, over the service's limit of {MOST_IN_A_FLEET}"
             raise InputError.of("request", "boats", cause, "split the fleet, or use `tradeoff guards --fleet`")
         boats = [(each.line, each.name, each.scenario and document(each.scenario), each.error) for each in listed]
-        inputs = {"scenario": document(base), "boats": boats, "notes": notes, "budget": budget}
+        inputs = {
+            "scenario": document(base),
+            "boats": boats,
+            "notes": [each.to_dict() for each in notes],
+            "budget": budget,
+        }
         id = self.fleets.add(base.name, len(listed), inputs | {"workers": self.limits.workers})
         self.fleet_jobs.wake()
         return id

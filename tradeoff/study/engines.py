@@ -112,7 +112,7 @@ class Engines(Named):
         for name, boat in self.boats.items():
             inputs = Inputs(boat.given)
             if boat is not self.base and all(Drive.gear_ratio.name not in each.fields for each in self.others):
-                yield from (Finding("note", text=each) for each in gear_guess(Inputs(boat.scenario.given)))
+                yield from gear_guess(Inputs(boat.scenario.given))
             least, most = (boat.given.get(field.name) for field in (Drive.min_diameter, Drive.max_diameter))
             sizes = inputs.propeller.diameter if tried is None and inputs.drive.has_propeller else tried
             if sizes is not None and not ((sizes > (least or 0) - 1e-9) & (sizes < (most or np.inf) + 1e-9)).any():

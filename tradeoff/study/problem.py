@@ -234,7 +234,7 @@ def _parse(
         else:
             scenario = load_scenario(beside(folder, model.scenario), changes)
 
-        findings = [Finding("note", text=each) for each in settle_numbers(document, scenario, source, stored)]
+        findings = settle_numbers(document, scenario, source, stored)
         model = validate(ProblemFile, document, source)
         entries = dict(model.variables)
         for name, entry in entries.items():
@@ -243,7 +243,7 @@ def _parse(
                 sheet = read_catalogue(beside(folder, entry.catalogue))
                 rows = document["variables"][name]["catalogue"] = [row.written for row in sheet.rows]
                 entries[name] = entry.model_copy(update={"catalogue": rows})
-                findings += (Finding("note", text=each) for each in sheet.notes)
+                findings += sheet.findings
         place = "scenario"
         baseline = Baseline.of(_shown_as_typed(scenario, entries, model.limits or {}))
         variables = []

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from tradeoff.boat.kinds import number_kind
+from tradeoff.findings.finding import Finding
 from tradeoff.io.documents import Slot, habit_of, settle, slots_at, slots_in
 from tradeoff.io.fields import Number, Records
 from tradeoff.performance.metrics import METRICS
@@ -15,8 +16,8 @@ from tradeoff.study.problem_file import ProblemFile, metric_and_percentile
 _DIFFERENCES = ("step", "sd")
 
 
-def settle_numbers(document: dict[str, Any], scenario: Scenario, source: str, stored: bool) -> list[str]:
-    """Rewrite them as they were meant, by the problem's other numbers or else the scenario's. Returns warnings."""
+def settle_numbers(document: dict[str, Any], scenario: Scenario, source: str, stored: bool) -> list[Finding]:
+    """Rewrite them as they were meant, by the problem's other numbers or else the scenario's. Returns findings."""
     slots = list(_slots(document, scenario))
     if not any(slot.doubt for slot in slots):
         return []

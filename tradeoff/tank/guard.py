@@ -14,6 +14,7 @@ import numpy as np
 from tradeoff.boat.kinds import all_fields
 from tradeoff.boat.quantities import DIAMETER, SPEED
 from tradeoff.errors import InputError, Invalid, located
+from tradeoff.findings.finding import texts
 from tradeoff.io.fields import Column, Number, Text
 from tradeoff.io.flags import read_number, read_optional
 from tradeoff.io.rows import Row
@@ -103,7 +104,7 @@ def reduce_guard_test(path: Path, rig: Rig) -> GuardTest:
     assumptions = [f"The water's density is {rig.water.density[0]:.1f} kg/m3, and the speed is that at the propeller."]
     if rig.chord is None:
         assumptions.append("Without --chord and --wetted-area, friction is left inside Y and does not scale with size.")
-    return GuardTest(reductions, [*sheet.notes, *_warnings(guarded, base, reductions)], assumptions)
+    return GuardTest(reductions, [*texts(sheet.findings), *_warnings(guarded, base, reductions)], assumptions)
 
 
 def _reduce(name: str, runs: _Runs, base: _Runs, rig: Rig) -> Reduction:

@@ -10,6 +10,7 @@ from numpy.polynomial import Polynomial
 from tradeoff.boat.propellers.table import table_flaw
 from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import texts
 from tradeoff.io.fields import Column, Number
 from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import Array, array
@@ -69,7 +70,7 @@ def reduce_open_water(path: Path, diameter: float, water: Water) -> OpenWaterTes
 
     degree = 3 if distinct >= 8 else 2
     grid = np.linspace(advance.min(), advance.max(), _ROWS)
-    warnings, scatter, faired = list(sheet.notes), {}, []
+    warnings, scatter, faired = list(texts(sheet.findings)), {}, []
     for name, measured in (("kt", kt), ("kq", kq)):
         curve: Any = Polynomial.fit(advance, measured, degree)
         misses: Array = measured - curve(advance)

@@ -8,6 +8,7 @@ import numpy as np
 
 from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import texts
 from tradeoff.io.fields import Column, Number
 from tradeoff.io.rows import Row
 from tradeoff.io.sheets import read_sheet
@@ -77,7 +78,7 @@ def reduce_self_propulsion(path: Path, wake: float | None, diameter: float | Non
     deductions = array([point.thrust_deduction for point in points])
     wakes = [point.wake_fraction for point in points if point.wake_fraction is not None]
     mean, mean_wake = float(deductions.mean()), float(np.mean(wakes)) if wakes else None
-    warnings = [*sheet.notes, *refused("drive.thrust_deduction", mean)]
+    warnings = [*texts(sheet.findings), *refused("drive.thrust_deduction", mean)]
     assumptions = ["The thrust is that of all propellers and their nozzles, at the rpm that just holds the speed."]
     if len(moving) < len(sheet.rows):
         warnings.append(f"{path.name}: runs at rest are not used.")

@@ -11,6 +11,7 @@ import numpy as np
 from tradeoff.boat.kinds import all_fields
 from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError, Invalid, located
+from tradeoff.findings.finding import texts
 from tradeoff.io.fields import Column, Number
 from tradeoff.io.rows import Row
 from tradeoff.io.sheets import read_sheet
@@ -112,7 +113,7 @@ def read_survey(path: Path, speed: float | None, relative: bool = False) -> Surv
     if not {"radius", "angle"} & set(sheet.rows[0].values):
         raise InputError.of(source, "header", "no column is headed radius or angle", "add radius (mm)")
     runs = {stream: {angle: _ray(found) for angle, found in run.items()} for stream, run in _pooled(points).items()}
-    return Survey(source, runs, list(sheet.notes))
+    return Survey(source, runs, list(texts(sheet.findings)))
 
 
 def _pooled(points: dict[float | None, Any]) -> dict[float | None, Any]:

@@ -11,6 +11,7 @@ from tradeoff.boat.hulls.pontoon import Pontoon
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import Fault, InputError
+from tradeoff.findings.finding import Finding
 from tradeoff.io.files import Upload
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import Designs
@@ -55,7 +56,7 @@ class Fitted:
     factors: dict[str, float]
     guessed: list[str]
     comments: dict[str, str]
-    warnings: list[str]
+    findings: list[Finding]
 
 
 def fit_to(scenario: Scenario, trial: Path | Upload) -> Fitted:
@@ -65,7 +66,7 @@ def fit_to(scenario: Scenario, trial: Path | Upload) -> Fitted:
     inputs = fresh.design.inputs
     runs = read_trial(trial, not inputs.engine.burns_fuel, int(inputs.drive.count[0]))
     runs = averaged(runs).with_full_throttle(least_rpm(inputs))
-    warnings = list(runs.notes)
+    findings = list(runs.findings)
     unit = runs.speed_unit or scenario.display.unit("speed")
 
     # The factors hold only for the propeller and gear that they were fitted with, so guesses of those are written in.
@@ -87,32 +88,25 @@ def fit_to(scenario: Scenario, trial: Path | Upload) -> Fitted:
     at_top = runs.full_throttle & (runs.rpm >= 0.995 * limit)
     on_limit = at_top & ((not is_banded(inputs)) | (load < _SPARE_POWER[0]) | (runs.rpm >= 1.04 * limit))
     if (at_top & ~on_limit & (load < _SPARE_POWER[1])).any():
-        warnings.append(
-            f"The engine reaches {limit:,.0f} rpm on a propeller that seems light for it, so its rev limiter may be "
-            "holding it there. If it stutters flat out, or gets there before the throttle is fully open, it needs "
-            "more pitch than this run can show: try 2 in more."
-        )
+        findings.append(Finding("perhaps_on_limiter", limit=limit))
     if guessed:
         chosen |= _size_that_fits(inputs, runs, on_limit, guessed)
     changes |= as_written(scenario, chosen)
     plain = Baseline.of(scenario.changed(changes).shown_in(speed=unit)) if chosen else fresh
     inputs = plain.design.inputs
     if not runs.full_throttle.any():
-        warnings.append("No run is at full throttle, so the trial says little of the boat's drag or of its engine.")
+        findings.append(Finding("no_full_throttle_run"))
 
     factors = fit(inputs, replace(runs, fuel=np.nan * runs.fuel), on_limit, priors(inputs))
     if np.isfinite(runs.fuel).any():
         if doubt := _one_engines_fuel(inputs.changed({FIELDS[k]: v for k, v in factors.items()}), runs):
-            warnings.append(doubt)
+            findings.append(doubt)
         else:
             factors = fit(inputs, runs, on_limit, priors(inputs))
     factors = {name: factors[name] for name in _FACTORS if name in factors}
     _refuse_beyond(factors, runs, guessed, bool(inputs.engine.share_taken.any()))
     if not _USUAL_FUEL[0] < factors["fuel"] < _USUAL_FUEL[1]:
-        warnings.append(
-            f"The trial's fuel is {factors['fuel']:.2f} times what this engine should burn, and is used as given. "
-            "Check the meter, the unit and the number of engines; for an old two-stroke, set engine.cycle."
-        )
+        findings.append(Finding("fuel_unusual", factor=factors["fuel"]))
 
     changes |= {FIELDS[name]: value for name, value in factors.items()}
     if runs.full_throttle.any() and not guessed:
@@ -125,7 +119,7 @@ def fit_to(scenario: Scenario, trial: Path | Upload) -> Fitted:
     guesses = (name for name in chosen if name in guessed or name == Pontoon.tubes.name)
     comments = dict.fromkeys(guesses, "a guess: put in the real figure, and calibrate again")
     comments |= {FIELDS[name]: _FACTORS[name][2] for name in factors}
-    return Fitted(runs, plain, after, factors, guessed, comments, warnings)
+    return Fitted(runs, plain, after, factors, guessed, comments, findings)
 
 
 def _size_that_fits(inputs: Inputs, runs: Trial, on_limit: Mask, guessed: list[str]) -> dict[str, float]:
@@ -143,16 +137,13 @@ def _size_that_fits(inputs: Inputs, runs: Trial, on_limit: Mask, guessed: list[s
     return {}
 
 
-def _one_engines_fuel(fitted: Inputs, runs: Trial) -> str | None:
-    """A warning if the fuel looks like that of one engine among several."""
-    count, kept = float(fitted.drive.count[0]), runs.distinct
+def _one_engines_fuel(fitted: Inputs, runs: Trial) -> Finding | None:
+    """A finding if the fuel looks like that of one engine among several."""
+    count, kept = int(fitted.drive.count[0]), runs.distinct
     share = float(np.nanmedian((runs.fuel / burnt(Point.holding(Designs(fitted).boat, runs.speed), fitted))[kept]))
     if count < 2 or not 0.7 < share * count < 1.3:
         return None
-    return (
-        f"The trial's fuel is {share:.0%} of what {count:.0f} such engines should burn. Is it for one engine alone? "
-        'It is not used: give the fuel for all engines together, or write "per engine" in its heading.'
-    )
+    return Finding("fuel_of_one_engine", share=share, engines=count)
 
 
 def _refuse_beyond(factors: dict[str, float], runs: Trial, guessed: list[str], small_diesel: bool) -> None:

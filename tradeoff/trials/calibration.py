@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.findings.finding import shown_in, texts
+from tradeoff.findings.finding import Finding, shown_in, texts
 from tradeoff.io.files import Upload
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.design_findings import boat_findings
@@ -48,6 +48,7 @@ class Calibration:
     assumptions: list[str]
     scenario: Scenario = field(repr=False)
     _comments: dict[str, str] = field(default_factory=dict, repr=False)
+    findings: list[Finding] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff calibrate --json` prints it."""
@@ -66,23 +67,17 @@ def calibrate(scenario: Scenario, trial: str | PathLike[str]) -> Calibration:
 def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
     before, fitted = Baseline.of(scenario), fit_to(scenario, trial)
     runs, plain, after, guessed = fitted.runs, fitted.plain, fitted.after, fitted.guessed
-    inputs, warnings = plain.design.inputs, [*texts(scenario.findings), *fitted.warnings]
+    inputs, findings = plain.design.inputs, [*scenario.findings, *fitted.findings]
     if guessed:
-        warnings.append(
-            f"Not given, so chosen to fit the trial: {', '.join(guessed)}. Nothing can be said of the propeller on "
-            "the boat until you put in the real figures and calibrate again."
-        )
+        findings.append(Finding("sizes_fitted_to_trial", guessed[0], names=guessed))
     if runs.rpm[-1] > 1.005 * (limit := inputs.engine.max_rpm[0]):
-        warnings.append(
-            f"The trial reached {runs.rpm[-1]:,.0f} rpm, past the engine's limit of {limit:,.0f}. Predictions keep to "
-            "that limit. If the maker's band does go higher, correct engine.rpm or engine.max_rpm."
-        )
+        findings.append(Finding("trial_past_rpm_limit", rpm=runs.rpm[-1], limit=limit))
     points = _points(runs, before.design, after.design)
     misses = np.abs(array([point.after["engine_rpm"] or 0.0 for point in points]) / runs.rpm - 1)
     if (poor := misses > np.maximum(0.05, 3 * rpm_doubt(inputs, runs))).any():
-        lines = ", ".join(runs.places[at] for at in np.flatnonzero(poor)[:10])
-        warnings.append(f"Still off by up to {misses[poor].max():.0%} in rpm after calibration: {lines}.")
-    warnings += texts(shown_in(after.display, boat_findings(after.design)))
+        lines = [runs.lines[at] for at in np.flatnonzero(poor)[:10]]
+        findings.append(Finding("poor_fit", miss=misses[poor].max(), lines=lines, noun=runs.noun))
+    findings = shown_in(after.display, [*findings, *boat_findings(after.design)])
     return Calibration(
         fitted.factors,
         _points(replace(runs.as_run, full_throttle=runs.full_throttle), before.design, after.design)
@@ -91,10 +86,11 @@ def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
         {"before": float(before.design.top.speed[0]), "after": float(after.design.top.speed[0])},
         list(diagnose(runs, plain, after, guessed)),
         {"speed": "m/s", "top_speed": "m/s", "engine_rpm": "rpm", "fuel_rate": "L/h", "fuel_power": "W", "slip": "1"},
-        warnings,
+        texts(findings),
         after.assumptions(after.design.inputs),
         after.scenario,
         fitted.comments,
+        findings,
     )
 
 

@@ -20,7 +20,7 @@ _LIGHT_LOAD = 0.8
 
 
 @dataclass(frozen=True)
-class Finding:
+class Diagnosis:
     """What one run shows. `causes` are what to look at and why, likeliest first; a sound boat has none."""
 
     slip: float
@@ -30,13 +30,13 @@ class Finding:
     drag: float  # over that predicted
 
 
-def examine(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Collection[str]) -> Finding:
+def examine(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Collection[str]) -> Diagnosis:
     inputs, slip = plain.design.inputs, float(trial.slip(plain.design)[trial.fastest])
     low, high = inputs.hull.usual_slip or inputs.drive.usual_slip
     odd = not guessed and not low <= slip <= high
     faults = sorted(_faults(trial, trial.fastest, plain, calibrated, odd), reverse=True)
     causes = [(part, text) for size, part, text in faults if size > _UNUSUAL]
-    return Finding(slip, (low, high), odd, causes, _drag(trial, trial.fastest, plain, calibrated))
+    return Diagnosis(slip, (low, high), odd, causes, _drag(trial, trial.fastest, plain, calibrated))
 
 
 def _drag(trial: Trial, at: int, plain: Baseline, calibrated: Baseline) -> float:
@@ -47,9 +47,9 @@ def _drag(trial: Trial, at: int, plain: Baseline, calibrated: Baseline) -> float
 def diagnose(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Collection[str]) -> Iterator[str]:
     """Of the fastest run. `plain` is the boat without calibration, and `guessed` the sizes that were not given."""
     design, display = plain.design, plain.display
-    at, finding = trial.fastest, examine(trial, plain, calibrated, guessed)
+    at, diagnosis = trial.fastest, examine(trial, plain, calibrated, guessed)
     flat_out = bool(trial.full_throttle[at])
-    slip, (low, high) = finding.slip, finding.usual_slip
+    slip, (low, high) = diagnosis.slip, diagnosis.usual_slip
     if not guessed:
         word = "lower than usual" if slip < low else "higher than usual" if slip > high else "normal"
         yield (
@@ -58,7 +58,7 @@ def diagnose(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Colle
         )
         yield _pitch_verdict(calibrated, float(trial.rpm[at]) if flat_out else None)
 
-    causes = [text for _, text in finding.causes]
+    causes = [text for _, text in diagnosis.causes]
     if causes and guessed:
         causes.insert(0, "the propeller or gear, which had to be guessed here, is wrong for it or is slipping")
     if not causes:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from tradeoff.boat.quantities import POWER, RPM, SPEED
-from tradeoff.errors import quoted
+from tradeoff.findings.finding import Finding, in_file
 from tradeoff.io.cells import Figure, Reader
 from tradeoff.io.fields import Column, Flag, Number, Text
 from tradeoff.io.files import Upload
@@ -80,19 +80,19 @@ class Reading(Number):
 def read_runs(path: Path | Upload) -> Sheet:
     """A run with WOT or the like written anywhere on its line is marked as full throttle."""
     sheet = read_sheet(path, _COLUMNS, marks=_MARKS)
-    rows, notes = [_with_setting(row) for row in sheet.rows], list(sheet.notes)
+    rows, findings = [_with_setting(row) for row in sheet.rows], []
     pairs = zip(sheet.rows, rows, strict=True)
     if unread := [old.values[_SETTING] for old, new in pairs if _SETTING in old.values and _MARK not in new.values]:
-        notes.append(f"{path.name}: not used: a throttle of {quoted(unread[0])}. Write a percentage, or WOT.")
+        findings.append(Finding("throttle_not_read", written=unread[0]))
     if said := [row for row in rows if _says_flat_out(row) and _MARK not in row.values]:
         rows = [_marked(row, True) if _says_flat_out(row) else row for row in rows]
-        words = ", ".join(f'{row.place} ("{row.marks[0][:40]}")' for row in said[:5])
-        notes.append(f"{path.name}: taken as full throttle: {words}.")
+        runs = [Finding("line_with_mark", line=row.line, noun=row.noun, mark=row.marks[0][:40]) for row in said[:5]]
+        findings.append(Finding("marked_full_throttle", runs=runs))
     if lost := next(filter(_says_flat_out, sheet.passed), None):
         # The fastest of the others must not stand in for it.
         rows = [_marked(row, False) for row in rows]
-        notes.append(f"{path.name}: {lost.place} is the run that tells most. Write both its rpm and its speed.")
-    return replace(sheet, rows=rows, notes=notes)
+        findings.append(Finding("full_throttle_run_incomplete", line=lost.line, noun=lost.noun))
+    return replace(sheet, rows=rows, findings=sheet.findings + in_file(path.name, findings))
 
 
 def _with_setting(row: Row) -> Row:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tradeoff.errors import Fault, InputError
+from tradeoff.findings.finding import Finding, in_file
 from tradeoff.io.files import Upload
 from tradeoff.io.quantities import first_unit, has_plain_gallon
 from tradeoff.io.units import Unit
@@ -41,15 +42,19 @@ class Trial:
     """`fuel` is for all engines, in L/h or for an electric boat in W; NaN where it was not measured."""
 
     source: str
-    places: list[str]
+    lines: list[int]
+    noun: str  # "line", or "column" if the headings run down the side
     rpm: Array
     speed: Array
     fuel: Array
     full_throttle: Mask
     unmarked: Mask
-    notes: list[str]
+    findings: list[Finding]
     speed_unit: Unit | None = None
     as_run: "Trial | None" = None  # before any runs were averaged
+
+    def place(self, at: int) -> str:
+        return f"{self.noun} {self.lines[at]}"
 
     @property
     def distinct(self) -> NDArray[np.intp]:
@@ -72,11 +77,8 @@ class Trial:
         fastest = (self.speed == self.speed.max()) & self.unmarked & (self.rpm >= _NEAR_THE_BAND * least_rpm)
         if self.full_throttle.any() or not fastest.any() or self.rpm[fastest].min() < 0.9 * self.rpm[-1]:
             return self
-        note = (
-            f"No run is marked full_throttle, so the fastest, at {self.rpm[fastest].max():,.0f} rpm, is taken to be. "
-            'If it was not, write "no" beside it in a full_throttle column.'
-        )
-        return replace(self, full_throttle=fastest, notes=[*self.notes, note])
+        taken = Finding("fastest_taken_as_full_throttle", rpm=self.rpm[fastest].max())
+        return replace(self, full_throttle=fastest, findings=[*self.findings, taken])
 
     def slip(self, design: Designs) -> Array:
         """Apparent, from the stamped pitch."""
@@ -92,29 +94,31 @@ class Trial:
 
 def read_trial(path: Path | Upload, electric: bool, engines: int) -> Trial:
     sheet = read_runs(path)
-    notes, rows = list(sheet.notes), [row for row in sheet.rows if row.values["speed"] > 0]
+    findings, rows = [], [row for row in sheet.rows if row.values["speed"] > 0]
     if not rows:
         raise InputError.of(str(path), "speed", "the boat never moves", "add a run under way")
     if len(rows) < len(sheet.rows):
-        notes.append(f"{path.name}: runs at rest are not used.")
+        findings.append(Finding("runs_at_rest"))
     used, other = ("power", "fuel") if electric else ("fuel", "power")
     if any(other in row.values for row in rows):
-        notes.append(f"{path.name}: the {other} column is not used for this engine; a {used} column would be.")
+        findings.append(Finding("column_not_for_engine", column=other, wanted=used))
     if any(has_plain_gallon(row.written.get("fuel", "")) for row in rows):
-        notes.append(f'{path.name}: a gallon is taken as the US gallon; write "imp gal/h" for the other.')
+        findings.append(Finding("us_gallon_assumed"))
     if any(used in row.each for row in rows):
-        counted = f"multiplied by {engines}" if engines > 1 else "and this boat has one: check drive.count"
-        notes.append(f"{path.name}: the {used} is for each engine, {counted}.")
+        findings.append(
+            Finding("per_engine_multiplied" if engines > 1 else "per_engine_of_one", column=used, engines=engines)
+        )
     rows.sort(key=lambda row: (row.values["rpm"], row.values["speed"]))
     return Trial(
         str(path),
-        [row.place for row in rows],
+        [row.line for row in rows],
+        rows[0].noun,
         array([row.values["rpm"] for row in rows]),
         array([row.values["speed"] for row in rows]),
         array([(row.values.get(used) or np.nan) * (engines if used in row.each else 1) for row in rows]),
         np.array([row.values.get("full_throttle", False) for row in rows]),
         np.array(["full_throttle" not in row.values for row in rows]),
-        notes,
+        sheet.findings + in_file(path.name, findings),
         first_unit((row.written["speed"] for row in rows), "speed"),
     )
 
@@ -127,7 +131,7 @@ def refuse_impossible(trial: Trial, baseline: Baseline, guessed: Collection[str]
 
     def fault(at: int, cause: str, fix: str = check) -> list[Fault]:
         run = f"{display.show(trial.speed[at], 'speed')} at {trial.rpm[at]:,.0f} rpm"
-        return [Fault(trial.source, trial.places[at], f"{run} is impossible: {cause}", fix)]
+        return [Fault(trial.source, trial.place(at), f"{run} is impossible: {cause}", fix)]
 
     slip = trial.slip(design)
     if not guessed and slip[at := int(slip.argmin())] < _LEAST_SLIP:
@@ -150,8 +154,8 @@ def refuse_impossible(trial: Trial, baseline: Baseline, guessed: Collection[str]
     slower = (trial.speed[:, None] < 0.8 * trial.speed) & (trial.rpm[:, None] > 1.05 * trial.rpm)
     if slower.any():
         at, faster = (int(index[0]) for index in slower.nonzero())
-        cause = f"{trial.places[faster]} is much faster on fewer rpm"
+        cause = f"{trial.place(faster)} is much faster on fewer rpm"
         raise InputError(fault(at, cause, "check both lines, and keep one load and sea"))
     if trial.full_throttle.any() and trial.rpm[at := int(trial.full_throttle.argmax())] < 0.9 * trial.rpm[-1]:
-        cause = f"it is marked full throttle, yet {trial.places[-1]} has far more rpm"
+        cause = f"it is marked full throttle, yet {trial.place(-1)} has far more rpm"
         raise InputError(fault(at, cause, "mark only the runs made flat out"))

@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 import numpy as np
 
+from tradeoff.findings.finding import Finding
 from tradeoff.trials.trial import Trial
 
 _SAME_RPM, _SAME_FLAT_OUT = 1.02, 1.1
@@ -23,17 +24,12 @@ def averaged(trial: Trial) -> Trial:
         rpm[group], speed[group], flat_out[group] = rpm[group].mean(), speed[group].mean(), flat_out[group].any()
         if (metered := fuel[group][np.isfinite(fuel[group])]).size:
             fuel[group] = metered.mean()
-        named.append(f"the {len(group)} at about {rpm[group[0]]:,.0f} rpm")
+        named.append(Finding("runs_at_rpm", count=len(group), rpm=rpm[group[0]]))
     if not named:
         return trial
-    listed = ", ".join(named[-_MOST_NAMED:]) + ", and others" * (len(named) > _MOST_NAMED)
-    note = (
-        f"{PurePath(trial.source).name}: runs at one throttle setting are averaged, which cancels wind and tide: "
-        f"{listed}. They must have the same load and propeller."
-    )
-    return replace(
-        trial, rpm=rpm, speed=speed, fuel=fuel, full_throttle=flat_out, notes=[*trial.notes, note], as_run=trial
-    )
+    file, more = PurePath(trial.source).name, len(named[:-_MOST_NAMED])
+    findings = [*trial.findings, Finding("runs_averaged", file=file, groups=named[-_MOST_NAMED:], more=more)]
+    return replace(trial, rpm=rpm, speed=speed, fuel=fuel, full_throttle=flat_out, findings=findings, as_run=trial)
 
 
 def _groups(trial: Trial) -> Iterator[list[int]]:

@@ -68,7 +68,8 @@ def test_duties_and_costs_count_the_hotel_load(launch, metrics):
 def test_a_tank_has_a_reserve_only_if_asked_and_no_hotel_load(workboat, metrics):
     asked = tradeoff.predict(workboat(operation__reserve=0.1, operation__hotel_load="2 kW", engine__efficiency=0.5))
     assert asked.metrics["range"] == approx(0.9 * metrics(workboat())["range"])
-    assert all(name in " ".join(asked.warnings) for name in ("operation.hotel_load", "engine.efficiency"))
+    unused = {name for each in asked.findings if each.code == "not_used" for name in each.figures["names"]}
+    assert unused == {"operation.hotel_load", "engine.efficiency"}
 
 
 def test_the_launch_that_goes_furthest_has_a_small_motor():

@@ -18,12 +18,12 @@ def at_six_knots(scenario):
     return tradeoff.predict(scenario, ["6 kn"]).points[0]
 
 
-def test_the_keel_is_an_appendage(yacht):
+def test_the_keel_is_an_appendage(by_code, yacht):
     whole, bare = at_six_knots(yacht()), at_six_knots(yacht(drive__appendages="none"))
     assert whole.bare_resistance == bare.bare_resistance and "keel" not in bare.components
     assert 0.1 < whole.components["keel"] / whole.bare_resistance < 0.35
     assert sum(whole.components.values()) == approx(whole.total_resistance)
-    assert "hull.keel_area" in " ".join(yacht(drive__appendages="none").warnings)
+    assert "hull.keel_area" in by_code(yacht(drive__appendages="none"))["not_used"]["names"]
 
 
 def test_a_keel_that_is_listed_is_not_counted_twice(yacht):

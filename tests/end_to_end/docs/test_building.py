@@ -34,7 +34,7 @@ def test_the_rates_are_the_defaults(building):
 
 def test_the_table_of_rates_loads(building):
     (text,) = building.blocks("toml")
-    assert not tradeoff.load_scenario(BOAT | tomllib.loads(text)).warnings
+    assert not tradeoff.load_scenario(BOAT | tomllib.loads(text)).findings
 
 
 def test_the_materials_are_as_listed(building):

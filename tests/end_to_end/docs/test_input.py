@@ -43,4 +43,4 @@ def test_the_pasted_table_is_read(pages):
     sheet = read_runs(Upload("trial.txt", pages["input.md"].blocks("csv")[0].encode()))
     assert [row.values["rpm"] for row in sheet.rows] == [4010, 5795]
     assert sheet.rows[1].values["speed"] == approx(50.9 * 0.44704, rel=2e-3) and sheet.rows[1].values["full_throttle"]
-    assert all(any(words in note for note in sheet.notes) for words in ("Idle", "Two people"))
+    assert all(any(words in each.text for each in sheet.findings) for words in ("Idle", "Two people"))

@@ -9,6 +9,7 @@ from tradeoff.boat.engines.listed import Listed
 from tradeoff.boat.engines.names import squashed
 from tradeoff.boat.quantities import DIAMETER, DRIVE_NAMES, GEAR_RATIO, POWER, RPM, band_ends
 from tradeoff.errors import Invalid, located, quoted
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Column, Flag, Kind, Number, Records, Text
 from tradeoff.io.sheets import read_sheet, written_rows
 
@@ -87,11 +88,11 @@ class _Engines(Records):
 OWN_ENGINES = _Engines(_COLUMNS, '[{ model = "DT40", power = "40 hp", rpm = "5000-5600" }], or name a CSV file')
 
 
-def read_engines(path: Path) -> tuple[tuple[Listed, ...], list[str]]:
-    """The engines of a file, and notes on how it was read."""
+def read_engines(path: Path) -> tuple[tuple[Listed, ...], list[Finding]]:
+    """The engines of a file, and findings on how it was read."""
     sheet = read_sheet(path, OWN_ENGINES.columns)
     with located(str(path), ""):
-        return OWN_ENGINES.read(written_rows(sheet, OWN_ENGINES)), sheet.notes
+        return OWN_ENGINES.read(written_rows(sheet, OWN_ENGINES)), sheet.findings
 
 
 def _listed(row: dict[str, Any]) -> Listed:

@@ -13,6 +13,7 @@ from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import all_fields
 from tradeoff.decisions.advice.today import Today
 from tradeoff.errors import InputError, located
+from tradeoff.findings.finding import texts
 from tradeoff.io.files import Upload
 from tradeoff.io.quantities import tidy
 from tradeoff.io.stamps import model_name, read_stamp
@@ -81,7 +82,7 @@ def named_sizes(
             raise InputError.of(str(catalogue), "", cause, fix)
         with located(str(catalogue), ""):
             rows += read_rows([row.written for row in sheet.rows], inputs)
-        notes = sheet.notes
+        notes = texts(sheet.findings)
     return [Size(**row, gear_ratio=fitted.gear_ratio) for row in rows], notes
 
 

@@ -8,6 +8,7 @@ from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.boat.quantities import RPM, SPEED
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import texts
 from tradeoff.io.files import Upload
 from tradeoff.io.flags import read_optional
 from tradeoff.performance.accuracy import on_trial_propeller
@@ -15,7 +16,7 @@ from tradeoff.performance.baseline import Baseline
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.write import keeping_speeds_in
 from tradeoff.trials.calibrated_boat import Fitted, fit_to
-from tradeoff.trials.diagnosis import Finding, examine
+from tradeoff.trials.diagnosis import Diagnosis, examine
 from tradeoff.trials.runs import Reading
 from tradeoff.trials.trial import LOAD, TACHOMETER, Implausible
 
@@ -34,7 +35,7 @@ class Today:
     rpm: float | None = None
     speed: float | None = None
     fitted: Fitted | None = None
-    finding: Finding | None = None
+    finding: Diagnosis | None = None
     refusal: tuple[str, str] | None = None
     warnings: list[str] = field(default_factory=list)
 
@@ -107,7 +108,7 @@ def _after(scenario: Scenario, trial: Path | Upload) -> Today:
     except Implausible as error:
         why = re.sub(r"^the trial", "this run", error.faults[0].cause)
         return Today(scenario, Baseline.of(scenario), *error.run, refusal=(error.suspect, why))
-    runs, warnings = fitted.runs, fitted.warnings
+    runs, warnings = fitted.runs, texts(fitted.findings)
     if not runs.full_throttle.any():
         return Today(scenario, fitted.after, fitted=fitted, warnings=warnings)
     finding = examine(runs, fitted.plain, fitted.after, fitted.guessed)

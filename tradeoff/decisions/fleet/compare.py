@@ -1,12 +1,11 @@
 """Comparing the guards for each boat of a fleet, wherever the workers are."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from math import inf, isfinite
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from tradeoff.decisions.boat_list import Listed, one_line, read_boats
 from tradeoff.decisions.fleet import plan, wording
@@ -16,12 +15,14 @@ from tradeoff.decisions.guards.compare import compare, require_costs
 from tradeoff.decisions.guards.options import running_saving
 from tradeoff.decisions.guards.verdict import Candidate
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import Finding, texts
 from tradeoff.scenario.load import Scenario, load_scenario
 from tradeoff.study.workers import Workers, open_workers
 
 MOST_BOATS = 2000
 # Under this, starting the workers takes longer than the work.
 WORTH_SHARING = 12
+_Said = TypeVar("_Said", str, Finding)
 
 
 def compare_fleet(
@@ -37,17 +38,17 @@ def compare_fleet(
 
     A bad row has its `error`, and does not stop the rest. The other arguments are as in `run_study`.
     """
-    listed, notes = read_boats(scenario, Path(boats))
+    listed, findings = read_boats(scenario, Path(boats))
     if len(listed) > MOST_BOATS:
         raise InputError.of(str(boats), "", f"it lists more than {MOST_BOATS:,} boats", "split it into several files")
     with open_workers(workers if len(listed) >= WORTH_SHARING else 1, scheduler) as pool:
-        return fleet_of(scenario, listed, notes, budget, pool, progress or (lambda done, total: None))
+        return fleet_of(scenario, listed, findings, budget, pool, progress or (lambda done, total: None))
 
 
 def fleet_of(
     base: Scenario,
     listed: Sequence[Listed],
-    notes: Sequence[str],
+    findings: Sequence[Finding],
     budget: float | None,
     pool: Workers,
     progress: Callable[[int, int], None],
@@ -68,6 +69,7 @@ def fleet_of(
     for place, at in enumerate(sorted(changing, key=lambda at: _urgency(boats[at])), start=1):
         boats[at] = replace(boats[at], order=place)
     done = [boat for boat in boats if not boat.error]
+    findings = [*findings, *_of_all([boat.findings for boat in done])]
     fleet = Fleet(
         base.name,
         "",
@@ -76,9 +78,10 @@ def fleet_of(
         None if budget is None else plan.within_budget(boats, budget),
         plan.one_for_all(boats),
         display.currency,
-        [*notes, *_of_all([boat.warnings for boat in done])],
+        texts(findings),
         _of_all([boat.assumptions for boat in done]),
         display,
+        findings,
     )
     return replace(fleet, recommendation=wording.verdict(fleet))
 
@@ -96,9 +99,10 @@ def _urgency(boat: FleetBoat) -> tuple[float, float]:
     return inf if boat.payback_years is None else boat.payback_years, -(boat.saving or 0.0)
 
 
-def _of_all(lists: Sequence[Iterable[str]]) -> list[str]:
-    counts = Counter(text for each in lists for text in dict.fromkeys(each))
-    return [text for text, count in counts.items() if count == len(lists)]
+def _of_all(lists: Sequence[Iterable[_Said]]) -> list[_Said]:
+    """What is said in the same words of every boat."""
+    worded = [{each if isinstance(each, str) else each.text: each for each in one} for one in lists]
+    return [each for first in worded[:1] for text, each in first.items() if all(text in other for other in worded)]
 
 
 def _alone(task: tuple[str, int, dict[str, Any]]) -> FleetBoat:

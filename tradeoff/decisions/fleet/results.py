@@ -98,6 +98,7 @@ class Fleet:
     warnings: list[str]
     assumptions: list[str]
     _display: Display = field(repr=False, compare=False)
+    findings: list[Finding] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff guards --fleet --json` prints it."""
@@ -111,6 +112,6 @@ class Fleet:
             "one_for_all": list(map(asdict, self.one_for_all)),
             "currency": self.currency,
             "units": dict.fromkeys(("outlay", "saving"), self._display.stored("money")) | _OTHER_UNITS,
-            "warnings": self.warnings,
+            **findings_json(self.findings),
             "assumptions": self.assumptions,
         }

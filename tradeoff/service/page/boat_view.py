@@ -5,6 +5,7 @@ from typing import Any, NotRequired
 from typing_extensions import TypedDict
 
 from tradeoff.boat.inputs import shown_value
+from tradeoff.findings.finding import texts
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import Prediction, predict
 from tradeoff.report import boat_tables, tables
@@ -94,7 +95,7 @@ def boat_view(scenario: Scenario) -> BoatView:
         "headline": tiles[: 5 if "range" in shown else 4],
         "metrics": {column.name: _amount(column, metrics[column.name]) for column in metric_columns(names, display)},
         "available": [name for name, metric in METRICS.items() if metric.available(baseline.design.inputs)],
-        "readings": list(scenario.readings),
+        "readings": list(texts(scenario.readings)),
         "engine_match": prediction.engine_match,
         "expected_error": prediction.expected_error,
         "figures": _speed_first(curve_figures([("this boat", baseline.design)], display), prediction),

@@ -8,6 +8,7 @@ from tradeoff.boat.operation import Operation
 from tradeoff.boat.quantities import MONEY
 from tradeoff.decisions.boat_list import Listed, one_line, read_boats
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Section
 from tradeoff.scenario.load import Scenario, load_scenario
 from tradeoff.service.boat_store import Boats
@@ -58,7 +59,7 @@ class FleetQuestion(GuardQuestion):
     saved: tuple[_Ticked, ...] = ()
     budget: Annotated[Any, MONEY] = None
 
-    def fleet(self, boats: Boats) -> tuple[Scenario, list[Listed], list[str]]:
+    def fleet(self, boats: Boats) -> tuple[Scenario, list[Listed], list[Finding]]:
         """What gives the fleet its name, units and currency, then its boats, and notes on the sheet."""
         if self.sheet:
             base = self.boat()

@@ -54,12 +54,12 @@ def read_rows(file: Upload, field: str) -> Rows:
     """The rows of a scenario's table, or with `catalogue` those of a list of propellers, and notes on reading them."""
     if field == "catalogue":
         sheet = read_catalogue(file)
-        return {"rows": [row.written for row in sheet.rows], "notes": sheet.notes}
+        return {"rows": [row.written for row in sheet.rows], "notes": texts(sheet.findings)}
     kind = all_fields().get(field)
     if not isinstance(kind, Table | Records):
         raise InputError.of("request", "field", f"{quoted(field)} is not a table", "name a field that holds rows")
     sheet = read_sheet(file, kind.columns)
-    return {"rows": written_rows(sheet, kind), "notes": sheet.notes}
+    return {"rows": written_rows(sheet, kind), "notes": texts(sheet.findings)}
 
 
 def runs_for_page(file: Upload) -> RunRows:
@@ -71,7 +71,7 @@ def runs_for_page(file: Upload) -> RunRows:
         | ({mark: "yes" if row.values[mark] else "no"} if mark in row.values else {})
         for row in sheet.rows
     ]
-    return {"rows": rows, "notes": sheet.notes}
+    return {"rows": rows, "notes": texts(sheet.findings)}
 
 
 def read_files(files: list[Upload]) -> Inputs:
@@ -115,7 +115,7 @@ def read_files(files: list[Upload]) -> Inputs:
             notes += texts(study.findings)
     except InputError as error:
         raise InputError(replace(fault, file=names.get(fault.file, fault.file)) for fault in error.faults) from None
-    return found | {"notes": [*scenario.readings, *notes]}
+    return found | {"notes": [*texts(scenario.readings), *notes]}
 
 
 def _stem(name: str) -> str:
