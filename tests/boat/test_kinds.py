@@ -35,7 +35,7 @@ class Box:
     def landmarks(self, water):
         return np.array([[1.0], [3.0], [6.0]])
 
-    def readings(self, running, water):
+    def ranges(self, running, water):
         return [SLOW.check(running.speed)]
 
 

@@ -94,7 +94,7 @@ def caveat(design: Designs) -> str:
         return reason
     if inputs.hull.borrowed_spans:
         body = design.boat.body
-        if max(each.excess[0] for each in body.hull.readings(design.top.resistance.running, body.water)) > _FAR_OUTSIDE:
+        if max(each.excess[0] for each in body.hull.ranges(design.top.resistance.running, body.water)) > _FAR_OUTSIDE:
             return "No error can be stated: this hull, or its speed, is far from any that its methods were tested on."
     froude = inputs.hull.planing_froude(design.top.speed)
     if froude is not None and froude[0] < _SLOWEST_FROUDE:

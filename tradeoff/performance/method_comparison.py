@@ -8,11 +8,11 @@ from tradeoff.physics.arrays import Array
 
 def by_method(design: Designs, speeds: Array) -> dict[str, Array]:
     """Bare resistance by each method, uncalibrated. It is NaN where that method does not apply, or no other does."""
-    opinions = design.inputs.hull.opinions(speeds)
-    several = sum(each.applies for each in opinions.values()) > np.ones(1)
+    results = design.inputs.hull.by_method(speeds)
+    several = sum(each.applies for each in results.values()) > np.ones(1)
     return {
         name: np.where(each.applies & several, each.bare, np.nan)
-        for name, each in opinions.items()
+        for name, each in results.items()
         if (each.applies & several).any()
     }
 

@@ -37,7 +37,7 @@ def method_ranges(designs: Designs) -> Iterator[Constraint]:
         yield immersion.placed(("propeller.diameter", "drive.depth"))
 
     for where, point in (("at cruise", designs.cruise), ("at top speed", designs.top)):
-        for reading in body.hull.readings(point.resistance.running, body.water):
+        for reading in body.hull.ranges(point.resistance.running, body.water):
             yield reading.placed(hull.mended_by, where)
         forces = point.forces
         advance, sound_kt = propeller.on_blades(forces.advance_ratio, forces.sound_kt)

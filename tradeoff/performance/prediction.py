@@ -239,7 +239,7 @@ def _unreached(points: list[SpeedPoint]) -> Iterator[Finding]:
 
 def _ranges_left_at(design: Designs, speeds: Array, display: Display) -> Iterator[Finding]:
     body = design.boat.body
-    for each in body.hull.readings(body.hull.run(speeds, body.water), body.water) if speeds.size else ():
+    for each in body.hull.ranges(body.hull.run(speeds, body.water), body.water) if speeds.size else ():
         left = np.broadcast_to(each.excess > 0, speeds.shape)
         if each.range and left.any() and each.value.size == speeds.size:
             clause = outside_range(each.range, display, speeds=_listed(speeds[left]))

@@ -56,6 +56,6 @@ def _note(boats: Sequence[Inputs], display: Display) -> str:
         lines.append("The hull is left out, unless you give hull.structure_weight.")
     if any(not inputs.engine.burns_fuel and not inputs.operation.has_tank for inputs in boats):
         lines.append("The battery is left out, unless you give operation.fuel_capacity or operation.range.")
-    left = {each.range: None for inputs in boats for each in inputs.hull.structure_readings() if each.excess.any()}
+    left = {each.range: None for inputs in boats for each in inputs.hull.structure_ranges() if each.excess.any()}
     lines += (f"The {span.quantity} is {range_text(span, display)}." for span in left if span)
     return " ".join(lines)

@@ -32,5 +32,5 @@ def test_added_resistance_is_tame_and_flagged_across_its_pole():
     assert added[0] == 0 and added.min() >= 0 and added.max() < 0.25
     assert np.abs(np.diff(added)).max() < 1e-3
     published = 0.158 * heights / (1 + heights * (2.4 - 21 * load * 1.6 + 15)) / load
-    flagged = sum(r.excess for r in sea.readings(speed, trim) if "not the published" in r.range.consequence) > 0
+    flagged = sum(r.excess for r in sea.ranges(speed, trim) if "not the published" in r.range.consequence) > 0
     assert flagged[~np.isclose(added, published)].all()

@@ -8,7 +8,7 @@ import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.displacement import Displacement
-from tradeoff.boat.hulls.hull import BEAM, Hull, Opinion
+from tradeoff.boat.hulls.hull import BEAM, Hull, MethodResult
 from tradeoff.boat.hulls.methods.savitsky import LongForm
 from tradeoff.boat.hulls.planing import SIDE_HEIGHT, Planing
 from tradeoff.boat.hulls.round_bilge import RoundBilge
@@ -235,12 +235,12 @@ class PlaningCatamaran(Catamaran, Planing):
         size = self.length, self.demihull_beam, self.prisms.displacing.volume
         return Vws.of(size, self.deadrise, self.spacing - self.demihull_beam, self.wedge, self.roughness)
 
-    def opinions(self, speed: Array) -> dict[str, Opinion]:
+    def by_method(self, speed: Array) -> dict[str, MethodResult]:
         if (series := self.tank_series()) is None:
             return {}
         water, share = self.water.model, series.share(speed)
-        by_series = Opinion.of(2 * series.resistance(speed, water)[0], series.readings(speed), share)
-        return {"vws": by_series, "two prisms": replace(self.opinion(Prisms(self.prisms, 2), speed), share=1 - share)}
+        by_series = MethodResult.of(2 * series.resistance(speed, water)[0], series.ranges(speed), share)
+        return {"vws": by_series, "two prisms": replace(self._result(Prisms(self.prisms, 2), speed), share=1 - share)}
 
     @property
     def methods(self) -> list[str]:

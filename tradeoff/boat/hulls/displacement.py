@@ -8,8 +8,8 @@ import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls import method_blend
-from tradeoff.boat.hulls.hull import DEEP_GEARS, Hull, Opinion
-from tradeoff.boat.hulls.hydrostatics import SHAPE, Afloat
+from tradeoff.boat.hulls.hull import DEEP_GEARS, Hull, MethodResult
+from tradeoff.boat.hulls.hydrostatics import SHAPE, Hydrostatics
 from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.part import Built, Estimate, Field, Part, number
 from tradeoff.boat.propellers.propeller import Propeller
@@ -23,16 +23,16 @@ _USUAL_BOTTOM = 0.2  # Model-labelled; about what van Oortmerssen allows a ship.
 WORST_RPM = 22  # per cent, on the validation page; a test holds it to that page
 
 
-class Displacement(Afloat):
+class Displacement(Hydrostatics):
     """A method gives `resistance_method` and a rule for the wetted area. With none, it blends the `usual_shares`."""
 
     @SurfaceHull.roughness.rule
     def roughness(self) -> Estimate:
         return 0.00051 * self.ship_like, "van Oortmerssen's allowance for trials" * bool(self.ship_like.any())
 
-    @Afloat.wetted_area.rule
+    @Hydrostatics.wetted_area.rule
     def wetted_area(self) -> Estimate:
-        return self._by(self._leading[0]).inputs.estimate(Afloat.wetted_area.name)
+        return self._by(self._leading[0]).inputs.estimate(Hydrostatics.wetted_area.name)
 
     @number("ratio", 0, 5, '"20 %"').rule
     def fouling(self) -> Estimate:
@@ -72,11 +72,11 @@ class Displacement(Afloat):
         f"which they missed by up to {WORST_RPM} % in rpm. The spans are borrowed from planing boats."
     )
     ignores: tuple[Field[Any], ...] = (
-        Afloat.stern,
-        Afloat.bulb_area,
-        Afloat.bulb_height,
-        Afloat.appendage_area,
-        Afloat.appendage_factor,
+        Hydrostatics.stern,
+        Hydrostatics.bulb_area,
+        Hydrostatics.bulb_height,
+        Hydrostatics.appendage_area,
+        Hydrostatics.appendage_factor,
     )
     # The wake fraction and the thrust deduction of one screw and of two, with the reason. Model-labelled.
     wakes = ((0.25, 0.18), "usual behind a keel or skeg"), ((0.1, 0.1), "usual under a shallow hull")
@@ -166,7 +166,7 @@ class Displacement(Afloat):
                 self.inputs.assume(replace(each, owner=method))
         return hull
 
-    def opinions(self, speed: Array) -> dict[str, Opinion]:
+    def by_method(self, speed: Array) -> dict[str, MethodResult]:
         if not self.rivals:
             return {}
         method, water = self.model.method, self.water.model
@@ -177,7 +177,7 @@ class Displacement(Afloat):
         found = {}
         for name in dict.fromkeys((*own, *self.rivals)):
             each = method if own.keys() == {name} else self._by(name).model.method
-            found[name] = Opinion.of(each.resistance(speed, water)[0], each.readings(speed), own.get(name, 0.0))
+            found[name] = MethodResult.of(each.resistance(speed, water)[0], each.ranges(speed), own.get(name, 0.0))
         return found
 
     def foils(self) -> KeelAndRudder | None:

@@ -38,7 +38,7 @@ Metrics: TypeAlias = dict[str, Callable[[hull.Running, hull.Running], Array]]
 
 
 @dataclass(frozen=True)
-class Opinion:
+class MethodResult:
     """One method's bare resistance, whether the hull is `within` its range, and its `share` in the hull's own."""
 
     bare: Array
@@ -46,8 +46,8 @@ class Opinion:
     share: Array | float = 0.0
 
     @staticmethod
-    def of(bare: Array, readings: Iterable[Constraint], share: Array | float = 0.0) -> "Opinion":
-        return Opinion(bare, sum((reading.excess for reading in readings), 0 * bare) == 0, share)
+    def of(bare: Array, ranges: Iterable[Constraint], share: Array | float = 0.0) -> "MethodResult":
+        return MethodResult(bare, sum((each.excess for each in ranges), 0 * bare) == 0, share)
 
     @property
     def applies(self) -> Mask:
@@ -149,7 +149,7 @@ class Hull(Part):
         """Those of the table of metrics that only some hulls have."""
         return {}
 
-    def opinions(self, speed: Array) -> dict[str, Opinion]:
+    def by_method(self, speed: Array) -> dict[str, MethodResult]:
         """Of the methods that could give its resistance, if there are several."""
         return {}
 
@@ -184,7 +184,7 @@ class Hull(Part):
         """The waves that it slams into, if it is of a kind that slams and they are given."""
         return None
 
-    def porpoising_readings(self, speed: Array) -> list[Constraint]:
+    def porpoising_ranges(self, speed: Array) -> list[Constraint]:
         return []
 
     def critical_trim(self, speed: Array) -> Array:
@@ -196,7 +196,7 @@ class Hull(Part):
         raise Invalid("only a submerged hull has offsets here", 'use a scenario with hull.type = "submerged"')
 
     def ranges(self, top_speed: Array) -> Iterable[Constraint]:
-        """The methods' ranges that apply to it, beyond the `readings` of its `model`."""
+        """The methods' ranges that apply to it, beyond the `ranges` of its `model`."""
         return ()
 
     def constraints(self) -> Iterable[Constraint]:
@@ -239,7 +239,7 @@ class Hull(Part):
         """The design pressure on each part of its shell, and the thickness that takes it, if a rule gives them."""
         return None
 
-    def structure_readings(self) -> list[Constraint]:
+    def structure_ranges(self) -> list[Constraint]:
         """Where it stands in the range of that rule."""
         return []
 

@@ -24,7 +24,7 @@ _MIDSHIP_SPAN = (0.4, 1.0)
 _AFLOAT = "what floats this weight"
 
 
-class Afloat(SurfaceHull):
+class Hydrostatics(SurfaceHull):
     """Its draft, midship coefficient and prismatic coefficient between them float its weight."""
 
     @Hull.beam.rule
@@ -37,7 +37,7 @@ class Afloat(SurfaceHull):
 
     @Hull.weight.rule
     def weight(self) -> Estimate:
-        if self.has(Afloat.draft) and not self.has(SurfaceHull.dry_weight):
+        if self.has(Hydrostatics.draft) and not self.has(SurfaceHull.dry_weight):
             usual = zip(SHAPE[1:], (self.usual_midship, self.usual_prismatic), strict=True)
             midship, prismatic = (self.given.get(name, estimate[0]) for name, estimate in usual)
             volume = self.length * self.breadth * self.draft * midship * prismatic
@@ -46,21 +46,21 @@ class Afloat(SurfaceHull):
 
     @number("length", 0.02, 30, '"2.5 m"').rule
     def draft(self) -> Estimate:
-        return self._afloat(Afloat.draft.name), f"{_AFLOAT}, without keel or skeg"
+        return self._afloat(Hydrostatics.draft.name), f"{_AFLOAT}, without keel or skeg"
 
     @Field(PRISMATIC, array).rule
     def prismatic_coefficient(self) -> Estimate:
-        if not self.has(Afloat.draft):
+        if not self.has(Hydrostatics.draft):
             return self.usual_prismatic
-        if self.has(Afloat.midship_coefficient):
-            return self._afloat(Afloat.prismatic_coefficient.name), _AFLOAT
+        if self.has(Hydrostatics.midship_coefficient):
+            return self._afloat(Hydrostatics.prismatic_coefficient.name), _AFLOAT
         block = self.volume / (self.length * self.breadth * self.draft)
         return clip(np.maximum(0.58, block / 0.97), 0.5, 0.9), "usual for a small ship, or more if the hull is full"
 
     @number("ratio", 0.4, 1, "0.8").rule
     def midship_coefficient(self) -> Estimate:
-        if self.has(Afloat.draft):
-            return self._afloat(Afloat.midship_coefficient.name), _AFLOAT
+        if self.has(Hydrostatics.draft):
+            return self._afloat(Hydrostatics.midship_coefficient.name), _AFLOAT
         return self.usual_midship
 
     @number("ratio", 0.5, 1, "0.75").rule
@@ -132,7 +132,7 @@ class Afloat(SurfaceHull):
 
     def constraints(self) -> Iterator[Constraint]:
         yield Constraint(
-            "midship_section", Afloat.midship_coefficient.name, "ratio", self.midship_coefficient, *_MIDSHIP_SPAN
+            "midship_section", Hydrostatics.midship_coefficient.name, "ratio", self.midship_coefficient, *_MIDSHIP_SPAN
         )
 
     def check_variables(self, names: Collection[str]) -> None:
@@ -140,7 +140,7 @@ class Afloat(SurfaceHull):
             raise Invalid(f"{', '.join(SHAPE)} cannot all be free, since the hull must float", "remove one of them")
 
     def follow(self, sizing: Scaling) -> None:
-        sizing.scale(sizing.change(Hull.length), Afloat.lcg)
+        sizing.scale(sizing.change(Hull.length), Hydrostatics.lcg)
         sizing.scale(sizing.change(Hull.length) * sizing.change(Hull.beam), Hull.windage)
 
     @property
@@ -176,14 +176,14 @@ class Afloat(SurfaceHull):
         free = next(iter(held))
         return held | {free: self._after({**held, **changes})._afloat(free)}
 
-    def _after(self, changes: Mapping[str, Any]) -> "Afloat":
+    def _after(self, changes: Mapping[str, Any]) -> "Hydrostatics":
         inputs = self.inputs.changed(changes)
         design = inputs.kind(self.section)(inputs)
-        assert isinstance(design, Afloat)
+        assert isinstance(design, Hydrostatics)
         return design
 
     def draft_followers(self, changes: Mapping[str, Any]) -> dict[str, Array]:
-        own, design = Afloat, self._after(changes)
+        own, design = Hydrostatics, self._after(changes)
         deeper = design.draft / self.draft
         ratios = dict.fromkeys((Drive.max_diameter, Drive.depth, own.bulb_height), deeper)
         ratios |= dict.fromkeys((own.transom_area, own.bulb_area), deeper * design.breadth / self.breadth)
@@ -197,7 +197,7 @@ class Afloat(SurfaceHull):
         yield from super().contradictions()
         if not all(map(self.has, self.needs)):
             return
-        midship, (low, high) = Afloat.midship_coefficient.name, _MIDSHIP_SPAN
+        midship, (low, high) = Hydrostatics.midship_coefficient.name, _MIDSHIP_SPAN
         needed, prismatic = float(self._afloat(midship)[0]), float(self.prismatic_coefficient[0])
         if abs(needed / self.midship_coefficient[0] - 1) > 0.03:
             cause = f"with this draft and prismatic coefficient, the hull floats its weight only at {needed:.3f}"
@@ -205,7 +205,7 @@ class Afloat(SurfaceHull):
         elif not (low <= needed <= high * 1.001 and 0.4 <= prismatic <= 0.95):
             cause = f"a hull this {'shallow' if needed * prismatic > 0.5 else 'deep'} cannot displace hull.weight"
             fix = "give the draft of the hull itself, without keel or skeg, or leave it out"
-            yield Afloat.draft.name, cause, fix
+            yield Hydrostatics.draft.name, cause, fix
 
 
-SHAPE = Afloat.draft.name, Afloat.midship_coefficient.name, Afloat.prismatic_coefficient.name
+SHAPE = Hydrostatics.draft.name, Hydrostatics.midship_coefficient.name, Hydrostatics.prismatic_coefficient.name

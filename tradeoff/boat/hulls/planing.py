@@ -7,7 +7,7 @@ import numpy as np
 
 from tradeoff.boat import trial_corrections
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.hulls.hull import BEAM, Hull, Metrics, Opinion
+from tradeoff.boat.hulls.hull import BEAM, Hull, MethodResult, Metrics
 from tradeoff.boat.hulls.surface import DECK_SHARE, NO_METHOD, SurfaceHull
 from tradeoff.boat.part import Built, Estimate, Field, number
 from tradeoff.boat.scaling import Scaling
@@ -160,19 +160,19 @@ class Planing(SurfaceHull):
         least_trim = array(trial_corrections.FITTED.least_trim) if self.drive.has_gearcase and as_driven else None
         return PlaningHull(prism, length, chine_beam, hump, at_rest, line, self.spray, tabs, sea, least_trim, as_driven)
 
-    def opinion(self, model: PlaningHull | Prisms, speed: Array) -> Opinion:
+    def _result(self, model: PlaningHull | Prisms, speed: Array) -> MethodResult:
         running = model.run(speed, self.water.model)
-        return Opinion.of(running.bare, self.prisms.bare_readings(running))
+        return MethodResult.of(running.bare, self.prisms.bare_ranges(running))
 
-    def opinions(self, speed: Array) -> dict[str, Opinion]:
+    def by_method(self, speed: Array) -> dict[str, MethodResult]:
         by_that = self.inputs.tables[SurfaceHull.method.name]["series-62"](self.inputs)
         series = self.inputs.remembered("series 62", by_that.tank_series)
         share = 0.0 if self.tank_series() is None else series.share(speed)
-        by_series = Opinion.of(0 * speed, series.readings(speed), share)
+        by_series = MethodResult.of(0 * speed, series.ranges(speed), share)
         if not by_series.applies.any():
             return {}
         by_series = replace(by_series, bare=series.resistance(speed, self.water.model)[0])
-        return {"savitsky": replace(self.opinion(self.prisms, speed), share=1 - share), "series-62": by_series}
+        return {"savitsky": replace(self._result(self.prisms, speed), share=1 - share), "series-62": by_series}
 
     @property
     def allowance(self) -> Array | None:
@@ -214,16 +214,16 @@ class Planing(SurfaceHull):
         fast, slow = (self._charted_trim(run.speed) - _free_trim(run) for run in (top, cruise))
         return np.where(self._load(cruise.speed) <= porpoising.LOADING.high, np.minimum(fast, slow), fast)
 
-    def porpoising_readings(self, speed: Array) -> list[Constraint]:
+    def porpoising_ranges(self, speed: Array) -> list[Constraint]:
         return [porpoising.LOADING.check(self._load(speed)), porpoising.DEADRISE.check(self.deadrise)]
 
     def critical_trim(self, speed: Array) -> Array:
-        outside = sum(reading.excess for reading in self.porpoising_readings(speed))
+        outside = sum(each.excess for each in self.porpoising_ranges(speed))
         return np.where(outside == 0, self._charted_trim(speed), np.nan)
 
     def ranges(self, top_speed: Array) -> Iterator[Constraint]:
-        for reading in self.porpoising_readings(top_speed):
-            yield reading.placed(self.mended_by, "at top speed", metrics=("porpoising_margin", "critical_trim"))
+        for each in self.porpoising_ranges(top_speed):
+            yield each.placed(self.mended_by, "at top speed", metrics=("porpoising_margin", "critical_trim"))
 
     def findings(self) -> Iterator[Finding]:
         if (self.length / np.cbrt(self.volume) > _MOST_SLENDER).any():

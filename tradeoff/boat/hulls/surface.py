@@ -114,7 +114,7 @@ class SurfaceHull(Hull):
         pressure = self.pressures(craft, panel)
         return pressure, scantlings.thicknesses(craft, material, panel, pressure)
 
-    def structure_readings(self) -> list[Constraint]:
+    def structure_ranges(self) -> list[Constraint]:
         return [scantlings.LENGTH.check(self.length), scantlings.SPEED.check(self.design_speed)]
 
     def plating(self) -> Array:

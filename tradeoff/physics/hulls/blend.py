@@ -15,14 +15,14 @@ from tradeoff.physics.hulls.planing import PlaningHull
 from tradeoff.physics.water import Water
 
 
-def leading(shares: Sequence[Array], readings: Sequence[list[Constraint]]) -> list[Constraint]:
-    """The readings, applied only for the method that the hull is most nearly within, of those with a share."""
+def leading(shares: Sequence[Array], ranges: Sequence[list[Constraint]]) -> list[Constraint]:
+    """Each method's ranges. Only those of one apply: of the methods with a share, the one the hull is most within."""
     scores = (
-        np.where(share > 0, sum(reading.excess for reading in each), 1e9) - 1e-6 * share
-        for share, each in zip(shares, readings, strict=True)
+        np.where(share > 0, sum(one.excess for one in each), 1e9) - 1e-6 * share
+        for share, each in zip(shares, ranges, strict=True)
     )
     lead: Mask = np.argmin(np.broadcast_arrays(*scores), axis=0)
-    return [replace(one, applies=one.applies & (lead == at)) for at, each in enumerate(readings) for one in each]
+    return [replace(one, applies=one.applies & (lead == at)) for at, each in enumerate(ranges) for one in each]
 
 
 @dataclass(frozen=True)
@@ -62,8 +62,8 @@ class Blend:
                 total, friction = total * whole**share, friction * viscous**share
         return total, friction
 
-    def readings(self, speed: Array) -> list[Constraint]:
-        return leading(self.shares(speed), [member.method.readings(speed) for member in self.members])
+    def ranges(self, speed: Array) -> list[Constraint]:
+        return leading(self.shares(speed), [member.method.ranges(speed) for member in self.members])
 
 
 class Series(Protocol):
@@ -75,7 +75,7 @@ class Series(Protocol):
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array, Array | None]:
         """The total in N, the friction in it, and the trim if the series gives that."""
 
-    def readings(self, speed: Array) -> list[Constraint]: ...
+    def ranges(self, speed: Array) -> list[Constraint]: ...
 
 
 @dataclass(frozen=True)
@@ -103,9 +103,9 @@ class Prisms:
         bare, friction = self.count * bare, self.count * friction
         return replace(run, bare=bare, friction=friction, trim=trim, spray=spray, tabs=tabs, waves=waves)
 
-    def readings(self, running: Running, water: Water) -> list[Constraint]:
+    def ranges(self, running: Running, water: Water) -> list[Constraint]:
         if self.series is None:
-            return self.one.readings(running, water)
+            return self.one.ranges(running, water)
         share = self.series.share(running.speed)
-        methods = self.series.readings(running.speed), self.one.bare_readings(running)
-        return [*leading((share, 1 - share), methods), *self.one.added_readings(running, water)]
+        methods = self.series.ranges(running.speed), self.one.bare_ranges(running)
+        return [*leading((share, 1 - share), methods), *self.one.added_ranges(running, water)]

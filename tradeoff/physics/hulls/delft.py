@@ -133,7 +133,7 @@ class CanoeBody:
         ratio = _from_root(along(_HULL_SPEEDS, self.curve, form.froude(speed)))
         return friction + ratio * water.density * GRAVITY * form.volume, friction
 
-    def readings(self, speed: Array) -> list[Constraint]:
+    def ranges(self, speed: Array) -> list[Constraint]:
         froude = _FROUDE.check(self.form.froude(speed))
         return [froude, *(span.check(value) for span, value in _shape(self.form))]
 

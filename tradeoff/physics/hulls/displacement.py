@@ -26,7 +26,7 @@ class Method(Protocol):
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
         """The total in N at a speed in m/s, and the viscous part of it."""
 
-    def readings(self, speed: Array) -> list[Constraint]: ...
+    def ranges(self, speed: Array) -> list[Constraint]: ...
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class SemiDisplacement:
             self.curve, speed, form.volume, form.length, form.surface, self.roughness, water
         )
 
-    def readings(self, speed: Array) -> list[Constraint]:
+    def ranges(self, speed: Array) -> list[Constraint]:
         form, method, side = self.form, "Mercier and Savitsky's method", np.cbrt(self.form.volume)
         froudes = mercier_savitsky.FIRST_FROUDE, mercier_savitsky.LAST_FROUDE
         return [
@@ -102,8 +102,8 @@ class DisplacementHull:
         under_way = np.minimum(speed / (0.1 * np.sqrt(GRAVITY * form.length)), 1.0)
         return np.asarray(reflected * np.sqrt(form.beam / (_BOW_SHARE * form.length)) * under_way)
 
-    def readings(self, running: Running, water: Water) -> list[Constraint]:
-        found = self.method.readings(running.speed)
+    def ranges(self, running: Running, water: Water) -> list[Constraint]:
+        found = self.method.ranges(running.speed)
         if self.wave_height is not None:
             found.append(_WAVE_HEIGHT.check(self.wave_height / (0.225 * np.sqrt(self.method.form.length))))
         return found

@@ -181,7 +181,7 @@ class Holtrop:
         share = clip((froude - 0.4) / 0.15, 0.0, 1.0)
         return (1 - share) * rw(*self.rw_a, np.minimum(froude, 0.4)) + share * rw(*self.rw_b, np.maximum(froude, 0.55))
 
-    def readings(self, speed: Array) -> list[Constraint]:
+    def ranges(self, speed: Array) -> list[Constraint]:
         form, froude = self.form, speed / np.sqrt(GRAVITY * self.form.length)
         return [
             Range(_METHOD, "Froude number", high=0.45 if self.year == 1982 else 0.8).check(froude),

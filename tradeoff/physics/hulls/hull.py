@@ -37,5 +37,5 @@ class Hull(Protocol):
     def landmarks(self, water: Water) -> Array:
         """Rising speeds, a row each, close enough together that no hump hides between them."""
 
-    def readings(self, running: Running, water: Water) -> list[Constraint]:
+    def ranges(self, running: Running, water: Water) -> list[Constraint]:
         """Where the hull stands in the ranges of its methods."""

@@ -103,7 +103,7 @@ class Npl:
         coefficient = along(_SPEEDS, self.curve, form.froude(speed))
         return friction + from_coefficient(form, coefficient, speed, _SPEEDS[-1], water), friction
 
-    def readings(self, speed: Array) -> list[Constraint]:
+    def ranges(self, speed: Array) -> list[Constraint]:
         form = self.form
         return [
             Range(_METHOD, "Froude number", high=1.22).check(form.froude(speed)),

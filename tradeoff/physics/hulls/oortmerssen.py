@@ -126,7 +126,7 @@ class Oortmerssen:
         ratio = self.residuary_ratio(form.froude(speed))
         return friction + ratio * water.density * GRAVITY * form.volume, friction
 
-    def readings(self, speed: Array) -> list[Constraint]:
+    def ranges(self, speed: Array) -> list[Constraint]:
         form = self.form
         return [
             _FROUDE.check(form.froude(speed)),

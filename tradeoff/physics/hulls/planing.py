@@ -164,10 +164,10 @@ class PlaningHull:
             return array(0.0)
         return np.minimum(self.tabs.lift(speed, self.prism.beam, water.density), _MOST_TAB_LIFT * self.prism.weight)
 
-    def readings(self, running: Running, water: Water) -> list[Constraint]:
-        return [*self.bare_readings(running), *self.added_readings(running, water)]
+    def ranges(self, running: Running, water: Water) -> list[Constraint]:
+        return [*self.bare_ranges(running), *self.added_ranges(running, water)]
 
-    def bare_readings(self, running: Running) -> list[Constraint]:
+    def bare_ranges(self, running: Running) -> list[Constraint]:
         prism, speed, trim, wetted = self.prism, running.speed, running.trim, running.wetted_length
         assert trim is not None and wetted is not None
         froude = speed / self.unit_speed
@@ -189,7 +189,7 @@ class PlaningHull:
             found.append(DRIVEN_FROUDE.check(froude))
         return found
 
-    def added_readings(self, running: Running, water: Water) -> list[Constraint]:
+    def added_ranges(self, running: Running, water: Water) -> list[Constraint]:
         """Of the tabs and the waves."""
         prism, speed, trim, wetted = self.prism, running.speed, running.trim, running.wetted_length
         assert trim is not None and wetted is not None
@@ -203,5 +203,5 @@ class PlaningHull:
                 tabs.LIFT_SHARE.check(lift / prism.weight),
             ]
         if self.sea is not None:
-            found += self.sea.readings(speed, trim)
+            found += self.sea.ranges(speed, trim)
         return found

@@ -70,6 +70,6 @@ class Pontoons:
         wet = 1 - self.lift * square / (square + _LIFTED**2)
         return Running(speed, wet * (friction + waves), speed, friction=wet * friction)
 
-    def readings(self, running: Running, water: Water) -> list[Constraint]:
+    def ranges(self, running: Running, water: Water) -> list[Constraint]:
         froude = running.speed / np.sqrt(GRAVITY * self.length)
         return [FROUDE.check(froude), IMMERSION.check(self.immersion(water))]

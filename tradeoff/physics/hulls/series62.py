@@ -145,6 +145,6 @@ class Series62:
         friction = skin_friction(speed, surface * side * side, wetted, self.roughness, water)
         return friction + residuary * water.density * GRAVITY * self.volume, friction, np.maximum(trim, 0.0) * slow
 
-    def readings(self, speed: Array) -> list[Constraint]:
+    def ranges(self, speed: Array) -> list[Constraint]:
         froude = Range(_METHOD, "volume Froude number", 1, 3.5).check(self._froude(speed))
         return [froude, *map(Range.check, _RANGES, self.shape)]

@@ -83,7 +83,7 @@ class SubmergedHull:
         bare = force * (plate * form_factor(self.length / self.diameter) + self.roughness)
         return Running(speed, bare, speed, friction=force * (plate + self.roughness))
 
-    def readings(self, running: Running, water: Water) -> list[Constraint]:
+    def ranges(self, running: Running, water: Water) -> list[Constraint]:
         if self.drag_coefficient is not None:
             return []
         reynolds = running.speed * self.length / water.viscosity

@@ -36,7 +36,7 @@ class TableHull:
             rows = np.array([part[np.argmax(y[part])] for part in np.array_split(rows, _MOST_LANDMARKS)])
         return np.union1d(x[rows], [0.5 * x[0], x[-1]])[:, None]
 
-    def readings(self, running: Running, water: Water) -> list[Constraint]:
+    def ranges(self, running: Running, water: Water) -> list[Constraint]:
         span = Range(
             "the resistance table", "speed", self.table.x[0], self.table.x[-1], "speed", code="table_too_short"
         )

@@ -117,7 +117,7 @@ class Vws:
         ratio = along(_SPEEDS, self.curve, froude) * np.minimum(froude, 1.0) ** 4
         return friction + ratio * water.density * GRAVITY * self.volume, friction, None
 
-    def readings(self, speed: Array) -> list[Constraint]:
+    def ranges(self, speed: Array) -> list[Constraint]:
         return [
             Range(_METHOD, "volume Froude number of one hull", 1, 3.5).check(self._froude(speed)),
             _BEAMINESS.check(self.length / self.beam),

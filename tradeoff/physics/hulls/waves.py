@@ -68,7 +68,7 @@ class HeadSea:
     density: Array
 
     def added_resistance(self, speed: Array, trim: Array) -> Array:
-        """Finite, non-negative and continuous; `readings` says where it departs from the paper.
+        """Finite, non-negative and continuous; `ranges` says where it departs from the paper.
 
         Straight lines join the three published speeds, so that the pole of the fastest stays above
         speed-length ratio 4. Below the slowest it falls to nothing at rest; above the fastest it is held.
@@ -89,7 +89,7 @@ class HeadSea:
         per_speed = GRAVITY * 0.0104 * (self._wave + 0.084) * self._fade * trim / 4 * hull * ratio
         return per_speed * ratio, per_speed * (ratio + 3.8 * np.maximum(slenderness - 2.25, 0.0))
 
-    def readings(self, speed: Array, trim: Array) -> list[Constraint]:
+    def ranges(self, speed: Array, trim: Array) -> list[Constraint]:
         rough: Mask = self.height > 0
         ratio = self._speed_length(speed)
         slow, middle, _ = self._published(trim)

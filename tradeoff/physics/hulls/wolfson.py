@@ -101,7 +101,7 @@ class Wolfson:
             skin_friction(speed, form.surface, form.length, array(0), water), total
         ) + rough
 
-    def readings(self, speed: Array) -> list[Constraint]:
+    def ranges(self, speed: Array) -> list[Constraint]:
         form = self.form
         froude = speed / np.sqrt(GRAVITY * np.cbrt(form.volume))
         return [
