@@ -22,9 +22,9 @@ from tradeoff.physics.arrays import array
 from tradeoff.physics.constants import FOOT, INCH, POUND_FORCE
 from tradeoff.physics.nozzles import vortex
 from tradeoff.report.offsets import body_shape
+from tradeoff.tank.measurements import read_water
 from tradeoff.tank.self_propulsion import reduce_self_propulsion
 from tradeoff.tank.wake import reduce_wake
-from tradeoff.tank.water import read_water
 
 SCENARIOS = Path(__file__).parent.parent / "scenarios"
 # Oosterveld's Table III at L/D 0.6, without thickness: CT and τ, ideal efficiency, the tolerances on the mean line

@@ -8,8 +8,8 @@ from tests.constants import SCENARIOS
 from tradeoff.errors import InputError
 from tradeoff.physics.arrays import array
 from tradeoff.physics.propellers import wageningen
+from tradeoff.tank.measurements import read_water
 from tradeoff.tank.open_water import reduce_open_water
-from tradeoff.tank.water import read_water
 
 
 def test_noisy_runs_fair_back_to_the_propeller_that_made_them():

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from tradeoff.errors import InputError
+from tradeoff.tank.measurements import read_water
 from tradeoff.tank.self_propulsion import reduce_self_propulsion
-from tradeoff.tank.water import read_water
 
 
 def test_thrust_and_resistance_may_be_run_at_different_speeds(tmp_path):

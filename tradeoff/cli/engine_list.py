@@ -17,7 +17,7 @@ def engines_table(found: Sequence[Listed], display: Display) -> Table:
             listed.name,
             horsepower(listed.power),
             "-".join(dict.fromkeys(f"{end:.0f}" for end in listed.band)),
-            "".join(f"{ratio:.2f}" for ratio in listed.gears[:1]) + "+" * (len(listed.gears) > 1) or "–",
+            "".join(f"{ratio:.2f}" for ratio in listed.gears[:1]) + ("+" if len(listed.gears) > 1 else "") or "–",
             f"{mass.from_si(listed.weight):,.0f}" if listed.weight else "–",
             diameters_text(listed.min_diameter, listed.max_diameter).removesuffix(" in") or "–",
             "yours"

@@ -8,6 +8,7 @@ import typer
 import tradeoff
 from tradeoff.cli.options import AsJson, ListAssumptions, ScenarioPath, Settings, changes
 from tradeoff.cli.output import Saved, open_terminal, out_folder, print_json
+from tradeoff.findings.finding import texts
 from tradeoff.io.flags import read_number, read_optional
 from tradeoff.io.rescue import write_results
 
@@ -67,8 +68,8 @@ def nozzle(
         terminal.verbatim(str(saved))
         for table in report.tables(design):
             terminal.table(table)
-        terminal.bullets("Findings", report.findings(design))
-        terminal.caveats(design.warnings, design.assumptions, assumptions)
+        terminal.bullets("Findings", report.conclusions(design))
+        terminal.caveats(texts(design.findings), design.assumptions, assumptions)
 
 
 def offsets(
@@ -90,4 +91,4 @@ def offsets(
     digits = 1 if unit.size < 0.005 else 2 if unit.size < 0.05 else 4
     rows = [[f"{unit.from_si(value):.{digits}f}" for value in station.values()] for station in shape.stations]
     terminal.table(Table("Offsets", [f"from the nose ({unit.label})", f"radius ({unit.label})"], rows, names=0))
-    terminal.caveats(shape.warnings, shape.assumptions, assumptions)
+    terminal.caveats(texts(shape.findings), shape.assumptions, assumptions)

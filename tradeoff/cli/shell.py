@@ -34,7 +34,7 @@ def _text(argument: str | PurePath) -> str:
     """Windows takes forward slashes too, and they mean nothing to any shell. A leading dash would be a flag."""
     if isinstance(argument, str):
         return argument
-    return "./" * argument.as_posix().startswith("-") + argument.as_posix()
+    return f"./{argument.as_posix()}" if argument.as_posix().startswith("-") else argument.as_posix()
 
 
 def _quoted(word: str) -> str:

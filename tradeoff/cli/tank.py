@@ -31,7 +31,7 @@ def guard_test(
     """Find a guard's five coefficients from runs with and without it."""
     from tradeoff.report.guard_tables import guard_entries
     from tradeoff.tank.guard import read_rig, reduce_guard_test
-    from tradeoff.tank.water import read_water
+    from tradeoff.tank.measurements import read_water
 
     found = reduce_guard_test(runs, read_rig(diameter, chord, wetted_area, read_water(water)))
     return print_json(found.to_dict()) if as_json else print(guard_entries(found))
@@ -89,8 +89,8 @@ def self_propulsion(
     """Find thrust deduction and hull efficiency from thrust and resistance runs."""
     from tradeoff.io.fields import Number
     from tradeoff.report.reductions import self_propulsion_entries
+    from tradeoff.tank.measurements import read_water
     from tradeoff.tank.self_propulsion import WAKE, reduce_self_propulsion
-    from tradeoff.tank.water import read_water
 
     found = reduce_self_propulsion(
         runs,
@@ -116,8 +116,8 @@ def open_water(
     """Fair a propeller's thrust and torque runs into a table."""
     from tradeoff.boat.quantities import DIAMETER, PITCH
     from tradeoff.report.reductions import open_water_entries
+    from tradeoff.tank.measurements import read_water
     from tradeoff.tank.open_water import reduce_open_water
-    from tradeoff.tank.water import read_water
 
     size, advance = read_number("--diameter", DIAMETER, diameter), read_optional("--pitch", PITCH, pitch)
     found = reduce_open_water(runs, size, read_water(water))

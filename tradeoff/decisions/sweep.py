@@ -77,9 +77,17 @@ def _study(inputs: dict[str, Any]) -> tuple[str, str]:
         return "", f"an internal error stopped this study: {type(error).__name__}: {error}"
 
 
+def _with_findings(record: dict[str, Any]) -> dict[str, Any]:
+    """The first release stored warnings as text alone. Each becomes a finding with the code "uncoded"."""
+    uncoded = [{"code": "uncoded", "field": "", "text": text, "figures": {}} for text in record.get("warnings", ())]
+    return record | {"findings": record.get("findings") or uncoded}
+
+
 def _finished(outcome: Outcome, study: dict[str, Any]) -> Outcome:
     kept = ("baseline", "picks", "nearest", "evaluations", "units", "warnings", "assumptions")
     brief = {key: study[key] for key in kept} | {"front_size": len(study["front"]), "answer": study.get("answer")}
+    brief = _with_findings(brief | {"findings": study.get("findings")})
+    brief["picks"] = {name: _with_findings(pick) for name, pick in study["picks"].items()}
     if study["nearest"]:
         missed = "; ".join(miss["message"] for miss in study["nearest"]["misses"])
         return replace(outcome, status="infeasible", message=f"the nearest design misses {missed}", study=brief)

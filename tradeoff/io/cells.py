@@ -85,8 +85,9 @@ class Reader:
         self._above[column.name, heading.unit] = text
         digits, rest = split_number(text) or ("", "")
         if digits and not re.match(r"[\d/-]", rest):
+            space = " " if text[len(digits) :].startswith(" ") else ""
             try:
-                text = f"{to_float(digits):.15g}{' ' * (text[len(digits) :][:1] == ' ')}{rest}"
+                text = f"{to_float(digits):.15g}{space}{rest}"
             except ValueError:
                 return text
         return kind.plainly(text)

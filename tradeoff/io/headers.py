@@ -73,7 +73,10 @@ def _lacking(nearest: Found | None, columns: Sequence[Column], required: set[str
     if nearest and missing:
         wanted = " and ".join(quoted(example(each)) for each in missing)
         others = [quoted(cell) for at, cell in enumerate(nearest.header.cells) if cell and at not in nearest.headings]
-        return cause, f"add {wanted}" + f", or rename the one to use of {', '.join(others[:6])}" * bool(others)
+        return (
+            cause,
+            f"add {wanted}, or rename the one to use of {', '.join(others[:6])}" if others else f"add {wanted}",
+        )
     return cause, "start it with: " + ", ".join(example(each) for each in missing or columns[:3])
 
 

@@ -55,7 +55,7 @@ def _other_places(folder: Path) -> Iterator[Path]:
     """Beside the folder, or inside it if it is one such as `.`, and then among the system's temporary files."""
     stem = folder / "results" if folder.name in ("", "..") else folder
     stamp = f"{datetime.now():%Y%m%d-%H%M%S}"
-    places = (Path(f"{stem}-{stamp}{f'-{number}' * (number > 1)}") for number in count(1))
+    places = (Path(f"{stem}-{stamp}-{number}" if number > 1 else f"{stem}-{stamp}") for number in count(1))
     yield next(place for place in places if not os.path.lexists(place))
     with suppress(OSError):
         yield Path(tempfile.mkdtemp(prefix=f"tradeoff-{stamp}-"))

@@ -55,5 +55,6 @@ def _cell(cell: Any) -> str:
         return "" if value is None else str(value)
     percent = "%" in (cell.number_format or "")
     digits = f"{100 * value if percent else value:.15g}"
-    # A fourth decimal shows that the point groups no thousands.
-    return digits + "0" * bool(re.search(r"\.\d{3}$", digits)) + " %" * percent
+    if re.search(r"\.\d{3}$", digits):
+        digits += "0"  # A fourth decimal shows that the point groups no thousands.
+    return f"{digits} %" if percent else digits

@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 
 from tradeoff.errors import InputError
+from tradeoff.findings.finding import Finding, shown_in
 from tradeoff.io.units import Display
 from tradeoff.performance import nozzle
-from tradeoff.performance.method_ranges import range_text
+from tradeoff.performance.method_ranges import range_ends
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.nozzles import adapted, momentum, vortex
+from tradeoff.records import findings_json
 from tradeoff.tank.wake import NOMINAL, read_survey
 
 _FRICTION = 0.004  # of a turbulent flat plate at a Reynolds number of 2 million
@@ -107,11 +109,11 @@ class NozzleDesign:
     stations: list[Station]
     loadings: list[Loading]
     wake: Adaptation | None
-    warnings: list[str]
+    findings: list[Finding]
     assumptions: list[str]
 
     def to_dict(self) -> dict[str, Any]:
-        whole = asdict(self)
+        whole = asdict(self) | findings_json(self.findings)
         result = {"basis": "theory, not test", **whole.pop("request"), **whole.pop("momentum"), **whole}
         units = {name: "1" for name, value in result.items() if isinstance(value, float | None) and name != "wake"}
         units |= dict.fromkeys(("x", "camber", "radius_outside", "radius_inside"), "propeller radii")
@@ -158,7 +160,7 @@ def design_nozzle(request: Request, survey: Path | None = None) -> NozzleDesign:
             "The best nozzle is the best from 0.3 to 1.2 diameters long, loaded to a lift coefficient of 1.",
         ],
     )
-    design.warnings.extend(_warnings(design))
+    design = replace(design, findings=shown_in(Display(), _findings(design)))
     return design if survey is None else _adapted(design, survey)
 
 
@@ -193,12 +195,9 @@ def _loadings(request: Request, loading: Array, drag: Array) -> list[Loading]:
     return [Loading(*row) for row in np.column_stack(columns).tolist()]
 
 
-def _warnings(design: NozzleDesign) -> Iterator[str]:
+def _findings(design: NozzleDesign) -> Iterator[Finding]:
     request = design.request
-    yield (
-        "This nozzle is theory, not test. Oosterveld built seven such, with thrust ratios of 1.0 to 1.3 at a thrust "
-        "coefficient near 1, and found fair agreement. In his tests a nozzle paid only above a coefficient of 2 to 3."
-    )
+    yield Finding("nozzle_design_is_theory")
     for span, value in (
         (nozzle.LOADING, request.thrust_coefficient),
         (nozzle.THRUST_RATIO, request.thrust_ratio),
@@ -207,21 +206,15 @@ def _warnings(design: NozzleDesign) -> Iterator[str]:
         (nozzle.LIFT, design.lift_coefficient),
     ):
         if span.excess(array(value))[0]:
-            where = range_text(span, Display())
-            yield f"The {span.quantity} is {value:.3g}, {where}: {span.consequence}."
+            about = {"quantity": span.quantity, "method": span.method, "consequence": span.consequence}
+            yield Finding("nozzle_design_outside_range", value=value, span=range_ends(span, Display()), **about)
     wanted, drawn = np.sqrt(design.slipstream_area_ratio), design.stations[-1].radius_inside
     if request.thrust_coefficient > nozzle.LOADING.high and wanted > drawn + 0.02:
-        yield (
-            f"The exit is drawn at {drawn:.2f} radii, yet momentum theory asks for at least {wanted:.2f}: as drawn, "
-            "the nozzle would accelerate less than was asked. For heavy loads, prefer a tested one such as the 19A."
-        )
+        yield Finding("nozzle_exit_too_narrow", drawn=drawn, wanted=wanted)
     if design.ideal_efficiency < design.momentum.momentum_efficiency - 0.05:
-        yield "At this loading the linear vortex theory understates the efficiency; trust momentum theory's."
+        yield Finding("vortex_efficiency_understated")
     if design.cavitation_number_nonlinear > 1.15 * design.cavitation_number + 0.02:
-        yield (
-            "The linear pressures understate the suction: by Bernoulli's equation in full, cavitation starts at "
-            f"{design.cavitation_number_nonlinear:.2f}. Design to that."
-        )
+        yield Finding("nozzle_suction_understated", cavitation_number=design.cavitation_number_nonlinear)
 
 
 def _adapted(design: NozzleDesign, path: Path) -> NozzleDesign:
@@ -266,19 +259,12 @@ def _adapted(design: NozzleDesign, path: Path) -> NozzleDesign:
     of_wake, before, after = map(adapted.unevenness, (inflow, sectors.plain, sectors.adapted))
     wake = Adaptation(of_wake, before, after, listed)
 
-    warnings = [*survey.notes, *survey.coverage(tip)]
-    warnings.append(
-        "Each sector is designed as if no water passed to its neighbours, so the unevenness after is the least that "
-        "can be hoped for. Oosterveld found his shapes by model test; test this one too."
-    )
+    findings = [*design.findings, *survey.findings, *survey.coverage(tip), Finding("sectors_designed_apart")]
     if wake.unevenness_after > 1e-6:
-        warnings.append(
-            f"The inflow cannot be evened out in full: local thrust ratios are held from {least:.2f} to {most:.2f}, "
-            "so that the flow stays on the nozzle. A longer nozzle, or a --thrust-ratio further from those, does more."
-        )
+        findings.append(Finding("inflow_stays_uneven", least=least, most=most))
     assumptions = [NOMINAL, *survey.assumptions(), _SECTOR_METHOD]
     if radii and request.diameter is None:
         assumptions.append("Without --diameter, the survey's largest radius is taken as the propeller's.")
     if len(survey.runs) > 1:
         assumptions.append("Of the speeds surveyed, the highest is used.")
-    return replace(design, wake=wake, warnings=design.warnings + warnings, assumptions=design.assumptions + assumptions)
+    return replace(design, wake=wake, findings=findings, assumptions=design.assumptions + assumptions)

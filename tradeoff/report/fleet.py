@@ -29,7 +29,7 @@ def _sum(value: float | None) -> str:
 
 
 def _money(fleet: Fleet) -> list[str]:
-    unit = f" ({fleet.currency})" * bool(fleet.currency)
+    unit = f" ({fleet.currency})" if fleet.currency else ""
     return [f"outlay{unit}", f"saving a year{unit}", "payback (years)"]
 
 
@@ -40,7 +40,7 @@ def _totals(total: Total) -> list[str]:
 def _what(boat: FleetBoat, choice: Choice | None) -> list[str]:
     if choice is None:
         return ["not worked out" if boat.error else "nothing suits", ""]
-    return [choice.guard + " (as now)" * (choice.guard == boat.fitted), choice.propeller or "as now"]
+    return [f"{choice.guard} (as now)" if choice.guard == boat.fitted else choice.guard, choice.propeller or "as now"]
 
 
 def boats_table(fleet: Fleet, most: int | None = None) -> Table:
@@ -91,7 +91,7 @@ def fleet_html(fleet: Fleet) -> str:
         result=fleet,
         remarks=list(remarks(fleet)),
         first=boats_table(fleet, _ON_THE_FIRST_PAGE),
-        tables=[*[whole] * (len(fleet.boats) > _ON_THE_FIRST_PAGE), *others],
+        tables=[whole, *others] if len(fleet.boats) > _ON_THE_FIRST_PAGE else others,
         boats=[(boat, [each for each in boat.warnings if each not in shared]) for boat in in_order(fleet)],
     )
 
@@ -100,15 +100,14 @@ def _cells(fleet: Fleet) -> list[list[str | float | None]]:
     budget = fleet.budget.choices if fleet.budget else [None] * len(fleet.boats)
     within = {id(boat): each for boat, each in zip(fleet.boats, budget, strict=True)}
     rows: list[list[str | float | None]] = [
-        ["order", "name", "guard now", "recommended", "new propeller", *_money(fleet)]
+        ["order", "name", "guard now", "recommended", "new propeller", *_money(fleet), "within the budget", "verdict"]
     ]
-    rows[0] += ["within the budget"] * bool(fleet.budget) + ["verdict"]
     for boat in in_order(fleet):
         sums = (None if value is None else round(value, 2) for value in (boat.outlay, boat.saving, boat.payback_years))
-        bought = within[id(boat)]
-        rows.append([boat.order, boat.name, boat.fitted, boat.recommended, boat.propeller, *sums])
-        rows[-1] += [bought.guard if bought else None] * bool(fleet.budget) + [boat.error or boat.recommendation]
-    return rows
+        bought, verdict = within[id(boat)], boat.error or boat.recommendation
+        named = boat.order, boat.name, boat.fitted, boat.recommended, boat.propeller
+        rows.append([*named, *sums, bought.guard if bought else None, verdict])
+    return rows if fleet.budget else [[*row[:-2], row[-1]] for row in rows]
 
 
 def fleet_csv(fleet: Fleet) -> bytes:

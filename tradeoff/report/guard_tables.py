@@ -15,7 +15,8 @@ from tradeoff.tank.guard import GuardTest
 
 
 def cost_parts(comparison: GuardComparison) -> list[str]:
-    return ["fuel", "time", "fouling", *["strikes"] * (comparison.options[0].strike_protection is not None), "hardware"]
+    strikes = [] if comparison.options[0].strike_protection is None else ["strikes"]
+    return ["fuel", "time", "fouling", *strikes, "hardware"]
 
 
 def shown_fittings(comparison: GuardComparison) -> list[Candidate]:
@@ -45,15 +46,19 @@ def _state(each: Candidate) -> str:
     fitting = each.fitting
     if not fitting.fits:
         return "does not fit"
-    troubles = ["overloaded"] * bool(fitting.overloaded) + ["not on plane"] * (fitting.gets_on_plane is False)
-    return "\n".join(troubles + ["misses cruise"] * (not fitting.reaches_cruise)) or "ok"
+    troubles = {
+        "overloaded": fitting.overloaded,
+        "not on plane": fitting.gets_on_plane is False,
+        "misses cruise": not fitting.reaches_cruise,
+    }
+    return "\n".join(trouble for trouble, present in troubles.items() if present) or "ok"
 
 
 def performance_table(comparison: GuardComparison) -> Table:
     display = comparison._baseline.display
     size, speed = display.unit("size"), display.unit("speed")
     known = comparison.options[0].same_propeller.metrics
-    names = ["top_engine_rpm", "fuel_power", *["range"] * bool(known["range"])]
+    names = ["top_engine_rpm", "fuel_power", *(["range"] if known["range"] else [])]
     columns = boat_columns(names, display, known["fuel_rate"] is None)
     rows = []
     for each in shown_fittings(comparison):
@@ -105,9 +110,9 @@ def payoff_table(comparison: GuardComparison) -> Table:
             needs.append("never" if ends[1] is None else f"{ends[1]:.1f}")
         most = "–" if fitting.most_price is None else f"{fitting.most_price:,.0f}"
         assumed = option.protection_assumed if hazard is FOULINGS else option.strike_protection_assumed
-        protection = f"{protection_from(hazard, option):.2f}" + " assumed" * assumed
+        protection = f"{protection_from(hazard, option):.2f}" + (" assumed" if assumed else "")
         rows.append([*_names(each, comparison), *sums, most, protection, *needs])
-        rows[-1][1] += ", overloaded" * bool(fitting.overloaded)
+        rows[-1][1] += ", overloaded" if fitting.overloaded else ""
     headings = ["guard", "propeller", "net present value", "payback (yr)", "pays up to a price of", "protection taken"]
     return Table(
         "Does it pay?",
@@ -140,5 +145,5 @@ def guard_entries(test: GuardTest) -> str:
             lines.append(f"{key} = {value:.4g}".ljust(32) + ("# not fitted" if error is None else f"# ± {error:.2g}"))
         lines.append(f"torque_scatter = {guard.torque_scatter:.3g}".ljust(32) + "# standard deviation of the runs")
         lines += ["# Add its protection (your own judgement), price and life.", ""]
-    lines += [f"# Warning: {warning}" for warning in test.warnings]
+    lines += [f"# Warning: {finding.text}" for finding in test.findings]
     return "\n".join(lines + [f"# {assumption}" for assumption in test.assumptions])

@@ -18,7 +18,7 @@ def title(design: NozzleDesign) -> str:
     )
 
 
-def findings(design: NozzleDesign) -> Iterator[str]:
+def conclusions(design: NozzleDesign) -> Iterator[str]:
     here = design.momentum
     yield (
         f"Ideal efficiency: {design.ideal_efficiency:.3f} by linear vortex theory, and {here.momentum_efficiency:.3f} "
@@ -87,7 +87,7 @@ def offsets_csv(design: NozzleDesign) -> bytes:
     sections = (
         [([each.angle], each.stations) for each in design.wake.sectors] if design.wake else [([], design.stations)]
     )
-    header = ["angle (deg)"] * bool(design.wake) + [field.name for field in fields(Station)]
+    header = (["angle (deg)"] if design.wake else []) + [field.name for field in fields(Station)]
     sized = ("x", "radius_outside", "radius_inside") if design.request.diameter else ()
     scale = 500 * (design.request.diameter or 0)
     lines = [",".join([*header, *(f"{name} (mm)" for name in sized)])]

@@ -7,7 +7,8 @@ import numpy as np
 
 from tradeoff.boat.inputs import Inputs, describe
 from tradeoff.errors import located
-from tradeoff.findings.finding import texts
+from tradeoff.findings.finding import Finding
+from tradeoff.records import findings_json
 from tradeoff.scenario.load import Scenario
 
 _SHARES = np.concatenate([[0, 0.0125, 0.025], np.arange(1, 20) / 20, [0.975, 1]])
@@ -24,11 +25,11 @@ class BodyShape:
     volume: float
     wetted_area: float
     stations: list[dict[str, float]]
-    warnings: list[str]
+    findings: list[Finding]
     assumptions: list[str]
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | {"units": _UNITS}
+        return asdict(self) | findings_json(self.findings) | {"units": _UNITS}
 
 
 def body_shape(scenario: Scenario) -> BodyShape:
@@ -41,4 +42,4 @@ def body_shape(scenario: Scenario) -> BodyShape:
     radii = np.sqrt(np.interp(_SHARES, x[:, 0], radius[:, 0] ** 2)) * diameter / 2
     stations = [{"x": float(at), "radius": float(r)} for at, r in zip(_SHARES * length, radii, strict=True)]
     assumptions = [describe(inputs.assumed[name], scenario.display) for name in sorted(inputs.assumed)]
-    return BodyShape(scenario.name, length, diameter, volume, area, stations, texts(scenario.findings), assumptions)
+    return BodyShape(scenario.name, length, diameter, volume, area, stations, list(scenario.findings), assumptions)

@@ -8,8 +8,8 @@ from tradeoff.tank.self_propulsion import SelfPropulsion
 from tradeoff.tank.wake import Wake
 
 
-def _text(lines: Iterable[str], warnings: list[str], assumptions: list[str]) -> str:
-    notes = [*(f"Assumed: {note}" for note in assumptions), *(f"Warning: {note}" for note in warnings)]
+def _text(lines: Iterable[str], test: Wake | SelfPropulsion | OpenWaterTest) -> str:
+    notes = [*(f"Assumed: {note}" for note in test.assumptions), *(f"Warning: {each.text}" for each in test.findings)]
     comments = (textwrap.fill(note, 110, initial_indent="# ", subsequent_indent="#   ") for note in notes)
     return "\n".join([*lines, "", *comments])
 
@@ -17,7 +17,7 @@ def _text(lines: Iterable[str], warnings: list[str], assumptions: list[str]) -> 
 def wake_entries(wake: Wake) -> str:
     lines = ["[drive]", f"wake_fraction = {wake.wake_fraction:z.3f}"]
     lines += [f"# at {each.speed:.3g} m/s: {each.wake_fraction:z.3f}" for each in wake.points if each.speed]
-    return _text(lines, wake.warnings, wake.assumptions)
+    return _text(lines, wake)
 
 
 def self_propulsion_entries(test: SelfPropulsion) -> str:
@@ -31,7 +31,7 @@ def self_propulsion_entries(test: SelfPropulsion) -> str:
     for run in test.points:
         efficiency = "" if run.hull_efficiency is None else f", hull efficiency {run.hull_efficiency:.3f}"
         lines.append(f"# at {run.speed:.3g} m/s: thrust deduction {run.thrust_deduction:z.3f}{efficiency}")
-    return _text(lines, test.warnings, test.assumptions)
+    return _text(lines, test)
 
 
 def open_water_entries(test: OpenWaterTest, diameter: float, pitch: float | None) -> str:
@@ -45,4 +45,4 @@ def open_water_entries(test: OpenWaterTest, diameter: float, pitch: float | None
         f"# best efficiency {test.best_efficiency:.3f}, at J = {test.best_advance_ratio:.2f}",
         f"# {len(test.points)} runs, scattered by {test.scatter['kt']:.2g} in KT and {test.scatter['kq']:.2g} in KQ",
     ]
-    return _text(lines, test.warnings, test.assumptions)
+    return _text(lines, test)

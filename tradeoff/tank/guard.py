@@ -14,19 +14,21 @@ import numpy as np
 from tradeoff.boat.kinds import all_fields
 from tradeoff.boat.quantities import DIAMETER, SPEED
 from tradeoff.errors import InputError, Invalid, located
-from tradeoff.findings.finding import texts
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Column, Number, Text
 from tradeoff.io.flags import read_number, read_optional
 from tradeoff.io.rows import Row
 from tradeoff.io.sheets import read_sheet
-from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.arrays import Array
 from tradeoff.physics.friction import schoenherr
 from tradeoff.physics.water import Water
+from tradeoff.records import findings_json
+from tradeoff.tank.measurements import SHAFT_SPEED_NAMES, PropellerRuns
 
 _COLUMNS = (
     Column(("guard", "guarded", "configuration"), Text(60)),
     Column(("speed", "boat speed"), SPEED),
-    Column(("shaft speed", "shaft rpm", "propeller rpm", "rpm", "n"), Number("rpm", 10, 20_000, "1800")),
+    Column(SHAFT_SPEED_NAMES, Number("rpm", 10, 20_000, "1800")),
     Column(("thrust",), Number("force", 1e-3, 1e7, '"150 lbf"')),
     Column(("torque",), Number("torque", 1e-4, 1e7, '"30 N m"')),
     Column(("propeller", "prop"), Text(60), required=False),
@@ -48,7 +50,7 @@ class Rig:
 
 @dataclass(frozen=True)
 class Reduction:
-    """Chord and area are measured with a ruler, so they have no standard error."""
+    """One guard's coefficients. Its chord and area are measured with a ruler, so they have no standard error."""
 
     name: str
     runs: int
@@ -61,28 +63,11 @@ class Reduction:
 @dataclass(frozen=True)
 class GuardTest:
     guards: list[Reduction]
-    warnings: list[str]
+    findings: list[Finding]
     assumptions: list[str]
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | {"units": dict.fromkeys(self.guards[0].coefficients, "1")}
-
-
-@dataclass(frozen=True)
-class _Runs:
-    propellers: np.ndarray
-    speed: Array
-    advance: Array
-    kt: Array
-    kq: Array
-
-    @staticmethod
-    def of(rows: list[Row], rig: Rig) -> "_Runs":
-        speed, rpm, thrust, torque = (array([row.values[c.names[0]] for row in rows]) for c in _COLUMNS[1:5])
-        scale = rig.water.density * (rpm / 60) ** 2 * rig.diameter**4
-        propellers = np.array([row.values.get("propeller", "") for row in rows])
-        advance = speed * 60 / (rpm * rig.diameter)
-        return _Runs(propellers, speed, advance, thrust / scale, torque / (scale * rig.diameter))
+        return asdict(self) | findings_json(self.findings) | {"units": dict.fromkeys(self.guards[0].coefficients, "1")}
 
 
 def reduce_guard_test(path: Path, rig: Rig) -> GuardTest:
@@ -95,19 +80,19 @@ def reduce_guard_test(path: Path, rig: Rig) -> GuardTest:
     with located(str(path), "guard"):
         if "none" not in groups or len(groups) < 2:
             raise Invalid("it needs runs both with and without a guard", 'write "none" for the open propeller')
-        base = _Runs.of(groups.pop("none"), rig)
+        base = PropellerRuns.of(groups.pop("none"), rig.diameter, rig.water)
         if not 0.01 < np.median(base.kt) < 1.5 or np.median(base.advance * base.kt / base.kq) > 2 * np.pi:
             cause = f"no propeller has the open runs' KT {np.median(base.kt):.2g} and KQ {np.median(base.kq):.2g}"
             raise Invalid(cause, "check --diameter and the units, and give the propeller's rpm, not the engine's")
-        guarded = {name: _Runs.of(rows, rig) for name, rows in groups.items()}
+        guarded = {name: PropellerRuns.of(rows, rig.diameter, rig.water) for name, rows in groups.items()}
         reductions = [_reduce(name, runs, base, rig) for name, runs in guarded.items()]
     assumptions = [f"The water's density is {rig.water.density[0]:.1f} kg/m3, and the speed is that at the propeller."]
     if rig.chord is None:
         assumptions.append("Without --chord and --wetted-area, friction is left inside Y and does not scale with size.")
-    return GuardTest(reductions, [*texts(sheet.findings), *_warnings(guarded, base, reductions)], assumptions)
+    return GuardTest(reductions, [*sheet.findings, *_findings(guarded, base, reductions)], assumptions)
 
 
-def _reduce(name: str, runs: _Runs, base: _Runs, rig: Rig) -> Reduction:
+def _reduce(name: str, runs: PropellerRuns, base: PropellerRuns, rig: Rig) -> Reduction:
     count = runs.advance.size
     if count < _FEWEST or np.ptp(runs.advance) < 0.02:
         raise Invalid(f"the runs with {name} cannot separate X from Y", f"make at least {_FEWEST}, at different slips")
@@ -150,11 +135,12 @@ def _fit(terms: Array, values: Array, sizes: Array) -> tuple[Array, Array, Array
     return fit, weighted / sizes, noise * weighted
 
 
-def _base_line(base: _Runs, measured: Array, runs: _Runs) -> tuple[Array, Array]:
+def _base_line(base: PropellerRuns, measured: Array, runs: PropellerRuns) -> tuple[Array, Array]:
     """The open propeller's coefficient at each guarded run, and a matrix whose square is its covariance."""
     line, doubts = np.zeros(runs.advance.size), []
-    for propeller in np.unique(runs.propellers):
-        own, at = base.propellers == propeller, runs.propellers == propeller
+    opened, guarded = (np.array([row.values.get("propeller", "") for row in each.rows]) for each in (base, runs))
+    for propeller in np.unique(guarded):
+        own, at = opened == propeller, guarded == propeller
         distinct = np.unique(np.round(base.advance[own], 2)).size
         if own.sum() < _FEWEST or distinct < 2:
             which = f" of propeller {propeller}" if propeller else ""
@@ -168,16 +154,18 @@ def _base_line(base: _Runs, measured: Array, runs: _Runs) -> tuple[Array, Array]
     return line, np.hstack(doubts)
 
 
-def _warnings(guarded: dict[str, _Runs], base: _Runs, reductions: list[Reduction]) -> Iterator[str]:
+def _findings(guarded: dict[str, PropellerRuns], base: PropellerRuns, reductions: list[Reduction]) -> Iterator[Finding]:
     for name, runs in guarded.items():
         if runs.advance.min() < base.advance.min() - 0.05 or runs.advance.max() > base.advance.max() + 0.05:
-            yield f"Some runs with {name} lie outside the advance ratios of the open runs, whose curve is extended."
+            yield Finding("guard_runs_beyond_open", guard=name)
     for reduction in reductions:
         for key, value in reduction.coefficients.items():
             try:
                 all_fields()[f"guard.{key}"].read(value)
             except Invalid:
-                yield f"The {key} of {reduction.name} is beyond any real guard's, and a scenario will refuse it."
+                yield Finding(
+                    "guard_coefficient_implausible", f"guard.{key}", coefficient=key, guard=reduction.name, value=value
+                )
 
 
 def read_rig(diameter: str, chord: str | None, wetted_area: str | None, water: Water) -> Rig:

@@ -10,16 +10,17 @@ from numpy.polynomial import Polynomial
 from tradeoff.boat.propellers.table import table_flaw
 from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError
-from tradeoff.findings.finding import texts
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Column, Number
 from tradeoff.io.sheets import read_sheet
-from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.arrays import Array
 from tradeoff.physics.water import Water
-from tradeoff.tank.wake import refused
+from tradeoff.records import findings_json
+from tradeoff.tank.measurements import SHAFT_SPEED_NAMES, PropellerRuns, refused
 
 _COLUMNS = (
     Column(("speed", "advance speed", "speed of advance", "va", "v"), Number("speed", 0, SPEED.high, '"4 kn"')),
-    Column(("shaft speed", "shaft rpm", "propeller rpm", "rpm", "n"), Number("rpm", 10, 20_000, "1200")),
+    Column(SHAFT_SPEED_NAMES, Number("rpm", 10, 20_000, "1200")),
     Column(("thrust", "t"), Number("force", -1e7, 1e7, '"24 lbf"')),
     Column(("torque", "q"), Number("torque", -1e7, 1e7, '"3 N m"')),
 )
@@ -46,20 +47,18 @@ class OpenWaterTest:
     best_advance_ratio: float
     scatter: dict[str, float]
     points: list[Run]
-    warnings: list[str]
+    findings: list[Finding]
     assumptions: list[str]
 
     def to_dict(self) -> dict[str, Any]:
         names = ("table", "best_efficiency", "best_advance_ratio", "scatter", "advance_ratio", "kt", "kq")
-        return asdict(self) | {"units": dict.fromkeys(names, "1")}
+        return asdict(self) | findings_json(self.findings) | {"units": dict.fromkeys(names, "1")}
 
 
 def reduce_open_water(path: Path, diameter: float, water: Water) -> OpenWaterTest:
     sheet = read_sheet(path, _COLUMNS)
-    speed, rpm, thrust, torque = (array([row.values[c.names[0]] for row in sheet.rows]) for c in _COLUMNS)
-    tip = rpm / 60 * diameter
-    scale = water.density * (tip * diameter) ** 2
-    advance, kt, kq = speed / tip, thrust / scale, torque / (scale * diameter)
+    runs = PropellerRuns.of(sheet.rows, diameter, water)
+    advance, kt, kq = runs.advance, runs.kt, runs.kq
     if not (0.01 < kt.max() < 1.5 and advance.max() < 5):
         cause = f"no propeller has these runs' KT of up to {kt.max():.2g} and J of up to {advance.max():.2g}"
         raise InputError.of(str(path), "thrust", cause, _CHECK)
@@ -70,27 +69,27 @@ def reduce_open_water(path: Path, diameter: float, water: Water) -> OpenWaterTes
 
     degree = 3 if distinct >= 8 else 2
     grid = np.linspace(advance.min(), advance.max(), _ROWS)
-    warnings, scatter, faired = list(texts(sheet.findings)), {}, []
+    findings, scatter, faired = list(sheet.findings), {}, []
     for name, measured in (("kt", kt), ("kq", kq)):
         curve: Any = Polynomial.fit(advance, measured, degree)
         misses: Array = measured - curve(advance)
         scatter[name] = float(np.sqrt(misses @ misses / (misses.size - degree - 1)))
         faired.append(curve(grid))
         if np.abs(misses).max() > _SCATTER * np.abs(measured).max():
-            worst = int(np.abs(misses).argmax())
-            warnings.append(
-                f"{sheet.rows[worst].place.capitalize()} is {abs(misses[worst]):.2g} off the faired {name.upper()}: "
-                "check it, and look for cavitation or air drawing."
+            worst = sheet.rows[int(np.abs(misses).argmax())]
+            place = {"line": worst.line, "noun": worst.noun.capitalize()}
+            findings.append(
+                Finding("run_off_faired_curve", miss=np.abs(misses).max(), coefficient=name.upper(), **place)
             )
     rows = np.column_stack([grid, *faired])
     rows = rows[: int(np.argmax(np.append(rows[:, 1] <= 0, True))) + 1]  # One row past zero thrust is enough.
     table = [[round(j, 4), round(t, 4), round(q, 5)] for j, t, q in rows.tolist()]
     if flaw := table_flaw(tuple(map(tuple, table))):
         raise InputError.of(str(path), "", f"the faired table is not a propeller's: {flaw}", _CHECK)
-    warnings += refused("propeller.table", table)
+    findings += refused("propeller.table", table)
     # On a chord of 0.3 D at 0.7 R, usual for a propeller of moderate area.
-    if (np.hypot(speed, 0.7 * np.pi * tip) * 0.3 * diameter / water.viscosity).min() < 2e5:
-        warnings.append("The blades' Reynolds number is under about 200,000: a larger or faster propeller does better.")
+    if (np.hypot(runs.speed, 0.7 * np.pi * runs.revs * diameter) * 0.3 * diameter / water.viscosity).min() < 2e5:
+        findings.append(Finding("blade_reynolds_number_low"))
 
     driving = rows[rows[:, 1] > 0]
     efficiency = driving[:, 0] * driving[:, 1] / (2 * np.pi * driving[:, 2])
@@ -102,5 +101,5 @@ def reduce_open_water(path: Path, diameter: float, water: Water) -> OpenWaterTes
     points = [Run(row.line, *map(float, run)) for row, *run in zip(sheet.rows, advance, kt, kq, strict=True)]
     best = int(efficiency.argmax())
     return OpenWaterTest(
-        table, float(efficiency[best]), float(driving[best, 0]), scatter, points, warnings, assumptions
+        table, float(efficiency[best]), float(driving[best, 0]), scatter, points, findings, assumptions
     )

@@ -8,13 +8,14 @@ import numpy as np
 
 from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError
-from tradeoff.findings.finding import texts
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Column, Number
 from tradeoff.io.rows import Row
 from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import array
 from tradeoff.physics.water import Water
-from tradeoff.tank.wake import refused
+from tradeoff.records import findings_json
+from tradeoff.tank.measurements import column, refused
 
 WAKE = Number("ratio", -0.9, 0.9, "0.3")
 _FORCE = Number("force", 0, 1e8, '"24 lbf"')
@@ -46,20 +47,24 @@ class SelfPropulsion:
     hull_efficiency: float | None
     drag_coefficient: float | None
     points: list[Run]
-    warnings: list[str]
+    findings: list[Finding]
     assumptions: list[str]
 
     def to_dict(self) -> dict[str, Any]:
         ratios = dict.fromkeys(("wake_fraction", "thrust_deduction", "hull_efficiency", "drag_coefficient"), "1")
-        return asdict(self) | {"units": ratios | {"speed": "m/s", "thrust": "N", "resistance": "N"}}
+        return (
+            asdict(self)
+            | findings_json(self.findings)
+            | {"units": ratios | {"speed": "m/s", "thrust": "N", "resistance": "N"}}
+        )
 
 
 def reduce_self_propulsion(path: Path, wake: float | None, diameter: float | None, water: Water) -> SelfPropulsion:
     """A row may hold a thrust, a resistance or both. `wake` serves rows that have none; `diameter` is the body's."""
     sheet = read_sheet(path, _COLUMNS)
     moving = sorted((row for row in sheet.rows if row.values["speed"] > 0), key=lambda row: row.values["speed"])
-    driven, towed = (_with(name, moving, path) for name in ("thrust", "resistance"))
-    speeds, drags = (array([row.values[name] for row in towed]) for name in ("speed", "resistance"))
+    driven, towed = (_rows_with(name, moving, path) for name in ("thrust", "resistance"))
+    speeds, drags = column(towed, "speed"), column(towed, "resistance")
     distinct, place = np.unique(speeds, return_inverse=True)
     shape = np.bincount(place, drags / speeds**2) / np.bincount(place)
 
@@ -73,44 +78,44 @@ def reduce_self_propulsion(path: Path, wake: float | None, diameter: float | Non
             fix = "check the units, and give the thrust of all propellers at the rpm that holds this speed"
             raise InputError.of(str(path), row.place, cause, fix)
         own = row.values.get("wake fraction", wake)
-        points.append(Run(speed, thrust, resistance, deduction, own, _efficiency(deduction, own)))
+        points.append(Run(speed, thrust, resistance, deduction, own, _hull_efficiency(deduction, own)))
 
     deductions = array([point.thrust_deduction for point in points])
     wakes = [point.wake_fraction for point in points if point.wake_fraction is not None]
     mean, mean_wake = float(deductions.mean()), float(np.mean(wakes)) if wakes else None
-    warnings = [*texts(sheet.findings), *refused("drive.thrust_deduction", mean)]
+    findings = [*sheet.findings, *refused("drive.thrust_deduction", mean)]
     assumptions = ["The thrust is that of all propellers and their nozzles, at the rpm that just holds the speed."]
     if len(moving) < len(sheet.rows):
-        warnings.append(f"{path.name}: runs at rest are not used.")
+        findings.append(Finding("runs_at_rest", file=path.name))
     if mean_wake is None:
-        warnings.append("Hull efficiency needs a wake fraction: add --wake-fraction, from `tradeoff reduce wake`.")
+        findings.append(Finding("wake_fraction_needed"))
     else:
-        warnings += refused("drive.wake_fraction", mean_wake)
+        findings += refused("drive.wake_fraction", mean_wake)
     if mean < 0:
-        warnings.append(
-            "The thrust is less than the resistance, which is rare: check that the columns are not swapped."
-        )
+        findings.append(Finding("thrust_below_resistance", thrust_deduction=mean))
     if np.ptp(deductions) > 0.06:
-        warnings.append(f"The thrust deduction varies by {np.ptp(deductions):.2f} between runs: use the nearest one's.")
+        findings.append(Finding("thrust_deduction_varies", spread=np.ptp(deductions)))
     if any(not row.values.get("resistance") for row in driven):
         assumptions.append("Where a run has no resistance, resistance over speed squared is interpolated.")
     if not 0.95 * distinct[0] <= points[0].speed <= points[-1].speed <= 1.05 * distinct[-1]:
-        warnings.append("Some thrust runs lie outside the speeds towed; resistance there goes with speed squared.")
+        findings.append(Finding("thrust_runs_beyond_towed"))
     coefficient = None
     if diameter is not None:
         fitted = drags @ speeds**2 / np.sum(speeds**4)
         coefficient = float(fitted / (water.density[0] * np.pi / 8 * diameter**2))
-        warnings += refused("hull.drag_coefficient", coefficient)
+        findings += refused("hull.drag_coefficient", coefficient)
         assumptions.append(f"The water's density is {water.density[0]:.1f} kg/m3. The drag is not scaled to full size.")
-    return SelfPropulsion(mean_wake, mean, _efficiency(mean, mean_wake), coefficient, points, warnings, assumptions)
+    return SelfPropulsion(
+        mean_wake, mean, _hull_efficiency(mean, mean_wake), coefficient, points, findings, assumptions
+    )
 
 
-def _with(name: str, rows: list[Row], path: Path) -> list[Row]:
+def _rows_with(name: str, rows: list[Row], path: Path) -> list[Row]:
     found = [row for row in rows if row.values.get(name)]
     if not found:
         raise InputError.of(str(path), name, "no run under way has it", f"head a column {name} (N), and fill it in")
     return found
 
 
-def _efficiency(deduction: float, wake: float | None) -> float | None:
+def _hull_efficiency(deduction: float, wake: float | None) -> float | None:
     return None if wake is None else (1 - deduction) / (1 - wake)

@@ -8,14 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.kinds import all_fields
 from tradeoff.boat.quantities import SPEED
 from tradeoff.errors import InputError, Invalid, located
-from tradeoff.findings.finding import texts
+from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Column, Number
 from tradeoff.io.rows import Row
 from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import Array, array
+from tradeoff.records import findings_json
+from tradeoff.tank.measurements import refused
 
 _COLUMNS = (
     Column(("radius", "r", "radial distance"), Number("size", 0, 20, '"2 in"'), required=False),
@@ -59,7 +60,7 @@ class Survey:
 
     source: str
     runs: dict[float | None, dict[float, Ray]]
-    notes: list[str]
+    findings: list[Finding]
 
     @property
     def rays(self) -> list[Ray]:
@@ -72,19 +73,19 @@ class Survey:
             means = {-angle % 360: mean for angle, mean in means.items()} | means
         return np.interp(angles, list(means), list(means.values()), period=360)
 
-    def coverage(self, tip: float | None) -> Iterator[str]:
-        """Warnings of the parts of the disc that were not measured."""
+    def coverage(self, tip: float | None) -> Iterator[Finding]:
+        """Findings on the parts of the disc that were not measured."""
         spans = [ray.radius for ray in self.rays if ray.radius is not None]
         if spans and min(span.size for span in spans) < 3:
-            yield "Some radii have fewer than three points, too few to show how the wake varies along them."
+            yield Finding("survey_has_few_points")
         if tip and spans and (reach := min(span[-1] for span in spans) / tip) < 0.9:
-            yield f"The survey reaches only {reach:.0%} of the propeller's radius; its last speed is held to the tip."
+            yield Finding("survey_short_of_tip", reach=reach)
         if tip and spans and (start := max(span[0] for span in spans) / tip) > 0.5:
-            yield f"The survey starts at {start:.0%} of the propeller's radius; its first speed is held to the hub."
+            yield Finding("survey_short_of_hub", start=start)
         for run in self.runs.values():
             angles = sorted({*run, *(-angle % 360 for angle in run)} if _one_side(list(run)) else run)
             if len(run) > 1 and (gap := np.diff([*angles, angles[0] + 360]).max()) > _WIDEST_GAP:
-                yield f"The survey has a gap of {gap:.0f}° around the disc, bridged by a straight line."
+                yield Finding("survey_has_gap", gap=gap)
                 break
 
     def assumptions(self) -> Iterator[str]:
@@ -113,7 +114,7 @@ def read_survey(path: Path, speed: float | None, relative: bool = False) -> Surv
     if not {"radius", "angle"} & set(sheet.rows[0].values):
         raise InputError.of(source, "header", "no column is headed radius or angle", "add radius (mm)")
     runs = {stream: {angle: _ray(found) for angle, found in run.items()} for stream, run in _pooled(points).items()}
-    return Survey(source, runs, list(texts(sheet.findings)))
+    return Survey(source, runs, sheet.findings)
 
 
 def _pooled(points: dict[float | None, Any]) -> dict[float | None, Any]:
@@ -164,11 +165,11 @@ class WakePoint:
 class Wake:
     wake_fraction: float
     points: list[WakePoint]
-    warnings: list[str]
+    findings: list[Finding]
     assumptions: list[str]
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | {"units": {"wake_fraction": "1", "speed": "m/s"}}
+        return asdict(self) | findings_json(self.findings) | {"units": {"wake_fraction": "1", "speed": "m/s"}}
 
 
 def reduce_wake(path: Path, diameter: float, hub: float | None, speed: float | None) -> Wake:
@@ -183,18 +184,10 @@ def reduce_wake(path: Path, diameter: float, hub: float | None, speed: float | N
     points = [WakePoint(at, 1 - float(survey.around(at, (hub or 0) / 2, tip, angles).mean())) for at in survey.runs]
     fractions = array([point.wake_fraction for point in points])
     mean = float(fractions.mean())
-    warnings = [*survey.notes, *survey.coverage(tip), *refused("drive.wake_fraction", mean)]
+    findings = [*survey.findings, *survey.coverage(tip), *refused("drive.wake_fraction", mean)]
     if np.ptp(fractions) > 0.05:
-        warnings.append(f"The wake fraction varies by {np.ptp(fractions):.2f} between speeds: use the nearest one's.")
+        findings.append(Finding("wake_fraction_varies", spread=np.ptp(fractions)))
     assumptions = [NOMINAL, *survey.assumptions(), _UNSCALED]
     if hub is None:
         assumptions.append("Without --hub-diameter, the whole disc is averaged, hub and all.")
-    return Wake(mean, points, warnings, assumptions)
-
-
-def refused(field: str, value: object) -> Iterator[str]:
-    """A warning if a scenario would not take this value."""
-    try:
-        all_fields()[field].read(round(value, 3) if isinstance(value, float) else value)
-    except Invalid as error:
-        yield f"A scenario will refuse this {field}: {error.cause}. Check the runs and their units."
+    return Wake(mean, points, findings, assumptions)

@@ -18,7 +18,8 @@ def test_the_command_writes_json_offsets_and_a_plot(command, tmp_path):
     stations = result["stations"]
     assert (stations[0]["x"], stations[-1]["x"]) == (-0.6, 0.6)
     assert result["cavitation_number"] == approx(-min(each["pressure_outside"] for each in stations), abs=1e-5)
-    assert "theory, not test" in " ".join(result["warnings"]) and result["assumptions"] and result["units"]["camber"]
+    assert result["findings"][0]["code"] == "nozzle_design_is_theory"
+    assert result["assumptions"] and result["units"]["camber"]
     folder = tmp_path / "results" / "nozzle"
     rows = list(csv.DictReader((folder / "offsets.csv").read_text("utf-8").splitlines()))
     assert [float(row["camber"]) for row in rows] == approx([each["camber"] for each in stations])

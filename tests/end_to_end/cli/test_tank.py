@@ -16,6 +16,6 @@ def test_reductions_paste_into_a_scenario(metrics, vehicle, command):
     ):
         for section, entries in tomllib.loads(command("reduce", *arguments).out).items():
             pasted |= {f"{section}.{key}": value for key, value in entries.items()}
-    assert {"units", "warnings", "assumptions"} <= set(command("reduce", *arguments, "--json").json)
+    assert {"units", "warnings", "findings", "assumptions"} <= set(command("reduce", *arguments, "--json").json)
     assert (pasted["drive.wake_fraction"], pasted["drive.thrust_deduction"]) == approx((0.302, 0.271), abs=0.01)
     assert metrics(vehicle().changed(pasted | {"propeller.pitch": "8 in"}))["top_speed"] > 1

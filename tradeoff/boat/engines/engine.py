@@ -137,7 +137,8 @@ class Engine(Part):
 
     def unused(self) -> Iterator[Finding]:
         yield from self.not_used(sorted(self.foreign()), f"with {self.fuel} power")
-        yield from self.not_used([Operation.hotel_load.name] * self.burns_fuel, "without an electric motor")
+        if self.burns_fuel:
+            yield from self.not_used([Operation.hotel_load.name], "without an electric motor")
 
     @property
     def energy_density(self) -> float:

@@ -127,6 +127,7 @@ def _described(listed: Listed) -> str:
     """Every word that a search may find it by."""
     names = (listed.name, *listed.aliases)
     strokes = "2 stroke two" if listed.cycle in ("two-stroke", "direct-injection") else "4 stroke four"
-    kind = (listed.drive or "", "inboard" * (listed.drive == "shaft"), listed.fuel or "", strokes * bool(listed.cycle))
+    drive = "shaft inboard" if listed.drive == "shaft" else listed.drive or ""
+    kind = (drive, listed.fuel or "", strokes if listed.cycle else "")
     variants = _parsed(listed.model).variants
     return " ".join((*map(plain, names), *map(squashed, names), *variants, *kind))

@@ -1,4 +1,4 @@
-"""Comparing the guards for each boat of a fleet, wherever the workers are."""
+"""Comparing the guards for each boat of a fleet, in this process or in workers."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
+from tradeoff.boat.guards.guard import NONE
 from tradeoff.decisions.boat_list import Listed, one_line, read_boats
 from tradeoff.decisions.fleet import plan, wording
 from tradeoff.decisions.fleet.results import Choice, Fleet, FleetBoat
@@ -57,11 +58,11 @@ def fleet_of(
     if budget is not None and not (isfinite(budget) and budget >= 0):
         raise InputError.of("", "--budget", "it is not a sum of money", "give 0 or more, such as 10000")
     display = base.display
-    boats = [FleetBoat(each.name, each.line, each.error or _other_money(each, base)) for each in listed]
+    boats = [FleetBoat(each.name, each.line, each.error or _currency_error(each, base)) for each in listed]
     places = [at for at, boat in enumerate(boats) if not boat.error]
     tasks = ((listed[at].name, listed[at].line, each.document) for at in places if (each := listed[at].scenario))
     progress(len(boats) - len(places), len(boats))
-    for count, (position, boat) in enumerate(pool.as_done(_alone, tasks), start=1):
+    for count, (position, boat) in enumerate(pool.as_done(_compare_boat, tasks), start=1):
         boats[places[position]] = boat
         progress(len(boats) - len(places) + count, len(boats))
 
@@ -69,7 +70,7 @@ def fleet_of(
     for place, at in enumerate(sorted(changing, key=lambda at: _urgency(boats[at])), start=1):
         boats[at] = replace(boats[at], order=place)
     done = [boat for boat in boats if not boat.error]
-    findings = [*findings, *_of_all([boat.findings for boat in done])]
+    findings = [*findings, *_common_to([boat.findings for boat in done])]
     fleet = Fleet(
         base.name,
         "",
@@ -79,14 +80,14 @@ def fleet_of(
         plan.one_for_all(boats),
         display.currency,
         texts(findings),
-        _of_all([boat.assumptions for boat in done]),
+        _common_to([boat.assumptions for boat in done]),
         display,
         findings,
     )
     return replace(fleet, recommendation=wording.verdict(fleet))
 
 
-def _other_money(listed: Listed, base: Scenario) -> str | None:
+def _currency_error(listed: Listed, base: Scenario) -> str | None:
     own, fleets = listed.scenario and listed.scenario.display.currency, base.display.currency
     return (
         f"its costs are in {own}, and the fleet's in {fleets}. Fix: use one currency."
@@ -99,13 +100,14 @@ def _urgency(boat: FleetBoat) -> tuple[float, float]:
     return inf if boat.payback_years is None else boat.payback_years, -(boat.saving or 0.0)
 
 
-def _of_all(lists: Sequence[Iterable[_Said]]) -> list[_Said]:
+def _common_to(lists: Sequence[Iterable[_Said]]) -> list[_Said]:
     """What is said in the same words of every boat."""
     worded = [{each if isinstance(each, str) else each.text: each for each in one} for one in lists]
     return [each for first in worded[:1] for text, each in first.items() if all(text in other for other in worded)]
 
 
-def _alone(task: tuple[str, int, dict[str, Any]]) -> FleetBoat:
+def _compare_boat(task: tuple[str, int, dict[str, Any]]) -> FleetBoat:
+    """One boat's comparison, from its name, its line and its scenario's document. A worker may run it."""
     name, line, document = task
     try:
         scenario = replace(load_scenario(document), source=f"line {line}")
@@ -143,4 +145,5 @@ def _alone(task: tuple[str, int, dict[str, Any]]) -> FleetBoat:
         warnings=found.warnings,
         assumptions=found.assumptions,
         findings=found.findings,
+        untested=best is not None and best.option.guard != NONE and not best.option.tested,
     )

@@ -30,8 +30,7 @@ class FleetBoat:
     """With an `error`, nothing else is known. `order` counts from the first boat to fit; None if it stays as it is.
 
     `choices` are all that suit it and have a price. `unpriced` has the most that each other guard could cost and beat
-    the chosen one.
-
+    the chosen one. `untested` is whether the recommended guard's drag rests on no test.
     """
 
     name: str
@@ -52,6 +51,7 @@ class FleetBoat:
     warnings: list[str] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    untested: bool = False
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from tradeoff.boat.guards.guard import NONE
 from tradeoff.boat.hazards import PEOPLE
-from tradeoff.decisions.fleet.results import Fleet, Total
-from tradeoff.decisions.guards.verdict import NOT_SAFE, UNTESTED, money, years
+from tradeoff.decisions.fleet.results import Fleet, FleetBoat, Total
+from tradeoff.decisions.guards.verdict import NOT_SAFE, money, years
 
 _MOST_NAMED = 6
 
 
 def _boats(count: int) -> str:
-    return f"{count:,} boat{'s' * (count != 1)}"
+    return "1 boat" if count == 1 else f"{count:,} boats"
 
 
 def _effect(fleet: Fleet, total: Total) -> str:
@@ -24,21 +24,25 @@ def _effect(fleet: Fleet, total: Total) -> str:
 
 
 def verdict(fleet: Fleet) -> str:
-    return f"{NOT_SAFE} " * any(boat.purpose == PEOPLE for boat in fleet.boats) + _what_to_fit(fleet)
-
-
-def _what_to_fit(fleet: Fleet) -> str:
     done = [boat for boat in fleet.boats if not boat.error]
-    failed = len(fleet.boats) - len(done)
-    left_out = f" {_boats(failed)} could not be worked out, and {'is' if failed == 1 else 'are'} left out." * bool(
-        failed
-    )
     if not done:
         return "No boat could be worked out."
+    if len(done) == 1 and done[0].order:
+        said = [str(done[0].recommendation)]
+    elif any(boat.purpose == PEOPLE for boat in done):
+        said = [NOT_SAFE, _what_to_fit(fleet, done)]
+    else:
+        said = [_what_to_fit(fleet, done)]
+    if failed := len(fleet.boats) - len(done):
+        said.append(f"{_boats(failed)} could not be worked out, and {'is' if failed == 1 else 'are'} left out.")
+    return " ".join(said)
+
+
+def _what_to_fit(fleet: Fleet, done: list[FleetBoat]) -> str:
     changing = sorted((boat for boat in done if boat.order), key=lambda boat: boat.order or 0)
     if not changing:
         which = "this boat" if len(done) == 1 else "any of these boats"
-        return f"Change nothing: no guard with a price pays on {which}.{left_out}"
+        return f"Change nothing: no guard with a price pays on {which}."
     counts = Counter("" if boat.recommended == boat.fitted else boat.recommended for boat in changing)
     words = {"": "a new propeller alone on {}", NONE: "no guard on {} (take it off)"}
     parts = [
@@ -46,10 +50,8 @@ def _what_to_fit(fleet: Fleet) -> str:
         for guard, count in counts.most_common()
     ]
     listed = f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else parts[0]
-    first = f" Start with {changing[0].name}." * (len(changing) > 1)
-    if len(done) == 1:
-        return f"{done[0].recommendation}{left_out}".removeprefix(f"{NOT_SAFE} ")
-    return f"Of {_boats(len(done))}, fit {listed}. That {_effect(fleet, fleet.total)}.{first}{left_out}"
+    first = f" Start with {changing[0].name}." if len(changing) > 1 else ""
+    return f"Of {_boats(len(done))}, fit {listed}. That {_effect(fleet, fleet.total)}.{first}"
 
 
 def remarks(fleet: Fleet) -> Iterator[str]:
@@ -80,9 +82,7 @@ def remarks(fleet: Fleet) -> Iterator[str]:
         yield said
     if count := sum(any(each.code == "propeller_not_priced" for each in boat.findings) for boat in fleet.boats):
         yield f"The new propellers of {_boats(count)} have no price, so they are not in these sums. Give their price."
-    if untested := [
-        str(boat.recommended) for boat in fleet.boats if boat.order and UNTESTED in str(boat.recommendation)
-    ]:
+    if untested := [str(boat.recommended) for boat in fleet.boats if boat.order and boat.untested]:
         yield f"No test stands behind the drag of the {' or the '.join(dict.fromkeys(untested))} guard."
     if fleet.one_for_all and len(fleet.boats) > 1:
         best = fleet.one_for_all[0]
@@ -92,7 +92,7 @@ def remarks(fleet: Fleet) -> Iterator[str]:
             if abs(less) >= 0.5
             else "the same as"
         )
-        misses = f" It does not suit {_boats(len(best.unsuited))}." * bool(best.unsuited)
+        misses = f" It does not suit {_boats(len(best.unsuited))}." if best.unsuited else ""
         yield (
             f"One guard for all would be the {best.guard}. It {_effect(fleet, best.total)}, which is {against} a "
             f"choice for each.{misses}"
