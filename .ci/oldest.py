@@ -20,6 +20,7 @@ def oldest(requirement: str) -> str:
 
 if __name__ == "__main__":
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    print(*map(oldest, project["dependencies"] + project["optional-dependencies"]["cluster"]), sep="\n")
+    extras = project["optional-dependencies"]
+    print(*map(oldest, project["dependencies"] + extras["cluster"] + extras["pandas"]), sep="\n")
     pinned = (ROOT / "constraints.txt").read_text("utf-8").splitlines()
     print(*(line for line in pinned if line.partition("==")[0] in TOOLS), sep="\n")

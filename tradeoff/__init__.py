@@ -16,10 +16,15 @@ if TYPE_CHECKING:
     from tradeoff.decisions.guards.compare import compare_guards
     from tradeoff.decisions.guards.results import GuardComparison
     from tradeoff.errors import InputError
+    from tradeoff.findings.finding import Finding
+    from tradeoff.performance.evaluation import Evaluation
     from tradeoff.performance.prediction import Prediction, predict
     from tradeoff.report.save import save
     from tradeoff.scenario.load import Scenario, load_scenario
+    from tradeoff.study.evaluate import evaluate
+    from tradeoff.study.own_metrics import Metric
     from tradeoff.study.problem import Problem, load_problem
+    from tradeoff.study.pymoo_adapter import pymoo_problem
     from tradeoff.study.results import Study
     from tradeoff.study.run import run_study
     from tradeoff.trials.calibration import Calibration, calibrate
@@ -27,9 +32,12 @@ if TYPE_CHECKING:
 __all__ = [
     "Advice",
     "Calibration",
+    "Evaluation",
+    "Finding",
     "Fleet",
     "GuardComparison",
     "InputError",
+    "Metric",
     "Prediction",
     "Problem",
     "Scenario",
@@ -39,9 +47,11 @@ __all__ = [
     "calibrate",
     "compare_fleet",
     "compare_guards",
+    "evaluate",
     "load_problem",
     "load_scenario",
     "predict",
+    "pymoo_problem",
     "run_study",
     "save",
 ]
@@ -49,6 +59,11 @@ __all__ = [
 # Imported on first use, so that the command line starts without NumPy.
 _HOMES = {
     "errors": ("InputError",),
+    "findings.finding": ("Finding",),
+    "performance.evaluation": ("Evaluation",),
+    "study.evaluate": ("evaluate",),
+    "study.own_metrics": ("Metric",),
+    "study.pymoo_adapter": ("pymoo_problem",),
     "scenario.load": ("Scenario", "load_scenario"),
     "performance.prediction": ("Prediction", "predict"),
     "trials.calibration": ("Calibration", "calibrate"),

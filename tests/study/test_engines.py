@@ -8,7 +8,7 @@ import tradeoff
 from tests.constants import HP, INCH, LB, PROBLEMS, SCENARIOS
 from tradeoff.boat.engines.library import find
 from tradeoff.errors import InputError
-from tradeoff.study.evaluator import score
+from tradeoff.study.scores import score
 
 GOALS = ["top_speed", "fuel_rate"]
 PITCH = {"propeller.pitch": {"min": "9 in", "max": "23 in", "step": "1 in"}}

@@ -233,6 +233,9 @@ class Values:
             self._memory[name] = work()
         return cast(T, self._memory[name])
 
+    def forget(self) -> None:
+        self._memory.clear()
+
     def value(self, name: str) -> Any:
         """Of a field that the user named. Raises KeyError if this boat has no such value."""
         if name in self.given:

@@ -27,6 +27,8 @@ _IMPERIAL_GALLON = 4.54609 * LITRE
 _MILE = 5280 * FOOT
 _KILOWATT_HOUR = 1000 * HOUR
 
+OWN_UNIT = "own:"  # Starts the dimension of a user's metric. The rest is its unit, which is never converted.
+
 
 @dataclass(frozen=True)
 class Unit:
@@ -262,6 +264,8 @@ class Display:
     def unit(self, dimension: str) -> Unit:
         if dimension == "money":
             return Unit(self.currency)
+        if dimension.startswith(OWN_UNIT):
+            return Unit(self.stored(dimension))
         kind = DIMENSIONS[dimension]
         unit = self.preferred.get(dimension) or kind.unit(self._label(dimension))
         assert unit is not None
@@ -280,6 +284,8 @@ class Display:
 
     def stored(self, dimension: str) -> str:
         """The unit that JSON uses."""
+        if dimension.startswith(OWN_UNIT):
+            return dimension.removeprefix(OWN_UNIT)
         if dimension == "money" or dimension.endswith("_price"):
             return f"{self.currency or 'currency'} {DIMENSIONS[dimension].stored}".strip()
         return DIMENSIONS[dimension].stored
@@ -287,3 +293,9 @@ class Display:
     def show(self, value: float, dimension: str, digits: int = 3) -> str:
         unit = self.unit(dimension)
         return f"{trimmed(unit.from_si(value), digits)} {unit.label}".strip()
+
+    def cell(self, value: float | str | None, dimension: str) -> str:
+        """As `show`, for a table that may also hold names and unknown figures."""
+        if value is None or isinstance(value, str | bool):
+            return "–" if value is None else str(value)
+        return self.show(value, dimension, 4)

@@ -1,16 +1,21 @@
 """A population of designs, evaluated. Each result is worked out when it is first asked for."""
 
+from collections.abc import Mapping
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tradeoff.boat.assembly import Boat, build_boat
+from tradeoff.boat.guards.custom import COEFFICIENTS
 from tradeoff.boat.guards.fitted import FittedGuards
+from tradeoff.boat.guards.guard import NONE
 from tradeoff.boat.inputs import Inputs
 from tradeoff.performance.operating_point import Point, holding_revs, screw_at, thrust_factor
 from tradeoff.performance.resistance import Resistance, resistance
 from tradeoff.performance.top_speed import Climb, climb
-from tradeoff.physics.arrays import Array, Mask
+from tradeoff.physics.arrays import Array, Mask, array
 
 BLOCK = 16_000  # designs in one set of arrays; the fastest size measured
 
@@ -19,6 +24,38 @@ class Designs:
     def __init__(self, inputs: Inputs, rough: bool = False) -> None:
         """With `rough`, top speed is found sooner, to about a thousandth."""
         self.inputs, self.rough = inputs, rough
+
+    @property
+    def count(self) -> int:
+        return max(value.size if isinstance(value, np.ndarray) else 1 for value in self.inputs.given.values())
+
+    def field(self, name: str) -> NDArray[Any]:
+        """Each design's own value of a field, whether given or estimated. Raises KeyError if it has none."""
+        section, _, key = name.partition(".")
+        if name == "hull.lcg_share":
+            return self.inputs.number("hull.lcg") / self.inputs.hull.length
+        if section == "guard" and key in ("protection", "price", "life"):
+            return self.guards.each(lambda guard: array(guard.value(name)))
+        if section == "guard" and key in COEFFICIENTS:
+            return array(0.0 if self.guards.model is None else getattr(self.guards.model, key))
+        if section == "guard" and key != "type":
+            if not (fitted := [(entry, mask) for entry, mask in self.guards.entries if entry.name != NONE]):
+                raise KeyError(name)
+            return array(sum(entry.given[name] * mask for entry, mask in fitted))
+        if isinstance(value := self.inputs.value(name), tuple | list | dict):
+            raise KeyError(name)
+        return array(value) if type(value) is int else np.atleast_1d(value)
+
+    def labelled(self, labels: Mapping[str, Any]) -> "Designs":
+        """With values that are no fields, such as each propeller's name in a catalogue, for `field` to find."""
+        self.inputs.given = {**self.inputs.given, **labels}
+        return self
+
+    def forget(self) -> None:
+        """Free all that was worked out but the top speed, which costs the most to find again."""
+        self.inputs.forget()
+        for name in ("boat", "top", "cruise", "cruise_resistance"):
+            vars(self).pop(name, None)
 
     @cached_property
     def boat(self) -> Boat:

@@ -1,7 +1,8 @@
 """One boat's curves and metrics."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from dataclasses import asdict, dataclass, field
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -25,7 +26,7 @@ from tradeoff.performance.method_ranges import merged, outside_range, ranges_lef
 from tradeoff.performance.metrics import METRICS, known, metrics_of, telling_metrics
 from tradeoff.performance.operating_point import Point
 from tradeoff.physics.arrays import Array, array
-from tradeoff.records import shown_fields
+from tradeoff.records import Result, data_frame, shown_fields
 from tradeoff.scenario.load import Scenario
 
 MOST_SPEEDS = 5000
@@ -94,8 +95,8 @@ POINT_DIMENSIONS = {
 }
 
 
-@dataclass(frozen=True)
-class Prediction:
+@dataclass(frozen=True, repr=False)
+class Prediction(Result):
     """The result of `predict`. Values are in `units`.
 
     `intervals` has a low and a high for some metrics, meant to hold the real boat's figure 8 times in 10.
@@ -120,15 +121,58 @@ class Prediction:
         """As `tradeoff predict --json` prints it."""
         return shown_fields(self) | {"points": list(map(asdict, self.points)), "duty": list(map(asdict, self.duty))}
 
+    def to_frame(self) -> Any:
+        """The `points` as a pandas DataFrame, with a row for each speed.
+
+        Each part of the resistance has a column, such as `components.friction`. The columns are in `units`, which
+        `frame.attrs["units"]` repeats. A figure that cannot be computed is left empty.
+
+        Example:
+            >>> boat = tradeoff.load_scenario("scenarios/workboat.toml")
+            >>> frame = tradeoff.predict(boat, np.linspace(2, 12, 6)).to_frame()
+            >>> frame["speed"].tolist(), frame.attrs["units"]["engine_power"]
+            ([2.0, 4.0, 6.0, 8.0, 10.0, 12.0], 'W')
+        """
+        columns, units = dict[str, Any](), dict(self.units)
+        for name in vars(self.points[0]):
+            values = [getattr(point, name) for point in self.points]
+            if not isinstance(values[0], dict):
+                columns[name] = np.array(values, dtype=bool if name == "reachable" else float)
+                continue
+            for part in dict.fromkeys(part for parts in values for part in parts):
+                columns[f"{name}.{part}"] = np.array([parts.get(part) for parts in values], dtype=float)
+                units[f"{name}.{part}"] = units[name]
+        return data_frame(columns, units)
+
+    def _summary(self) -> tuple[str, str, list[list[str]]]:
+        display, fuel = self._baseline.display, "fuel_power" if self.metrics["fuel_rate"] is None else "fuel_rate"
+        names = ["speed", "total_resistance", "engine_rpm", "engine_power", fuel]
+        rows = [[display.cell(getattr(point, name), POINT_DIMENSIONS[name]) for name in names] for point in self.points]
+        top = f"Top speed is {display.cell(self.metrics['top_speed'], 'speed')}."
+        return self.name, f"{top} {self.engine_match}", [names, *rows]
+
 
 def metric_units(display: Display) -> dict[str, str]:
     return {name: display.stored(metric.dimension) for name, metric in METRICS.items()}
 
 
-def predict(scenario: Scenario, speeds: Iterable[str] | None = None) -> Prediction:
-    """Speed, power, rpm and fuel at each of `speeds`, such as `["20 kn"]`, or else from slow to top speed."""
-    written = [speeds] if isinstance(speeds, str) else list(speeds or ())
-    asked = _read_speeds(written)
+def predict(scenario: Scenario, speeds: Iterable[str] | Array | None = None) -> Prediction:
+    """One boat's metrics, and its resistance, power, rpm and fuel at each of several speeds.
+
+    Args:
+        scenario: The boat, from `load_scenario`.
+        speeds: Up to 5,000 speeds, as text such as `["20 kn"]`, or as a NumPy array in m/s. With none, they run from
+            slow to top speed.
+
+    Raises:
+        InputError: For a speed that is negative or not finite, or that is in a plain list and has no unit.
+
+    Example:
+        >>> prediction = tradeoff.predict(tradeoff.load_scenario("scenarios/workboat.toml"), ["20 kn"])
+        >>> round(prediction.points[0].engine_power / 1000), round(prediction.metrics["top_speed"], 1)
+        0
+    """
+    asked, written = _read_speeds(speeds)
     baseline = Baseline.of(scenario.shown_in(speed=first_unit(written, "speed")))
     design, display = baseline.design, baseline.display
     metrics = metrics_of(design)
@@ -204,13 +248,26 @@ def _duty_point(leg: Leg) -> DutyPoint:
     return DutyPoint(leg.name, hours, speed, rpm, power, known(point.fuel_rate), float(leg.margin[0]))
 
 
-def _read_speeds(speeds: list[str]) -> Array:
-    if len(speeds) > MOST_SPEEDS:
-        raise InputError.of("", "--speed", f"{len(speeds):,} speeds are asked for", f"ask for at most {MOST_SPEEDS:,}")
+def _read_speeds(speeds: Any) -> tuple[Array, list[str]]:
+    """In m/s, and those of them that were written as text."""
+    if hasattr(speeds, "dtype"):
+        speeds = np.ravel(speeds)
+    elif isinstance(speeds, str) or not isinstance(speeds, Iterable):
+        speeds = [] if speeds is None else [speeds]
+    if len(listed := list(islice(speeds, MOST_SPEEDS + 1))) > MOST_SPEEDS:
+        count = f"{len(speeds):,}" if isinstance(speeds, Sized) else "too many"
+        raise InputError.of("", "--speed", f"{count} speeds are asked for", f"ask for at most {MOST_SPEEDS:,}")
     try:
-        return np.array([_SPEED.read(speed) for speed in speeds], dtype=float)
+        read = [_in_si(speed) if isinstance(speed, np.number) else _SPEED.read(speed) for speed in listed]
     except Invalid as error:
         raise error.at("", "--speed") from None
+    return np.array(read, dtype=float), [str(speed) for speed in listed if isinstance(speed, str)]
+
+
+def _in_si(speed: Any) -> float:
+    if not (np.isreal(speed) and _SPEED.low <= speed <= _SPEED.high):
+        raise Invalid(f"{speed} is outside 0 to {_SPEED.high:.0f} m/s", "give finite speeds; an array is in m/s")
+    return float(speed.real)
 
 
 def _usual_speeds(design: Designs, display: Display) -> Array:

@@ -92,7 +92,7 @@ class Constraint:
                 # A bound near zero, as on a margin, is no scale to measure by.
                 scale = np.maximum(np.abs(bound), 1.0 if self.dimension in ("ratio", "angle") else 1e-3)
                 excess = np.maximum(excess, sign * (bound - self.value) / scale)
-        return np.where((excess > ROUNDING) & self.applies, excess, 0.0)
+        return np.where(~(excess <= ROUNDING) & self.applies, excess, 0.0)  # NaN is a miss.
 
     def standing(self) -> tuple[float, float, bool]:
         """The first design's value, its nearer bound, and whether that is the lower one."""

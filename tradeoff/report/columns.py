@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from tradeoff.io.units import Display, Unit, figures, trimmed
+from tradeoff.io.units import OWN_UNIT, Display, Unit, figures, trimmed
 from tradeoff.performance.metrics import METRICS, Measure, base_name
 from tradeoff.study.design_names import supply_of
 from tradeoff.study.labels import Supply, battery_unit, field_label, metric_label
@@ -29,7 +29,7 @@ class Column:
 
     @cached_property
     def is_metric(self) -> bool:
-        return "." not in self.name and self.name.startswith(tuple(METRICS))
+        return base_name(self.name) in METRICS or str(self.dimension).startswith(OWN_UNIT)
 
     @property
     def heading(self) -> str:

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from tradeoff.boat.inputs import Inputs
 from tradeoff.physics.arrays import Array
-from tradeoff.study.evaluator import Scores, score, shared
 from tradeoff.study.problem import Problem
+from tradeoff.study.scores import Scores, score, shared
 from tradeoff.study.workers import Workers
 
 

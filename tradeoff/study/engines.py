@@ -54,13 +54,18 @@ class Engines(Named):
                 raise Invalid(cause, fault.fix) from None
         super().__init__(Engine.named.name, list(self.boats))
 
-    def settle(self, variables: list[Variable], entries: Mapping[str, VariableEntry]) -> list[Variable]:
-        """The study's variables, with stock sizes that cover every engine. Raises `Invalid` for those that clash."""
+    def check_beside(self, variables: list[Variable]) -> list[str]:
+        """The fields that the other variables set. Raises `Invalid` if one comes with each engine."""
         fields = [name for variable in variables if variable is not self for name in variable.fields]
-        inputs = [Inputs(boat.given) for boat in self.boats.values()]
-        fixed = [Drive.type.name, *([] if all(each.drive.stock_gears for each in inputs) else [Drive.gear_ratio.name])]
+        geared = all(Inputs(boat.given).drive.stock_gears for boat in self.boats.values())
+        fixed = [Drive.type.name, *([] if geared else [Drive.gear_ratio.name])]
         if clash := [name for name in fields if name.startswith(f"{Engine.section}.") or name in fixed]:
             raise Invalid(f"{clash[0]} comes with each engine.model", "remove one of the two")
+        return fields
+
+    def settle(self, variables: list[Variable], entries: Mapping[str, VariableEntry]) -> list[Variable]:
+        """The study's variables, with stock sizes that cover every engine."""
+        fields, inputs = self.check_beside(variables), [Inputs(boat.given) for boat in self.boats.values()]
         stock = [name for name, entry in entries.items() if entry.stock]
         self.propped, self.stock_gears = any(name in fields for name in _PROPPING), Drive.gear_ratio.name in stock
         self.pitched = Propeller.pitch.name in entries
@@ -114,7 +119,7 @@ class Engines(Named):
             if boat is not self.base and all(Drive.gear_ratio.name not in each.fields for each in self.others):
                 yield from gear_guess(Inputs(boat.scenario.given))
             least, most = (boat.given.get(field.name) for field in (Drive.min_diameter, Drive.max_diameter))
-            sizes = inputs.propeller.diameter if tried is None and inputs.drive.has_propeller else tried
+            sizes = inputs.propeller.diameter if tried is None and Propeller.diameter in inputs else tried
             if sizes is not None and not ((sizes > (least or 0) - 1e-9) & (sizes < (most or np.inf) + 1e-9)).any():
                 yield Finding("engine_takes_no_size", engine=name, diameters=diameters_text(least, most))
         fuels = {Inputs(boat.given).engine.fuel for boat in (self.base, *self.boats.values())}

@@ -14,10 +14,10 @@ from tradeoff.performance.method_ranges import merged, range_findings, ranges_le
 from tradeoff.performance.metrics import base_name, telling_metrics
 from tradeoff.study.design_names import SHORT, design_name
 from tradeoff.study.engines import engines_among
-from tradeoff.study.evaluator import idle_variables
 from tradeoff.study.limits import limits_of, miss
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Pick
+from tradeoff.study.scores import idle_variables
 from tradeoff.study.variables import Named
 
 

@@ -13,7 +13,6 @@ from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.algorithms.moo.nsga3 import NSGA3
 from pymoo.config import Config
 from pymoo.core.duplicate import DuplicateElimination
-from pymoo.core.problem import Problem
 from pymoo.core.repair import Repair
 from pymoo.core.termination import NoTermination
 from pymoo.operators.crossover.sbx import SBX
@@ -24,8 +23,8 @@ from pymoo.util.ref_dirs import get_reference_directions
 
 from tradeoff.physics.arrays import Array, Mask
 from tradeoff.study.archive import Archive
-from tradeoff.study.evaluator import Scores
 from tradeoff.study.local_search import Nearby
+from tradeoff.study.pymoo_adapter import PymooProblem
 
 Config.warnings["not_compiled"] = False  # It would print to standard output.
 
@@ -54,27 +53,18 @@ class _History:
         keys = enumerate(row.tobytes() for row in unit)
         return np.array([key not in self.seen and first.setdefault(key, at) == at for at, key in keys], dtype=bool)
 
-    def evaluate(self, unit: Array) -> Scores:
-        scores = self.archive.evaluate(self.archive.problem.decode(unit))
+    def add(self, unit: Array, objectives: Array, violation: Array) -> None:
         self.seen.update(row.tobytes() for row in unit)
-        self.nearby.add(unit, scores)
-        return scores
-
-
-class _Boat(Problem):  # type: ignore[misc]
-    def __init__(self, history: _History) -> None:
-        problem = history.archive.problem
-        super().__init__(n_var=len(problem.variables), n_obj=len(problem.objectives), n_ieq_constr=1, xl=0.0, xu=1.0)
-        self.history = history
-
-    def _evaluate(self, unit: Array, out: dict[str, Array], *args: Any, **kwargs: Any) -> None:
-        scores = self.history.evaluate(unit)
-        out["F"], out["G"] = scores.objectives, scores.violation[:, None]
+        self.nearby.add(unit, np.column_stack([objectives, violation]))
 
 
 class _Snap(Repair):  # type: ignore[misc]
-    def _do(self, problem: _Boat, unit: Array, **kwargs: Any) -> Array:
-        return problem.history.snap(unit)
+    def __init__(self, history: _History) -> None:
+        super().__init__()
+        self.history = history
+
+    def _do(self, problem: PymooProblem, unit: Array, **kwargs: Any) -> Array:
+        return self.history.snap(unit)
 
 
 class _Unseen(DuplicateElimination):  # type: ignore[misc]
@@ -108,7 +98,7 @@ def evolve(
         "sampling": start,
         "crossover": SBX(eta=10, prob=0.9),
         "mutation": PM(eta=10),
-        "repair": _Snap(),
+        "repair": _Snap(history),
         "eliminate_duplicates": _Unseen(history),
     }
     if method == "nsga3" and 1 < count <= population:
@@ -118,7 +108,7 @@ def evolve(
     else:
         algorithm = NSGA2(survival=RankAndCrowding(crowding_func="mnn" if count > 2 else "cd"), **options)
     algorithm.mating.n_max_iterations = 3
-    algorithm.setup(_Boat(history), seed=seed, termination=NoTermination())
+    algorithm.setup(PymooProblem(problem, archive.evaluate), seed=seed, termination=NoTermination())
 
     budget = population * generations
     for _ in range(ceil(_GENETIC_SHARE * generations)):
@@ -126,6 +116,7 @@ def evolve(
         if offspring is None:
             break
         algorithm.evaluator.eval(algorithm.problem, offspring)
+        history.add(*offspring.get("X", "F", "G"))
         with np.errstate(all="ignore"):
             algorithm.tell(offspring)
         progress(archive.evaluations, budget)
@@ -138,6 +129,6 @@ def evolve(
         nearby = nearby[history.is_new(nearby)][:room]
         if not len(nearby):
             break
-        history.evaluate(nearby)
+        history.add(nearby, *algorithm.problem.evaluate(nearby, return_values_of=["F", "G"]))
         progress(archive.evaluations, budget)
     progress(budget, budget)

@@ -1,6 +1,6 @@
 """Which constraints a study holds its designs to, and how it names them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -26,10 +26,13 @@ _SURVEY = 600
 
 
 class Limits:
-    """The user's limits, the boat's own design constraints, and the methods' ranges that the variables could mend."""
+    """The user's limits, the boat's own design constraints, and the methods' ranges that the variables could mend.
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    `further` are fields that are varied besides the problem's own.
+    """
+
+    def __init__(self, problem: Problem, further: Sequence[str] = ()) -> None:
+        self.problem, self._fields = problem, [*problem.fields, *further]
         self._named = {base_name(metric.name) for metric in problem.metrics}
 
     def constraints(self, designs: Designs) -> Iterator[Constraint]:
@@ -44,6 +47,9 @@ class Limits:
             yield Constraint(
                 "own_limit", metric.name, metric.dimension, value, low, high, quantity=metric.name, figures=phrase
             )
+        for name in sorted(self._named - METRICS.keys()):
+            if covered := self.problem.measures[name].covered:
+                yield Constraint("metric_unknown", name, "ratio", array(covered(designs)), 1.0)
         for each in design_constraints(designs):
             if not (each.mended_by and each.name in self.waived):
                 yield each
@@ -65,7 +71,7 @@ class Limits:
                 waived[need.name] = f"Your limit on {metric_phrase(own)} takes the place of {label(need)}."
                 if bound is None:
                     waived[need.name] += f" It has no {end}, so it does not meet that need: add one."
-            elif not self._mends(need) and (guessed or need.excess[0]):
+            elif self._fields and not self._mends(need) and (guessed or need.excess[0]):
                 why = "the propeller is only a guess" if guessed else "today's boat misses it"
                 waived[need.name] = (
                     f"No design was ruled out by {label(need)}: {why}, and no variable is meant to mend that."
@@ -85,16 +91,17 @@ class Limits:
 
     @cached_property
     def _beyond_mending(self) -> set[tuple[Range | None, str]]:
-        """The ranges that no design of the survey is within. As limits, they would leave the study no design."""
+        """The ranges that no design of the survey is within, and that would leave a study no design."""
         met: dict[tuple[Range | None, str], bool] = {}
-        for _, designs in self.problem.groups(self.problem.decode(self.survey())):
+        rows = self.problem.decode(self.survey()) if self.problem.variables else np.empty((1, 0))
+        for _, designs in self.problem.groups(rows):
             for each in method_ranges(designs):
                 key = each.range, each.where
                 met[key] = met.get(key, False) or each.geometric or not each.excess.all()
         return {key for key, ever in met.items() if not ever}
 
     def _mends(self, constraint: Constraint) -> bool:
-        return any(name.startswith(constraint.mended_by) for name in self.problem.fields)
+        return any(name.startswith(constraint.mended_by) for name in self._fields)
 
     def _binds(self, tested: Constraint) -> bool:
         if tested.metrics and self._named.isdisjoint(tested.metrics):

@@ -4,7 +4,6 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array
 from tradeoff.study.archive import Archive
-from tradeoff.study.evaluator import Scores
 
 _ELITE = 12
 _CELLS = 12  # along each objective
@@ -25,9 +24,10 @@ class Nearby:
         self._scores: Array = np.empty((0, len(problem.objectives) + 1))
         self._elites: Array = np.empty((0, 0, 0))
 
-    def add(self, unit: Array, scores: Scores) -> None:
+    def add(self, unit: Array, scores: Array) -> None:
+        """`scores` has the objectives of each design, and then its violation."""
         unit = np.concatenate([self._unit, unit])
-        table = np.concatenate([self._scores, np.column_stack([scores.objectives, scores.violation])])
+        table = np.concatenate([self._scores, scores])
         best = np.array([np.lexsort((column, table[:, -1]))[:_ELITE] for column in table.T[:-1]])
         kept = np.unique(best)
         self._unit, self._scores, self._elites = unit[kept], table[kept], unit[best]

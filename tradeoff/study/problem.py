@@ -1,7 +1,7 @@
 """A problem: what to vary, what to want and what must hold, checked against its scenario."""
 
 import json
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
 from tradeoff.boat.guards.guard import NONE, Guard
 from tradeoff.boat.hulls.hull import Hull
@@ -22,18 +21,20 @@ from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Number, Version
 from tradeoff.io.files import parse_toml, read_text
 from tradeoff.io.quantities import first_unit
-from tradeoff.io.units import size_unit
+from tradeoff.io.units import OWN_UNIT, size_unit
 from tradeoff.io.validation import validate
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import BLOCK, Designs
+from tradeoff.performance.evaluation import Group
 from tradeoff.performance.metrics import METRICS, Measure
 from tradeoff.physics.arrays import Array, array
 from tradeoff.scenario.load import Scenario, beside, load_scenario, stored_scenario
 from tradeoff.study.catalogue import read_catalogue
 from tradeoff.study.distributions import SpreadEntry
 from tradeoff.study.engines import engines_among, starting_point
+from tradeoff.study.own_metrics import Metric, read_metrics, stored_metrics, table_with
 from tradeoff.study.problem_file import LimitEntry, ProblemFile, Search, VariableEntry, metric_and_percentile
-from tradeoff.study.read_variables import read_variable
+from tradeoff.study.read_variables import check_variables, read_variable
 from tradeoff.study.separators import settle_numbers
 from tradeoff.study.uncertainty import Uncertainty, read_uncertainty
 from tradeoff.study.variables import Named, Shown, Value, Variable
@@ -70,7 +71,14 @@ class Problem:
     search: Search = field(repr=False)
     uncertainty: Uncertainty | None = field(repr=False)
     findings: tuple[Finding, ...] = field(repr=False)
+    own_metrics: tuple[Metric, ...] = field(default=(), repr=False)
     _memory: dict[str, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
+
+    @staticmethod
+    def of_boat(baseline: Baseline) -> "Problem":
+        """With no variables, objectives or limits of its own."""
+        scenario = baseline.scenario
+        return Problem(scenario.name, scenario.source, {}, baseline, [], [], {}, METRICS, Search(), None, ())
 
     @property
     def grid_size(self) -> int | None:
@@ -92,7 +100,8 @@ class Problem:
     def inputs(self) -> dict[str, Any]:
         """The documents from which it can be loaded again, anywhere."""
         scenario = self.baseline.scenario
-        return {"scenario": {"name": scenario.name} | scenario.document, "problem": self.document}
+        documents = {"scenario": {"name": scenario.name} | scenario.document, "problem": self.document}
+        return {**documents, "metrics": stored_metrics(self.own_metrics)} if self.own_metrics else documents
 
     @cached_property
     def shown(self) -> dict[str, Shown]:
@@ -121,7 +130,7 @@ class Problem:
     def encode(self, rows: Array) -> Array:
         return np.column_stack([v.to_unit(column) for v, column in zip(self.variables, rows.T, strict=True)])
 
-    def groups(self, rows: Array, resize: bool = True) -> Iterator[tuple[NDArray[np.intp], Designs]]:
+    def groups(self, rows: Array, resize: bool = True) -> Iterator[Group]:
         """The rows in blocks that share their methods: the positions of each block, and its designs."""
         kinds = np.zeros(len(rows))
         for variable, column in zip(self.variables, rows.T, strict=True):
@@ -130,17 +139,32 @@ class Problem:
         for kind in np.unique(kinds):
             alike = np.flatnonzero(kinds == kind)
             for block in np.array_split(alike, -(-alike.size // BLOCK)):
-                values: dict[str, Any] = {}
+                values, labels = dict[str, Any](), dict[str, Any]()
                 for at, variable in enumerate(self.variables):
                     values |= variable.assign(rows[block, at])
-                yield block, self.vary(values, resize)
+                    labels |= variable.labels(rows[block, at])
+                yield block, self.vary(values, resize).labelled(labels)
+
+    def reported(self, rows: Array) -> tuple[dict[str, list[Value]], list[Group]]:
+        """The variables of these rows as results list them, and their `groups`."""
+        groups, found = list(self.groups(rows)), {name: np.empty(len(rows), dtype=object) for name in self.shown}
+        for block, designs in groups:
+            for variable, column in zip(self.variables, rows[block].T, strict=True):
+                for name, values in variable.report(column, designs.inputs).items():
+                    found[name][block] = values
+        return {name: values.tolist() for name, values in found.items()}, groups
+
+    def require_metrics(self, inputs: Inputs) -> None:
+        """Raises `Invalid` if these designs lack a metric that it names."""
+        for metric in self.metrics:
+            _require(metric, [inputs])
 
     def unused(self, variables: Mapping[str, Value]) -> Iterator[str]:
         """The variables that mean nothing in this design: those of another drive or hull, or of a guard it lacks."""
         if variables.get("drive.type"):
             drive = Inputs(self.baseline.given | {"drive.type": variables["drive.type"]}).drive
             yield from drive.foreign()
-            if not drive.has_propeller:
+            if "vary propeller" in drive.cannot:
                 yield from (name for name in variables if name.startswith(("propeller", "guard.")))
         if form := variables.get(Hull.form.name):
             hull = Inputs(self.baseline.given | {Hull.form.name: form}).hull
@@ -159,21 +183,36 @@ def load_problem(
     changes: Mapping[str, object] | None = None,
     *,
     scenario: Scenario | None = None,
+    metrics: Iterable[Metric] = (),
 ) -> Problem:
-    """Read a problem from a TOML file, from the `study.json` of an earlier run, or from a mapping.
+    """Read a trade study: what may vary, what is wanted, and what must hold.
 
-    `changes` overrides fields of its scenario, as in `load_scenario`. `scenario` replaces the one that the
-    problem names, and is needed with a mapping, which may name no file. Raises `InputError`.
+    Args:
+        source: The path of a problem's TOML file or of an earlier run's `study.json`, or a mapping with the same
+            structure as the TOML. Its quantities are text with a unit, such as "24 in".
+        changes: Fields of its scenario to override, as in `load_scenario`.
+        scenario: The boat, in place of the one that the problem names. A mapping needs it, and may name no file.
+        metrics: Your own `Metric` objects, whose names the problem may then use. A `study.json` that used some
+            opens without them, but needs them again to be run or evaluated.
+
+    Raises:
+        InputError: With the file, the field and the fix.
+
+    Example:
+        >>> pitches = {"propeller.pitch": {"min": "22 in", "max": "30 in", "step": "1 in"}}
+        >>> document = {"name": "Pitch", "objectives": ["top_speed", "fuel_power"], "variables": pitches}
+        >>> tradeoff.load_problem(document, scenario=tradeoff.load_scenario("scenarios/workboat.toml"))
+        Problem(name='Pitch')
     """
     if isinstance(source, Mapping):
-        return _parse(source, "problem", None, changes, scenario)
+        return _parse(source, "problem", None, changes, scenario, metrics)
     path = Path(source)
     if path.suffix.lower() == ".json":
-        return problem_of_study(read_study(path), str(path), changes, scenario)
+        return problem_of_study(read_study(path), str(path), changes, scenario, metrics)
     document = parse_toml(read_text(path), str(path))[0]
     if "hull" in document and "objectives" not in document:
         raise InputError.of(str(path), "", "this is a scenario, not a problem", "give it to `tradeoff predict`")
-    return _parse(document, str(path), path.parent, changes, scenario)
+    return _parse(document, str(path), path.parent, changes, scenario, metrics)
 
 
 def load_uncertainty(path: Path, scenario: Scenario, baseline: Baseline) -> Uncertainty:
@@ -206,9 +245,10 @@ def problem_of_study(
     source: str,
     changes: Mapping[str, object] | None = None,
     scenario: Scenario | None = None,
+    metrics: Iterable[Metric] = (),
 ) -> Problem:
     scenario = scenario or stored_scenario(stored["inputs"]["scenario"])
-    return _parse(stored["inputs"]["problem"], source, None, changes, scenario, stored=True)
+    return _parse(stored["inputs"]["problem"], source, None, changes, scenario, metrics, stored["inputs"])
 
 
 def _parse(
@@ -217,7 +257,8 @@ def _parse(
     folder: Path | None,
     changes: Mapping[str, object] | None,
     scenario: Scenario | None,
-    stored: bool = False,
+    metrics: Iterable[Metric],
+    stored: Mapping[str, Any] | None = None,
 ) -> Problem:
     document = deepcopy(dict(original))
     for table, entry_keys in (("variables", VariableEntry.model_fields), ("uncertainty", SpreadEntry.model_fields)):
@@ -234,7 +275,7 @@ def _parse(
         else:
             scenario = load_scenario(beside(folder, model.scenario), changes)
 
-        findings = settle_numbers(document, scenario, source, stored)
+        findings = settle_numbers(document, scenario, source, stored is not None)
         model = validate(ProblemFile, document, source)
         entries = dict(model.variables)
         for name, entry in entries.items():
@@ -251,7 +292,10 @@ def _parse(
             place = f"variables.{name}"
             variables.append(read_variable(name, entry, baseline))
         place = "variables"
-        _check_variables(variables, baseline)
+        if not 0 < len(variables) <= MOST_VARIABLES:
+            fix = f'give 1 to {MOST_VARIABLES}, such as "propeller.pitch" = {{ min = "18 in", max = "34 in" }}'
+            raise Invalid(f"there are {len(variables)}", fix)
+        check_variables(variables, baseline)
         if engines := engines_among(variables):
             variables = engines.settle(variables, model.variables)
             findings += engines.findings()
@@ -259,11 +303,14 @@ def _parse(
         search, uncertainty = model.search or Search(), None
         if model.uncertainty is not None:
             uncertainty = read_uncertainty(model.uncertainty, baseline, int(search.seed), source)
-        metric = partial(_metric, variants=list(_variants(baseline, variables)), uncertainty=uncertainty)
+        place = "metrics"
+        own = read_metrics(metrics, stored.get("metrics", ()) if stored else ())
+        every = table_with(own, baseline, (name for variable in variables for name in variable.shown()))
+        metric = partial(_metric, table=every, variants=list(_variants(baseline, variables)), uncertainty=uncertainty)
         place = "objectives"
         objectives = _objectives(model.objectives, metric)
         limits: dict[str, Bounds] = {}
-        measures = METRICS | {each.metric.name: each.metric for each in objectives}
+        measures = every | {each.metric.name: each.metric for each in objectives}
         for name, bounds in (model.limits or {}).items():
             place = f"limits.{name}"
             limited = metric(name)
@@ -273,7 +320,18 @@ def _parse(
         raise error.at(source, place) from None
     name = document["name"] = model.name or Path(source).name.partition(".")[0]
     return Problem(
-        name, source, document, baseline, variables, objectives, limits, measures, search, uncertainty, tuple(findings)
+        name,
+        source,
+        document,
+        baseline,
+        variables,
+        objectives,
+        limits,
+        measures,
+        search,
+        uncertainty,
+        tuple(findings),
+        own,
     )
 
 
@@ -314,16 +372,6 @@ def _dotted(variables: dict[str, Any], entry_keys: Collection[str], source: str,
     return flat
 
 
-def _check_variables(variables: list[Variable], baseline: Baseline) -> None:
-    if not 0 < len(variables) <= MOST_VARIABLES:
-        fix = f'give 1 to {MOST_VARIABLES}, such as "propeller.pitch" = {{ min = "18 in", max = "34 in" }}'
-        raise Invalid(f"there are {len(variables)}", fix)
-    fields = [name for variable in variables for name in variable.fields]
-    baseline.design.inputs.hull.check_variables(fields)
-    if twice := [name for name in fields if fields.count(name) > 1]:
-        raise Invalid(f"{twice[0]} is set by the catalogue as well", "remove one of the two")
-
-
 def _variants(baseline: Baseline, variables: list[Variable]) -> Iterator[Inputs]:
     """Inputs that between them show every kind of boat in the study."""
     given = dict(baseline.given)
@@ -335,13 +383,19 @@ def _variants(baseline: Baseline, variables: list[Variable]) -> Iterator[Inputs]
             yield from (Inputs(given | {variable.name: option}) for option in variable.options)
 
 
-def _metric(written: str, variants: list[Inputs], uncertainty: Uncertainty | None) -> Measure:
-    name, percent = metric_and_percentile(written)
-    metric = METRICS.get(name)
-    if metric is None:
-        raise Invalid(f"{quoted(name)} is not a metric", suggest(name, METRICS))
-    if metric.need is not None and not all(metric.available(inputs) for inputs in variants):
+def _require(metric: Measure, variants: Iterable[Inputs]) -> None:
+    if metric.need is not None and not all(map(metric.available, variants)):
         raise Invalid(f"this boat has no {metric.name}", f"the scenario needs {metric.need.what}")
+
+
+def _metric(
+    written: str, table: dict[str, Measure], variants: list[Inputs], uncertainty: Uncertainty | None
+) -> Measure:
+    name, percent = metric_and_percentile(written)
+    metric = next((each for each in table.values() if each.name.lower() == name), None)
+    if metric is None:
+        raise Invalid(f"{quoted(name)} is not a metric", suggest(name, table))
+    _require(metric, variants)
     if percent is None:
         return metric
     if uncertainty is None or not 0 < percent < 100:
@@ -369,8 +423,12 @@ def _objectives(written: list[str], read: Callable[[str], Measure]) -> list[Obje
 def _bounds(metric: Measure, entry: LimitEntry, baseline: Baseline, earlier: Bounds) -> Bounds:
     """Within the `earlier` bounds, which it has if it is also limited under another spelling."""
     label = baseline.display.unit(metric.dimension).label
-    kind = Number(metric.dimension, -1e15, 1e15, "0.1" if metric.dimension in ("ratio", "money") else f'"10 {label}"')
-    low, high = (None if bound is None else kind.quantity(bound)[0] for bound in (entry.min, entry.max))
+    own = metric.dimension.startswith(OWN_UNIT)
+    dimension = "ratio" if own else metric.dimension
+    kind = Number(dimension, -1e15, 1e15, "0.1" if dimension in ("ratio", "money") else f'"10 {label}"')
+    # A user's own metric is never converted, so its bound is a bare number or has its very unit.
+    ends = (end.strip().removesuffix(label) if own and isinstance(end, str) else end for end in (entry.min, entry.max))
+    low, high = (None if end is None else kind.quantity(end)[0] for end in ends)
     if low is None and high is None:
         raise Invalid("it has neither min nor max", f"write it like {{ min = {kind.example} }}")
     if low is not None and high is not None and low > high:

@@ -28,17 +28,12 @@ _FORMS = "give min and max (with a step if you like), or values = [...]"
 def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variable:
     inputs = Inputs(baseline.given)
     used = {key for key, value in entry if value is not None and value is not False}
-    is_catalogue = name == "propeller" and used == {"catalogue"}
-    if is_catalogue and inputs.drive.has_propeller and isinstance(entry.catalogue, list):
+    if name == "propeller" and used == {"catalogue"} and isinstance(entry.catalogue, list):
+        inputs.drive.require("vary propeller")
         return Catalogue(entry.catalogue, inputs, baseline.display.unit("size"))
     if "catalogue" in used:
         raise Invalid("a catalogue is a variable by itself", 'write propeller = { catalogue = "propellers.csv" }')
-    if name not in all_fields():
-        raise Invalid("there is no such field", field_fix(name))
-    if name.startswith("economics.") and not (inputs.economics.priced or inputs.economics.prices_building(name)):
-        raise Invalid("the scenario has no [economics] with a fuel_price", "add that table to the scenario")
-    if name.startswith("propeller"):
-        inputs.drive.require("vary propeller")
+    check_field(name, baseline, entry.values[0] if entry.values else entry.min)
     if entry.values is not None and (len(used) > 1 or not entry.values):
         raise Invalid("values is empty" if len(used) == 1 else "it mixes values with other keys", _FORMS)
 
@@ -46,8 +41,6 @@ def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variab
         if not entry.values:
             raise Invalid("it is a name, not a number", 'list the engines, as in values = ["F115", "F150"]')
         return Engines(entry.values, baseline)
-    if name in ("operation.fuel_capacity", "economics.fuel_price"):
-        _try(baseline, name, entry.values[0] if entry.values else entry.min)  # Its unit must suit the engine.
     if kind := number_kind(name):
         if entry.stock:
             return _stock(name, kind, entry, inputs)
@@ -57,6 +50,27 @@ def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variab
     if not entry.values:
         raise Invalid("it is a choice, not a number", "list the choices as values = [...]")
     return _named(name, entry.values, baseline)
+
+
+def check_field(name: str, baseline: Baseline, written: object = None) -> None:
+    """Raises `Invalid` if this boat's designs cannot vary in such a field. `written` is one of its values."""
+    inputs = Inputs(baseline.given)
+    if name not in all_fields():
+        raise Invalid("there is no such field", field_fix(name))
+    if name.startswith("economics.") and not (inputs.economics.priced or inputs.economics.prices_building(name)):
+        raise Invalid("the scenario has no [economics] with a fuel_price", "add that table to the scenario")
+    if name.startswith("propeller"):
+        inputs.drive.require("vary propeller")
+    if written is not None and name in ("operation.fuel_capacity", "economics.fuel_price"):
+        _try(baseline, name, written)  # Its unit must suit the engine.
+
+
+def check_variables(variables: list[Variable], baseline: Baseline) -> None:
+    """Raises `Invalid` if they cannot be varied together."""
+    fields = [name for variable in variables for name in variable.fields]
+    baseline.design.inputs.hull.check_variables(fields)
+    if twice := [name for name in fields if fields.count(name) > 1]:
+        raise Invalid(f"{twice[0]} is set by the catalogue as well", "remove one of the two")
 
 
 def _read_all(name: str, kind: Number, written: list[Any]) -> tuple[str, Number, Unit, list[float]]:

@@ -1,11 +1,16 @@
 """What a study returns."""
 
 from dataclasses import asdict, dataclass, field
+from itertools import product
 from typing import Any, TypeAlias
+
+import numpy as np
 
 from tradeoff._version import __version__
 from tradeoff.findings.finding import Finding
-from tradeoff.records import findings_json, shown_fields
+from tradeoff.records import Record, Result, data_frame, findings_json, shown_fields
+from tradeoff.study.own_metrics import how_to_rerun
+from tradeoff.study.picks import BALANCED
 from tradeoff.study.problem import Problem
 from tradeoff.study.variables import Value
 
@@ -13,8 +18,8 @@ FORMAT = 1
 Spread: TypeAlias = dict[str, dict[str, float] | None]
 
 
-@dataclass(frozen=True)
-class Design:
+@dataclass(frozen=True, repr=False)
+class Design(Record):
     """Variables under their dotted names, and every metric; None where it is not known.
 
     With [uncertainty], `spread` has each metric's p05, p50 and p95, and `chance` is that of meeting the limits.
@@ -31,7 +36,7 @@ def as_fuel_rate(design: Design, power: float) -> float:
     return power * (design.metrics["fuel_rate"] or 0.0) / (design.metrics["fuel_power"] or 1.0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Pick(Design):
     """`row` counts the front from 1. `change` is each metric less the baseline's. `warnings` are its own."""
 
@@ -65,7 +70,7 @@ class Miss:
     message: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class NearestMiss(Design):
     misses: list[Miss]
 
@@ -80,8 +85,8 @@ class Robustness:
     cheapest_guard: dict[str, float] | None
 
 
-@dataclass(frozen=True)
-class Study:
+@dataclass(frozen=True, repr=False)
+class Study(Result):
     """The result of `run_study`. Values are in `units`. With nothing feasible, `front` is empty and `nearest` set.
 
     `answer` says in a sentence or two what to choose.
@@ -108,6 +113,7 @@ class Study:
 
     def to_dict(self) -> dict[str, Any]:
         """As `study.json` holds it and `tradeoff run --json` prints it."""
+        own = self._problem.own_metrics
         return {
             "format": FORMAT,
             "version": __version__,
@@ -119,4 +125,47 @@ class Study:
             "nearest": self.nearest and asdict(self.nearest),
             "uncertainty": self.uncertainty and asdict(self.uncertainty),
             "inputs": self._problem.inputs,
+            **({"rerun": f"A rerun needs its own metrics' functions: {how_to_rerun(own)}"} if own else {}),
         }
+
+    def to_frame(self) -> Any:
+        """The front as a pandas DataFrame: each design's `row`, variables and metrics, and any `pick` that it is.
+
+        The columns are in `units`, which `frame.attrs["units"]` repeats. A metric that is not known is left empty.
+        With [uncertainty], there is also `chance`, and each metric has columns such as `top_speed_p05`.
+
+        Example:
+            >>> study = tradeoff.run_study(tradeoff.load_problem("problems/bay-boat.toml"))
+            >>> frame = study.to_frame()
+            >>> bool(frame["top_speed"].max() == study.picks["top_speed"].metrics["top_speed"])
+            True
+        """
+        front, rows, units = self.front, range(1, len(self.front) + 1), dict(self.units)
+        known = [
+            name for name in self.baseline.metrics if any(d.metrics[name] is not None for d in (self.baseline, *front))
+        ]
+        figures = {name: [design.metrics[name] for design in front] for name in known}
+        if self.uncertainty:
+            for name, level in product(filter((self.baseline.spread or {}).__contains__, known), ("p05", "p50", "p95")):
+                figures[f"{name}_{level}"] = [((d.spread or {})[name] or {}).get(level) for d in front]
+                units[f"{name}_{level}"] = units[name]
+            figures["chance"] = [design.chance for design in front]
+        columns: dict[str, Any] = {"row": list(rows)}
+        columns |= {name: [design.variables[name] for design in front] for name in self.baseline.variables}
+        columns |= {name: np.array(values, dtype=float) for name, values in figures.items()}
+        columns["pick"] = [" ".join(name for name, pick in self.picks.items() if pick.row == row) for row in rows]
+        return data_frame(columns, units)
+
+    def _summary(self) -> tuple[str, str, list[list[str]]]:
+        problem = self._problem
+        designs: dict[str, Design] = {"today": self.baseline, **({"nearest": self.nearest} if self.nearest else {})}
+        if self.picks:
+            designs |= {BALANCED: self.picks[BALANCED], **self.picks}
+        dimensions = {name: problem.measures[name].dimension for name in self.objectives}
+        rows = [["", *designs]]
+        for name, dimension in (
+            dimensions | {name: each.dimension or "" for name, each in problem.shown.items()}
+        ).items():
+            values = ((design.metrics | design.variables)[name] for design in designs.values())
+            rows.append([name, *(problem.baseline.display.cell(value, dimension) for value in values)])
+        return f"{self.name} ({len(self.front):,} on the front)", self.answer, rows

@@ -18,12 +18,13 @@ from tradeoff.study import picks
 from tradeoff.study.answer import answer
 from tradeoff.study.archive import Archive
 from tradeoff.study.engines import engines_among
-from tradeoff.study.evaluator import shared
 from tradeoff.study.findings import pick_findings, study_findings
 from tradeoff.study.limits import limits_of, miss
+from tradeoff.study.own_metrics import require_functions
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Design, Miss, NearestMiss, Pick, RuledOut, Study
 from tradeoff.study.robustness import bands, robustness, row_bands
+from tradeoff.study.scores import shared
 from tradeoff.study.search import Progress, choose_method, search
 from tradeoff.study.variables import Value
 from tradeoff.study.workers import open_workers
@@ -37,6 +38,7 @@ def run_study(
     The work is shared among `workers` processes, or sent to the Dask scheduler at that address; the result is
     the same. Processes need the calling script to have the usual `if __name__ == "__main__":` guard.
     """
+    require_functions(problem.own_metrics, problem.source)
     method, report = choose_method(problem), progress or (lambda done, total: None)
     with open_workers(workers, scheduler) as pool:
         archive = Archive(problem, pool)
@@ -50,7 +52,7 @@ def _gather(archive: Archive, method: str, progress: Progress) -> Study:
     as_written: dict[str, Value] = {}
     for variable in problem.variables:
         as_written |= variable.today(Inputs(baseline.given))
-    (today,) = _designs({name: [value] for name, value in as_written.items()}, problem, baseline.design, 1)
+    today = Design(as_written, metric_rows(baseline.design, 1, problem.measures)[0])
 
     order = np.lexsort(archive.objectives.T[::-1])
     rows, objectives = archive.rows[order], archive.objectives[order]
@@ -121,20 +123,12 @@ def design_of(problem: Problem, design: Design) -> Designs:
 
 
 def _describe(problem: Problem, rows: Array) -> tuple[list[Design], list[Designs]]:
-    described: dict[int, Design] = {}
-    groups = []
-    for block, designs in problem.groups(rows):
-        variables: dict[str, list[Value]] = {}
-        for at, variable in enumerate(problem.variables):
-            variables |= variable.report(rows[block, at], designs.inputs)
-        described |= zip(block.tolist(), _designs(variables, problem, designs, block.size), strict=True)
-        groups.append(designs)
-    return [described[row] for row in range(len(rows))], groups
-
-
-def _designs(variables: dict[str, list[Value]], problem: Problem, designs: Designs, count: int) -> list[Design]:
-    rows = metric_rows(designs, count, problem.measures)
-    return [Design({name: column[at] for name, column in variables.items()}, row) for at, row in enumerate(rows)]
+    variables, groups = problem.reported(rows)
+    metrics: dict[int, dict[str, float | None]] = {}
+    for block, designs in groups:
+        metrics |= zip(block.tolist(), metric_rows(designs, block.size, problem.measures), strict=True)
+    front = [Design({name: column[at] for name, column in variables.items()}, metrics[at]) for at in range(len(rows))]
+    return front, [designs for _, designs in groups]
 
 
 def _picks(problem: Problem, rows: Array, objectives: Array, front: list[Design], today: Design) -> dict[str, Pick]:

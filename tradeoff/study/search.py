@@ -9,9 +9,9 @@ import numpy as np
 from tradeoff.errors import InputError
 from tradeoff.physics.arrays import Array
 from tradeoff.study.archive import Archive
-from tradeoff.study.evaluator import score, shared
 from tradeoff.study.problem import Problem
 from tradeoff.study.problem_file import MOST_EVALUATIONS, MOST_EVOLVED, MOST_SAMPLED
+from tradeoff.study.scores import score, shared
 
 Progress: TypeAlias = Callable[[int, int], None]
 EXHAUSTIVE_UP_TO = 150_000

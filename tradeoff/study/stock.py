@@ -45,10 +45,11 @@ class Catalogue(Variable):
     def __init__(self, rows: Sequence[object], today: Inputs, size_unit: Unit) -> None:
         read = sorted(read_rows(rows, today), key=lambda row: (row["pitch"], row["diameter"]))
         self.size_unit, self.levels = size_unit, np.arange(len(read), dtype=float)
-        self.names: list[str] = []
+        names: list[str] = []
         for row in read:
             name = row.pop("name", " × ".join(trimmed(size_unit.from_si(row[key])) for key in ("diameter", "pitch")))
-            self.names.append(f"{name} ({len(self.names) + 1})" if name in self.names else name)
+            names.append(f"{name} ({len(names) + 1})" if name in names else name)
+        self.names = np.array(names)
         priced = ["price" in row for row in read]
         if any(priced) and not all(priced):
             raise Invalid(f"{self.names[priced.index(False)]} has no price", "give a price in every row, or in none")
@@ -61,6 +62,9 @@ class Catalogue(Variable):
     def assign(self, column: Array) -> dict[str, Any]:
         return {name: values[column.astype(int)] for name, values in self.columns.items()}
 
+    def labels(self, column: Array) -> dict[str, Any]:
+        return {self.name: self.names[column.astype(int)]}
+
     def shown(self) -> dict[str, Shown]:
         size = Shown("size", self.size_unit)
         shown = {self.name: Shown(), "propeller.diameter": size, "propeller.pitch": size}
@@ -70,7 +74,7 @@ class Catalogue(Variable):
     def report(self, column: Array, inputs: Inputs) -> dict[str, list[Value]]:
         values = self.assign(column)
         listed = {name: values[name].tolist() for name in self.shown() if name in values}
-        return {self.name: [self.names[int(at)] for at in column], **listed}
+        return {self.name: self.labels(column)[self.name].tolist(), **listed}
 
     def today(self, inputs: Inputs) -> dict[str, Value]:
         known = ("propeller.diameter", "propeller.pitch", "propeller.blades")
@@ -78,7 +82,7 @@ class Catalogue(Variable):
 
     def position(self, values: Mapping[str, Value]) -> float | None:
         name = values[self.name]
-        return float(self.names.index(name)) if isinstance(name, str) and name in self.names else None
+        return float(self.names.tolist().index(name)) if isinstance(name, str) and name in self.names else None
 
     def neighbours(self, value: float) -> list[tuple[float, str | None]]:
         return [(float(at), None) for at in range(int(value) - 6, int(value) + 7) if 0 <= at < len(self.names)]

@@ -8,8 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.guards.custom import COEFFICIENTS
-from tradeoff.boat.guards.guard import NONE
 from tradeoff.boat.inputs import Inputs
 from tradeoff.errors import InputError, Invalid
 from tradeoff.io.validation import validate
@@ -45,8 +43,7 @@ class Uncertainty:
         return np.concatenate(parts, axis=1)
 
     def _blocks(self, designs: Designs, only: int | None) -> Iterator[tuple[int, Designs]]:
-        given = designs.inputs.given
-        count = max(value.size if isinstance(value, np.ndarray) else 1 for value in given.values())
+        given, count = designs.inputs.given, designs.count
         size = max(BLOCK // self.samples, 1)
         for start in range(0, count, size):
             rows = np.repeat(np.arange(start, min(start + size, count)), self.samples)
@@ -67,13 +64,13 @@ class Uncertainty:
         if each.around == "value" and (each.key.startswith("guard.") or not self._follows(each, designs)):
             return draws
         try:
-            own = changes[each.key] if each.key in changes else _own(designs, each.key)
+            own = changes[each.key] if each.key in changes else designs.field(each.key)
         except KeyError:
             cause, fix = "some designs have no value for it to spread around", "give it a min and a max"
             raise InputError.of("", f"uncertainty.{each.name}", cause, fix) from None
         if each.around == "value":
             # The study has moved this field, so the spread moves with it.
-            return own + (draws - _own(self.baseline.design, each.key))
+            return array(own + (draws - self.baseline.design.field(each.key)))
         if each.around == "methods":
             return own * np.exp(draws * spreads(designs.inputs)[each.key])
         return own + draws if each.around == "step" else own * np.exp(draws)
@@ -81,7 +78,7 @@ class Uncertainty:
     def _follows(self, each: Distribution, designs: Designs) -> bool:
         names = ("hull.lcg", "hull.lcg_share") if each.name == "hull.lcg" else (each.key,)
         try:
-            _own(self.baseline.design, each.key)
+            self.baseline.design.field(each.key)
         except KeyError:
             return False
         return any(designs.inputs.given.get(name) is not self.baseline.given.get(name) for name in names)
@@ -113,26 +110,6 @@ def sobol(dimensions: int, count: int, seed: int) -> Array:
         return clip(array(qmc.Sobol(dimensions, seed=seed).random(count)), 1e-9, 1 - 1e-9)
 
 
-def _own(designs: Designs, key: str) -> Array:
-    """Each design's own value of a field. Raises KeyError if it has none."""
-    section, _, name = key.partition(".")
-    if key == "hull.lcg_share":
-        return designs.inputs.number("hull.lcg") / designs.inputs.hull.length
-    if section == "guard" and name in ("protection", "price", "life"):
-        return designs.guards.each(lambda guard: array(guard.value(key)))
-    if section == "guard" and name in COEFFICIENTS:
-        guard = designs.guards.model
-        return array(0.0 if guard is None else getattr(guard, name))
-    if section == "guard":
-        fitted = [(entry, mask) for entry, mask in designs.guards.entries if entry.name != NONE]
-        if not fitted:
-            raise KeyError(key)
-        return array(sum(entry.given[key] * mask for entry, mask in fitted))
-    if isinstance(designs.inputs.value(key), tuple):
-        raise KeyError(key)
-    return designs.inputs.number(key)
-
-
 def read_uncertainty(table: dict[str, Any], baseline: Baseline, seed: int, source: str) -> Uncertainty:
     """`table` has its fields under dotted names."""
 
@@ -153,7 +130,7 @@ def read_uncertainty(table: dict[str, Any], baseline: Baseline, seed: int, sourc
             if name.startswith("economics.") and each.key not in baseline.given:
                 raise KeyError(name)
             if each.around != "value":
-                _own(baseline.design, each.key)
+                baseline.design.field(each.key)
         except Invalid as error:
             raise error.at(source, f"uncertainty.{name}") from None
         except KeyError:

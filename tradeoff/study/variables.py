@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from tradeoff.boat.guards.guard import Guard
 from tradeoff.boat.inputs import Inputs
@@ -45,6 +46,10 @@ class Variable(ABC):
     @abstractmethod
     def assign(self, column: Array) -> dict[str, Any]:
         """The inputs for these designs."""
+
+    def labels(self, column: Array) -> dict[str, Any]:
+        """What names these designs, if no field does. A user's metric may look it up."""
+        return {}
 
     @abstractmethod
     def shown(self) -> dict[str, Shown]: ...
@@ -159,6 +164,7 @@ class Named(Variable):
     def __init__(self, name: str, options: list[str | bool]) -> None:
         self.name, self.options = name, options
         self.levels = np.arange(len(options), dtype=float)
+        self.names: NDArray[Any] = np.array(options)
 
     @property
     def splits(self) -> bool:
@@ -167,7 +173,7 @@ class Named(Variable):
     def assign(self, column: Array) -> dict[str, Any]:
         if self.splits:
             return {self.name: self.options[int(column[0])]}
-        return {self.name: np.array(self.options)[column.astype(int)]}
+        return {self.name: self.names[column.astype(int)]}
 
     def shown(self) -> dict[str, Shown]:
         return {self.name: Shown()}

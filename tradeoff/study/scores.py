@@ -5,18 +5,22 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from pickle import PicklingError
 from typing import TypeVar
 
+import cloudpickle
 import numpy as np
 
+from tradeoff.errors import InputError
+from tradeoff.performance.evaluation import HOPELESS
 from tradeoff.performance.metrics import base_name
-from tradeoff.physics.arrays import Array, keep_freed_memory
+from tradeoff.physics.arrays import Array
+from tradeoff.study.evaluate import population_of
 from tradeoff.study.limits import is_default, label, limits_of
 from tradeoff.study.problem import Problem, problem_of_study
 from tradeoff.study.workers import Workers
 
 _TRIALS = 12
-_HOPELESS = 1e12
 R = TypeVar("R")
 
 
@@ -38,24 +42,16 @@ class Scores:
 
 
 def score(problem: Problem, rows: Array) -> Scores:
-    keep_freed_memory()
-    objectives, violation = np.empty((len(rows), len(problem.objectives))), np.zeros(len(rows))
-    missed = Counter[tuple[str, str, bool]]()
-    for block, designs in problem.groups(rows):
-        for at, objective in enumerate(problem.objectives):
-            objectives[block, at] = objective.sign * objective.metric.function(designs)
-        excesses: dict[tuple[str, str, bool], Array] = {}
-        for each in limits_of(problem).constraints(designs):
-            if (excess := each.excess).any():
-                key = each.name, label(each), is_default(each)
-                excesses[key] = excesses.get(key, 0.0) + excess
-        for key, excess in excesses.items():
-            violation[block] += excess
-            missed[key] += int(np.count_nonzero(excess)) * block.size // excess.size
-    # One NaN would collapse the whole front.
-    broken = ~(np.isfinite(objectives).all(axis=1) & np.isfinite(violation))
-    objectives[broken] = violation[broken] = _HOPELESS
-    return Scores(objectives, violation, missed)
+    """What `evaluate` gives for these rows of the problem's variables, as a search needs it."""
+    population = population_of(problem, rows, limits_of(problem))
+    figures = population.figures(each.metric.name for each in problem.objectives)
+    objectives = np.column_stack([each.sign * figures[each.metric.name][0] for each in problem.objectives])
+    excesses = population.excesses(lambda each: (each.name, label(each), is_default(each)))
+    violation = sum(excesses.values(), np.zeros(len(rows)))
+    # A search must not take a figure that could not be worked out for a good one.
+    unknown = np.any([~known for _, known in figures.values()], axis=0) & (violation == 0)
+    violation[unknown] = HOPELESS
+    return Scores(objectives, violation, Counter({key: int(np.count_nonzero(each)) for key, each in excesses.items()}))
 
 
 def idle_variables(problem: Problem) -> Iterator[str]:
@@ -83,15 +79,20 @@ def shared(
     """`work` on each block of rows, in order, wherever the workers are."""
     if workers.executor is None:
         return (work(problem, rows) for rows in blocks)
-    inputs = json.dumps(problem.inputs)
-    return workers.in_order(_work_elsewhere, ((inputs, work, rows) for rows in blocks))
+    try:
+        # Unlike pickle, this takes a lambda or a notebook's function.
+        source = json.dumps(problem.inputs), cloudpickle.dumps(problem.own_metrics)
+    except (TypeError, PicklingError) as error:
+        fix = "keep open files, locks and connections out of it, or run with workers=1"
+        raise InputError.of("", "metrics", f"a function cannot be sent to the workers ({error})", fix) from None
+    return workers.in_order(_work_elsewhere, ((source, work, rows) for rows in blocks))
 
 
-def _work_elsewhere(task: tuple[str, Callable[[Problem, Array], R], Array]) -> R:
-    inputs, work, rows = task
-    return work(_problem_of(inputs), rows)
+def _work_elsewhere(task: tuple[tuple[str, bytes], Callable[[Problem, Array], R], Array]) -> R:
+    source, work, rows = task
+    return work(_problem_of(*source), rows)
 
 
 @lru_cache(maxsize=4)
-def _problem_of(inputs: str) -> Problem:
-    return problem_of_study({"inputs": json.loads(inputs)}, "problem")
+def _problem_of(inputs: str, metrics: bytes) -> Problem:
+    return problem_of_study({"inputs": json.loads(inputs)}, "problem", metrics=cloudpickle.loads(metrics))
