@@ -85,7 +85,7 @@ def test_choices_that_change_the_method_are_mixed_in_one_call(workboat):
     assert out.variables["drive.type"].tolist() == ["jet", "shaft", "jet"]
     assert out.known["cavitation_margin"].tolist() == [False, True, False]
     assert out.metrics["top_speed"][1] == approx(tradeoff.predict(workboat()).metrics["top_speed"])
-    cupped = tradeoff.evaluate(workboat(), {"propeller.cup": [False, True], "propeller.pitch": "30 in"})
+    cupped = tradeoff.evaluate(workboat(), {"propeller.cup": [False, True], "propeller.pitch": "36 in"})
     assert np.diff(cupped.metrics["top_engine_rpm"]) < -20
 
 
@@ -209,9 +209,9 @@ def test_a_misspelt_name_is_refused_wherever_it_is_given(workboat):
 @pytest.mark.parametrize(
     "designs",
     [
-        {"propeller.pitch": [0.66, -1.0]},
-        {"propeller.pitch": [0.66, 0.0]},
-        {"propeller.pitch": [0.66, 14.0]},
+        {"propeller.pitch": [0.76, -1.0]},
+        {"propeller.pitch": [0.76, 0.0]},
+        {"propeller.pitch": [0.76, 14.0]},
         {"propeller.diameter": [0.5334, 1e9]},
         {"hull.weight": [5200, 4e8]},
         {"hull.beam": [3.3, 40]},
@@ -225,6 +225,11 @@ def test_an_impossible_design_among_good_ones_has_finite_figures_and_a_violation
     assert out.feasible.tolist() == [True, False]
     alone = tradeoff.evaluate(workboat(), {name: values[0] for name, values in designs.items()})
     assert out.metrics["top_speed"][0] == approx(alone.metrics["top_speed"][0], rel=1e-6)
+
+
+def test_a_named_engine_s_weight_can_be_varied(load_boat):
+    out = tradeoff.evaluate(load_boat(SCENARIOS / "runabout.toml"), {"engine.weight": [150, 250], "hull.length": "6 m"})
+    assert np.diff(out.metrics["weight"]) == approx(100, rel=0.1)
 
 
 @given(st.sampled_from(sorted(SCENARIOS.glob("*.toml"))), st.sampled_from(sorted(filter(number_kind, all_fields()))))

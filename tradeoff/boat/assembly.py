@@ -78,7 +78,7 @@ def build_body(inputs: Inputs) -> Body:
     )
     air_drag, gearcases = 0.5 * inputs.water.air_density * hull.windage, drive.gearcase_drag * drive.count
     unit_speed = np.sqrt(GRAVITY * np.cbrt(hull.running_weight / water.density)) if Hull.weight in inputs else None
-    allowed_for = listed == "estimate" and drive.has_propeller and unit_speed is not None
+    allowed_for = listed == "estimate" and "appendage allowance" in drive.covers and unit_speed is not None
     estimated = drive.appendage_scale if allowed_for else None
     hump = calibration.hump if Calibration.hump in inputs else None
     corrections = calibration.resistance, hump, hull.allowance

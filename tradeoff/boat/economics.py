@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import TypeAlias
 
 from tradeoff.boat.part import Contradiction, Estimate, Field, Part, number
 from tradeoff.boat.quantities import MONEY, SHARE
@@ -12,6 +13,9 @@ from tradeoff.physics.constants import HOUR
 _ENERGY_PRICE = "economics.energy_price", Number("energy_price", 0, 1, '"0.30 / kWh"')
 # For each kind of rate: the unit that its default is written in, and that unit's size.
 _RATE_UNITS = {"mass_price": ("kg", 1.0), "power_price": ("kW", 1e3), "energy_price": ("kWh", 1e3 * HOUR)}
+
+# Something that is bought: its name, an amount, that amount's dimension, the field of its rate, and any stated price.
+Purchase: TypeAlias = tuple[str, Array, str, str, Array | None]
 
 
 def _rate(dimension: str, dollars: float, covers: str) -> Field[Array]:

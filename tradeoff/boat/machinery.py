@@ -1,5 +1,7 @@
 """The weight of a boat's engines, gearboxes and shafts, each for all of them together."""
 
+import numpy as np
+
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.physics import drivetrain
@@ -11,11 +13,11 @@ _USUAL_PROPELLER_RPM = 1500.0
 
 def gearboxes(drive: Drive) -> Array:
     """An outboard's gears are part of its engine, and a jet is driven directly."""
-    return drivetrain.gearbox_weight(_torque(drive)) * (drive.inboard and drive.has_propeller)
+    return drivetrain.gearbox_weight(_torque(drive)) * drive.has_gearbox
 
 
 def shafts(drive: Drive) -> Array:
-    return drivetrain.shaft_line_weight(_torque(drive)) * _on_a_shaft(drive)
+    return drivetrain.shaft_line_weight(_torque(drive)) * drive.has_shaft_line
 
 
 def installed(drive: Drive) -> Array:
@@ -23,15 +25,12 @@ def installed(drive: Drive) -> Array:
     engine, listed = drive.engine, drive.engine.listed
     power = drive.count * engine.power
     if listed and listed.weight:
-        weight = (engine.weight if engine.given.get(Engine.weight.name) else listed.weight) * power / listed.power
+        stated = engine.given.get(Engine.weight.name, 0.0)
+        weight = np.where(stated > 0, stated, listed.weight) * power / listed.power
     else:
         weight = engine.weight_per_kilowatt * power / 1000
-    extra = (_torque(drive) - drivetrain.torque(power, _USUAL_PROPELLER_RPM)) * _on_a_shaft(drive)
+    extra = (_torque(drive) - drivetrain.torque(power, _USUAL_PROPELLER_RPM)) * drive.has_shaft_line
     return weight + drivetrain.gearbox_weight(extra) + drivetrain.shaft_line_weight(extra)
-
-
-def _on_a_shaft(drive: Drive) -> bool:
-    return drive.has_propeller and not drive.has_gearcase
 
 
 def _torque(drive: Drive) -> Array:

@@ -38,16 +38,14 @@ def plate_spreads(inputs: Inputs) -> dict[str, float]:
     """The standard deviation of each factor's logarithm over sound boats, before any trial."""
     found = trial_corrections.SPREADS["plate"] | trial_corrections.SPREADS.get(inputs.given.get(WEIGHT_GUESSED, ""), {})
     found |= trial_corrections.SPREADS.get(inputs.hull.form, {})
-    if inputs.drive.has_propeller and (
-        inputs.propeller.paired or (inputs.drive.as_driven and not inputs.drive.has_gearcase)
-    ):
+    if inputs.propeller.paired or (inputs.drive.as_driven and not inputs.drive.has_gearcase):
         found |= {key: _UNTRIED * found[key] for key in ("pitch", "power")}
     return found
 
 
 def on_trial_propeller(inputs: Inputs) -> Mask:
     fit, propeller = inputs.calibration, inputs.propeller
-    if not fit.propeller_tried:
+    if not propeller.tried:
         return np.array(False)
     same_pitch = np.isclose(propeller.pitch, fit.trial_pitch, 0.002)
     return same_pitch & np.isclose(propeller.diameter, fit.trial_diameter, 0.002)
@@ -57,7 +55,7 @@ def spreads(inputs: Inputs) -> dict[str, Array]:
     """The same, by field, with what the scenario's calibration has shown. A trial says less of another propeller."""
     fit, found = inputs.calibration, {key: array(value) for key, value in plate_spreads(inputs).items()}
     tried, swapped = trial_corrections.SPREADS["tried"], trial_corrections.SPREADS["swapped"]
-    if fit.propeller_tried and inputs.drive.has_propeller:
+    if inputs.propeller.tried:
         same = on_trial_propeller(inputs)
         narrowed = {key: np.where(same, tried[key], swapped[key]) for key in found}
         found = narrowed | ({} if fit.fuel_tried else {"fuel": found["fuel"]})

@@ -17,7 +17,7 @@ from tradeoff.boat.inputs import Inputs, describe
 from tradeoff.boat.kinds import SERIES, all_fields, number_kind
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Assumption
-from tradeoff.boat.propellers.propeller import SIZE, Propeller
+from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import InputError
 from tradeoff.io.units import Display
 from tradeoff.performance.designs import Designs
@@ -30,7 +30,6 @@ from tradeoff.scenario.load import Scenario, field_fix
 WEIGHT_GUESSED = "weight_guessed"
 # Structure and fuel grow with the weight that they add to. A fixed count of passes keeps the weight continuous.
 _WEIGHT_PASSES, _PASSES_WITH_FUEL = 3, 5
-_PROPELLER_FIELDS = (*SIZE, Propeller.blades.name, Propeller.area_ratio.name)
 
 
 @dataclass(frozen=True)
@@ -63,7 +62,7 @@ class Baseline:
         if inputs.calibration.fitted and isinstance(inputs.hull, Catamaran) and Catamaran.demihull_beam not in inputs:
             pin(Assumption(Hull.form.name, "hard-chine", "this calibration was fitted as on one hull; calibrate again"))
         inputs = Inputs(given)
-        material = [Propeller.material] if inputs.drive.has_propeller and inputs.propeller.corrected else []
+        material = [Propeller.material] if inputs.propeller.corrected else []
         held = {field.name: inputs.value(field.name) for field in (*inputs.hull.held, *material) if field not in inputs}
         if Hull.weight.name in held:
             given[WEIGHT_GUESSED] = "added up" if "hull.dry_weight" in given else "from length"
@@ -75,7 +74,7 @@ class Baseline:
             pin(*series(Inputs(given)).taken_as_written())
         if Operation.cruise_speed not in inputs:
             pin(choose_cruise_speed(Inputs(given)))
-        if inputs.drive.has_propeller:
+        if inputs.propeller.sized_by:
             pin(*choose_propeller(Inputs(given)))
         if Operation.cruise_speed.name not in scenario.given and inputs.drive.as_driven:
             # A study must reach the cruise speed, so a guess that today's boat cannot reach would rule out its like.
@@ -164,8 +163,8 @@ class Baseline:
 
 def _swapped(base: Inputs, variables: Mapping[str, Any]) -> dict[str, Array]:
     """`propeller.new`, for the designs whose propeller differs from today's and so must be bought."""
-    varied = [name for name in _PROPELLER_FIELDS if name in variables]
-    if not varied or not base.drive.has_propeller or Propeller.new.name in variables:
+    varied = [name for name in base.propeller.sized_by if name in variables]
+    if not varied or Propeller.new.name in variables:
         return {}
     new = base.propeller.new > 0
     for name in varied:

@@ -9,11 +9,9 @@ from tradeoff.boat import machinery
 from tradeoff.boat.economics import Economics
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.findings.finding import Finding
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.economics import annual_costs, annuity
-from tradeoff.physics import drivetrain
 from tradeoff.physics.arrays import Array, array
 
 _DOLLARS = ("", "USD", "US$", "$", "US DOLLARS")
@@ -31,7 +29,7 @@ class Item:
 
     @staticmethod
     def of(inputs: Inputs, name: str, amount: Array, dimension: str, rate: str, price: Array | None = None) -> "Item":
-        if price is not None and price.all():
+        if price is not None and (price.all() or not rate):
             return Item(name, price, amount, dimension, "")
         cost = amount * inputs.number(rate)
         return Item(name, cost if price is None else np.where(price > 0, price, cost), amount, dimension, rate)
@@ -44,7 +42,7 @@ def bill(inputs: Inputs) -> list[Item]:
 
 def _items(inputs: Inputs) -> Iterator[Item]:
     hull, drive, engine = inputs.hull, inputs.drive, inputs.engine
-    power, guard = drive.count * engine.power, _guard_price(inputs)
+    power = drive.count * engine.power
     if hull.structure_weight.any():
         yield Item.of(inputs, "structure", hull.structure_weight, "mass", f"{Economics.section}.{hull.material}_rate")
     yield Item.of(inputs, "engines", power, "power", engine.rate)
@@ -54,25 +52,8 @@ def _items(inputs: Inputs) -> Iterator[Item]:
         yield Item.of(inputs, "gears", gears, "mass", Economics.gear_rate.name)
     if (shafts := machinery.shafts(drive)).any():
         yield Item.of(inputs, "shafts", shafts, "mass", Economics.shaft_rate.name)
-    if not drive.has_propeller:
-        # A jet's own price is held as that of a guard.
-        yield Item.of(inputs, "jets", power, "power", Economics.jet_rate.name, guard)
-        return
-    stated = next((inputs.number(f.name) for f in (Propeller.price, Economics.propeller_price) if f in inputs), None)
-    yield Item.of(inputs, "propellers", _propellers(inputs), "mass", Economics.propeller_rate.name, stated)
-    if guard.any():
-        yield Item("guard", guard, guard, "money", "")
-
-
-def _guard_price(inputs: Inputs) -> Array:
-    return inputs.guards.each(lambda guard: guard.price)
-
-
-def _propellers(inputs: Inputs) -> Array:
-    """Their weight. A nozzle, or the second of a contra-rotating pair, counts as one more."""
-    propeller = inputs.propeller
-    each = drivetrain.propeller_weight(propeller.diameter, propeller.modelled_area)
-    return inputs.drive.count * each * (1 + propeller.paired + (propeller.ducted or propeller.in_theory_nozzle))
+    for purchase in inputs.propeller.purchases(inputs.guards.each(lambda guard: guard.price)):
+        yield Item.of(inputs, *purchase)
 
 
 def build_cost(inputs: Inputs) -> Array:

@@ -15,7 +15,7 @@ _GIRTH = ("propeller.diameter", "propeller.series", "propeller.nozzle_", "propel
 
 
 def clearance_constraints(inputs: Inputs) -> Iterator[Constraint]:
-    if not inputs.drive.has_propeller:
+    if "clearances" not in inputs.drive.covers:
         return
     yield from fit_constraints(inputs)
     if shafting.inclined(inputs):

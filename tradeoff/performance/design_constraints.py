@@ -39,7 +39,7 @@ def design_constraints(designs: Designs) -> Iterator[Constraint]:
     yield Constraint("cruise_speed_unmet", Operation.cruise_speed.name, "speed", top.speed, designs.cruise_speed)
     load, reached = designs.cruise.engine_load, designs.reaches_cruise
     yield Constraint("cruise_overload", "engine.curve", "ratio", load, high=1.001, applies=reached)
-    if Drive.min_diameter in inputs and inputs.drive.has_propeller:
+    if Drive.min_diameter in inputs and "clearances" in inputs.drive.covers:
         least = inputs.drive.min_diameter
         yield Constraint("diameter_not_sold", Drive.min_diameter.name, "size", inputs.propeller.diameter, least)
     yield from _stability(designs)
@@ -75,7 +75,7 @@ def _stability(designs: Designs) -> Iterator[Constraint]:
 def _engine_match(designs: Designs) -> Iterator[Constraint]:
     """A prediction's finding on a miss of these is that of `engine_match`."""
     inputs = designs.inputs
-    if not inputs.drive.has_propeller:
+    if "engine match" not in inputs.drive.covers:
         return
     rpm, load = least_rpms(inputs), least_loads(inputs)
     near: tuple[str, Array] = "nearly_overloaded", 0.01 * rpm
@@ -119,7 +119,7 @@ def _transom(designs: Designs) -> Iterator[Constraint]:
 
 def _strength(designs: Designs) -> Iterator[Constraint]:
     drive, propeller = designs.inputs.drive, designs.inputs.propeller
-    if not drive.has_propeller:
+    if "blade strength" not in drive.covers:
         return
     if propeller.has(Propeller.allowable_stress) or not drive.turns_makers_blades:
         mended_by = ("propeller.", *_TURNING)

@@ -40,9 +40,9 @@ def design_findings(design: Designs) -> Iterator[Finding]:
         yield Finding("short_of_cruise", top=top, cruise=cruise)
     if reached and (load := design.cruise.engine_load[0]) > 1.001:
         yield Finding("labours_at_cruise", load=load)
-    if design.inputs.drive.has_propeller:
-        if verdict(design) != "suits":
-            yield engine_match(design)
+    if "engine match" in design.inputs.drive.covers and verdict(design) != "suits":
+        yield engine_match(design)
+    if "cavitation" in design.inputs.drive.covers:
         yield from cavitation_findings(design)
     yield from sailing_findings(design)
     if Operation.tow_speed in design.inputs and METRICS["tow_pull"].function(design)[0] < 0:
@@ -90,7 +90,7 @@ def drive_findings(designs: Designs) -> Iterator[Finding]:
         yield Finding("ring_is_friction")
     yield from inputs.hull.drive_findings()
     yield from inputs.propeller.findings()
-    if inputs.drive.has_propeller and inputs.propeller.paired:
+    if inputs.propeller.paired:
         yield Finding("contra_rotating_unchecked")
     if METRICS["sailing_drag"].available(inputs) and inputs.propeller.when_sailing == "folding":
         yield Finding("folding_as_fixed")

@@ -32,7 +32,7 @@ def method_ranges(designs: Designs) -> Iterator[Constraint]:
     inputs, body, propeller = designs.inputs, designs.boat.body, designs.boat.propeller
     hull, series = inputs.hull, inputs.propeller
     yield from series.geometry()
-    if inputs.drive.has_propeller and (hull.has_dimensions or Drive.depth in inputs):
+    if "cavitation" in inputs.drive.covers and (hull.has_dimensions or Drive.depth in inputs):
         immersion = _IMMERSION.check(inputs.drive.depth / propeller.diameter)
         yield immersion.placed(("propeller.diameter", "drive.depth"))
 

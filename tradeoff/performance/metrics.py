@@ -33,13 +33,19 @@ class Need:
 
 
 _LIQUID = Need(lambda i: i.engine.burns_fuel, "an engine that burns fuel; use fuel_power")
-_SCREW = Need(lambda i: i.drive.has_propeller, "a propeller, not a jet")
+_CAVITATION = Need(lambda i: "cavitation" in i.drive.covers, "a propeller, not a jet")
+_BLADES = Need(lambda i: "blade strength" in i.drive.covers, "a propeller, not a jet")
 _SHAFT = Need(lambda i: i.drive.has_shaft, "a shaft drive")
 _INCLINED = Need(shafting.inclined, "a shaft drive under a planing hull described by its dimensions")
 _NOZZLE = Need(lambda i: i.propeller.in_theory_nozzle, "a nozzle designed by theory: set propeller.nozzle_thrust_ratio")
-_ASTERN = Need(lambda i: _SCREW.met(i) and not _NOZZLE.met(i), "a propeller that is open or in a tested nozzle")
+_ASTERN = Need(
+    lambda i: "astern pull" in i.drive.covers and not _NOZZLE.met(i), "a propeller that is open or in a tested nozzle"
+)
 _TOW = Need(lambda i: Operation.tow_speed in i, "operation.tow_speed")
-_SAIL = Need(lambda i: Operation.sailing_speed in i and _SCREW.met(i), "operation.sailing_speed and a propeller")
+_SAIL = Need(
+    lambda i: Operation.sailing_speed in i and "sailing drag" in i.drive.covers,
+    "operation.sailing_speed and a propeller",
+)
 _DUTY = Need(lambda i: bool(i.operation.duty), "a [[duty]] profile")
 _FUEL_DUTY = Need(lambda i: _DUTY.met(i) and _LIQUID.met(i), "a [[duty]] profile and an engine that burns fuel")
 _WEIGHT = Need(lambda i: i.hull.weighed, "hull.weight")
@@ -147,11 +153,13 @@ METRICS = {metric.name: metric for metric in (
     Measure("cavitation_margin", "ratio", "high",
             "Blade loading to spare, the least of cruise, top speed, towing and duties; 0 is the 10 % "
             "back-cavitation line.",
-            lambda d: -_most(d, lambda point: -point.cavitation_margin), _SCREW),
+            lambda d: -_most(d, lambda point: -point.cavitation_margin), _CAVITATION),
     Measure("burrill_area_ratio", "ratio", "low",
             "The area ratio that the 10 % back-cavitation line asks for in the hardest of those.",
-            lambda d: _most(d, lambda point: d.boat.propeller.area_ratio * (1 - point.cavitation_margin)), _SCREW),
-    Measure("keller_area_ratio", "ratio", "low", "The same by Keller's formula.", _keller_area_ratio, _SCREW),
+            lambda d: _most(d, lambda point: d.boat.propeller.area_ratio * (1 - point.cavitation_margin)),
+            _CAVITATION),
+    Measure("keller_area_ratio", "ratio", "low", "The same by Keller's formula.",
+            _keller_area_ratio, _CAVITATION),
     Measure("nozzle_cavitation_margin", "ratio", "high",
             "Pressure to spare on a nozzle by theory, the less of cruise and top speed; at 0 it starts to cavitate.",
             nozzle.cavitation_margin, _NOZZLE),
@@ -159,9 +167,9 @@ METRICS = {metric.name: metric for metric in (
             lambda d: nozzle.thrust_coefficient(d.cruise), _NOZZLE),
     Measure("blade_stress", "stress", "low",
             "The mean stress at the blades' roots: the most of top speed, towing and each duty.",
-            strength.blade_stress, _SCREW),
+            strength.blade_stress, _BLADES),
     Measure("tip_speed", "tip_speed", "low", "How fast the blade tips circle at top speed.",
-            strength.tip_speed, _SCREW),
+            strength.tip_speed, _BLADES),
     Measure("shaft_diameter", "size", "low",
             "The diameter that each shaft needs at rated power, by ABYC P-6's formula.",
             lambda d: d.inputs.drive.shaft_diameter, _SHAFT),
@@ -245,10 +253,10 @@ METRICS = {metric.name: metric for metric in (
 def telling_metrics(inputs: Inputs) -> list[str]:
     """Those worth showing unasked: the pulls only of a boat that tows, and the time only of one meant to plane."""
     tows = _TOW.met(inputs) or (inputs.hull.tows and not _SAIL.met(inputs))
-    dull = (*(() if tows else PULLS), *(() if inputs.hull.may_plane else ("time_to_plane",)))
-    dull += ("top_impact_acceleration", "speed_in_waves") * (not inputs.given.get(Operation.wave_height.name))
-    dull += ("hump_margin",) * inputs.drive.as_driven  # It ranks their propellers worse than the time does.
-    return [name for name, metric in METRICS.items() if metric.available(inputs) and name not in dull]
+    shown = dict.fromkeys(PULLS, tows) | {"time_to_plane": inputs.hull.may_plane}
+    shown["top_impact_acceleration"] = shown["speed_in_waves"] = bool(inputs.given.get(Operation.wave_height.name))
+    shown["hump_margin"] = not inputs.drive.as_driven  # It ranks their propellers worse than the time does.
+    return [name for name, metric in METRICS.items() if metric.available(inputs) and shown.get(name, True)]
 
 
 def base_name(name: str) -> str:

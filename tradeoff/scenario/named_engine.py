@@ -111,7 +111,7 @@ def findings(inputs: Inputs, display: Display) -> Iterator[Finding]:
     if listed.drive not in (drive.type, None):
         yield Finding("drive_not_as_listed", engine=listed.name, listed=listed.drive, drive=drive.type)
     yield from gear_guess(inputs)
-    if drive.has_propeller and Propeller.diameter in inputs:
+    if "clearances" in drive.covers and Propeller.diameter in inputs:
         fitted = float(inputs.propeller.diameter[0])
         least, most = (
             inputs.given[name] if name in inputs.given[FILLED] else None

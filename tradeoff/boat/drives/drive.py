@@ -1,7 +1,7 @@
 """What every drive has. The rules here are those of a propeller on an inclined shaft."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
@@ -18,6 +18,10 @@ from tradeoff.physics.arrays import Array, Curve, array
 from tradeoff.physics.constants import INCH, POUND_FORCE
 from tradeoff.physics.hulls.appendages import shaft_scale
 
+# What is worked out and checked of a drive, besides its thrust and its power.
+Subject: TypeAlias = Literal[
+    "appendage allowance", "astern pull", "blade strength", "cavitation", "clearances", "engine match", "sailing drag"
+]
 SHAFT_ANGLES = -10, 30
 _DIAMETERS = INCH * np.concatenate([np.arange(6, 30.0), np.arange(30, 121.0, 2)])
 
@@ -86,7 +90,11 @@ class Drive(Part):
             return True, "corrections fitted to real boats sit on top of the published methods; false leaves them out"
         return False, ""
 
-    has_propeller, has_gearcase, has_shaft, inboard = True, False, False, True
+    covers: tuple[Subject, ...] = get_args(Subject)
+    has_propeller = True
+    has_gearcase, has_shaft, inboard = False, False, True
+    # Whether it has a gearbox, and a shaft line, that are bought and weighed apart from the engine.
+    has_gearbox, has_shaft_line = True, True
     # The efficiency of its gears and bearings, and what they are.
     gearing = 0.97, "a gearbox and shaft"
     # Why no error can be stated for it, if none can.

@@ -26,7 +26,7 @@ class Gearcase(Drive):
     def gearcase_drag(self) -> Estimate:
         return 0.02 * self.usual_diameter**2, "drag area of 0.02 D² for the usual propeller of this power"
 
-    has_gearcase, like_the_trials = True, True
+    has_gearcase, has_shaft_line, like_the_trials = True, False, True
     smallest_usual, usual_slip = 0.235, (0.02, 0.25)
     # The gearcase leaves little room for a larger propeller.
     diameter_reach = 0.06

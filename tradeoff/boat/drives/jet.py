@@ -5,18 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
+from tradeoff.boat.economics import Economics, Purchase
 from tradeoff.boat.guards.guard import Guard
 from tradeoff.boat.part import Built, Estimate, Field, number
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.boat.quantities import MONEY, SHARE
 from tradeoff.findings.finding import Finding
-from tradeoff.physics.arrays import array
+from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.propellers import jet, screw
 
 
 class _Pump(Propeller):
     cavitation_loss = Propeller.cavitation_loss.usually(False)
-    in_theory_nozzle = False
+    in_theory_nozzle, generic, tried, sized_by = False, False, False, ()
     tested_pitch = tested_area = tested_blades = None
 
     @Built
@@ -27,6 +28,10 @@ class _Pump(Propeller):
         revs = engine.rpm / (60 * drive.gear_ratio)
         kq = engine.power * drive.efficiency / (2 * np.pi * density * revs**3 * diameter**5)
         return screw.Propeller(diameter, array(0.0), array(0.0), jet.Jet(kq, drive.pump_efficiency, drive.duct_loss))
+
+    def purchases(self, guard_price: Array) -> Iterator[Purchase]:
+        """A jet's own price is held as that of its guard."""
+        yield "jets", self.drive.count * self.drive.engine.power, "power", Economics.jet_rate.name, guard_price
 
     def unused(self) -> Iterator[Finding]:
         yield from self.not_used((name for name in self.given if name.startswith("propeller.")), "with a jet")
@@ -80,6 +85,7 @@ class Jet(Drive):
 
     insists_on = (shaft_angle, wake_fraction, thrust_deduction, rotative_efficiency, appendages, depth)
     brings, short_form, has_propeller, needs_a_file = (_Pump, _Intake), (nozzle_diameter,), False, True
+    covers, has_gearbox, has_shaft_line = (), False, False
     study_title = "Jet nozzle"
     caveat = "No error can be stated: the jet is an ideal-flow estimate, and has not been checked against a trial."
     cannot = {

@@ -11,7 +11,7 @@ from tradeoff.boat.quantities import DRIVE_NAMES
 class Outboard(Gearcase):
     aliases = DRIVE_NAMES["outboard"]
     fuel = Engine.fuel.usually("petrol", "usual for an outboard")
-    inboard = False
+    inboard, has_gearbox = False, False
 
     @Engine.weight.rule
     def weight(self) -> Estimate:

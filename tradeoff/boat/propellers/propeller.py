@@ -7,11 +7,13 @@ import numpy as np
 from tradeoff.boat import trial_corrections
 from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.drives.drive import Drive
+from tradeoff.boat.economics import Economics, Purchase
 from tradeoff.boat.part import Assumption, Beside, Built, Contradiction, Estimate, Field, Part, number
 from tradeoff.boat.propellers.metals import METALS
 from tradeoff.boat.quantities import DIAMETER, MONEY, OUTSIDE_RATIO, PITCH
 from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Flag, Number
+from tradeoff.physics import drivetrain
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HORSEPOWER, INCH
 from tradeoff.physics.constraints import Constraint, Range
@@ -107,6 +109,8 @@ class Propeller(Part):
         return (self.diameter / 0.35) ** 2, reason
 
     nozzle_fields = (nozzle_thrust_ratio, nozzle_length_ratio, nozzle_thickness_ratio)
+    # A design that differs from today's boat in any of these needs a new propeller.
+    sized_by: tuple[str, ...] = (*SIZE, "propeller.blades", "propeller.area_ratio")
     # Whether it was tested in a nozzle of its own, and whether the cavitation losses were measured on it.
     ducted, owns_cavitation_loss = False, False
     # Whether its curves stand for a stock propeller, rather than for one that was itself tested.
@@ -122,6 +126,11 @@ class Propeller(Part):
     @property
     def in_theory_nozzle(self) -> bool:
         return not self.ducted and self.has(*self.nozzle_fields)
+
+    @property
+    def tried(self) -> bool:
+        """Whether the calibration gives the size of a propeller that ran at full throttle."""
+        return self.calibration.propeller_tried
 
     @property
     def modelled_area(self) -> Array:
@@ -190,6 +199,15 @@ class Propeller(Part):
 
     def astern(self, ahead: screw.Propeller) -> screw.Propeller:
         return going_astern(ahead, self.ducted_at_rest if self.ducted else None)
+
+    def purchases(self, guard_price: Array) -> Iterator[Purchase]:
+        """Propellers go by weight. A nozzle, or the second of a contra-rotating pair, counts as one more."""
+        each = drivetrain.propeller_weight(self.diameter, self.modelled_area)
+        weight = self.drive.count * each * (1 + self.paired + (self.ducted or self.in_theory_nozzle))
+        stated = (self.inputs.number(f.name) for f in (Propeller.price, Economics.propeller_price) if self.has(f))
+        yield "propellers", weight, "mass", Economics.propeller_rate.name, next(stated, None)
+        if guard_price.any():
+            yield "guard", guard_price, "money", "", guard_price
 
     def taken_as_written(self) -> Iterable[Assumption]:
         """What a series takes from the boat as written, to hold for every design that may use it."""

@@ -65,7 +65,7 @@ class _Boat:
 
 
 def _propeller(boat: _Boat) -> Draft:
-    if not (drive := boat.inputs.drive).has_propeller:
+    if (drive := boat.inputs.drive).short_form:
         variables = boat.usable({k: v for field in drive.short_form for k, v in boat.around(field.name, 0.3).items()})
         objectives = ["top_speed", boat.fuel, *boat.known("time_to_plane", "bollard_pull")[:1]]
         return {"name": drive.study_title, "objectives": objectives, "variables": variables}
