@@ -12,7 +12,7 @@ from tradeoff._version import __version__
 from tradeoff.cli import advise, boat, engines, guards, new, nozzle, serve, start, study, sweep, tank
 from tradeoff.cli.streams import prepare_streams
 from tradeoff.errors import Fault, InputError
-from tradeoff.io.writing import is_full, stray_fault
+from tradeoff.io.atomic_write import is_full, stray_fault
 
 app = typer.Typer(
     help="Predict a small craft's speed, power and fuel, and find the propeller, gear, hull and guard worth buying.",

@@ -10,7 +10,7 @@ from tradeoff.cli.options import AsJson, ListAssumptions, ScenarioPath, Settings
 from tradeoff.cli.output import Saved, open_terminal, out_folder, print_json
 from tradeoff.findings.finding import texts
 from tradeoff.io.flags import read_number, read_optional
-from tradeoff.io.rescue import write_results
+from tradeoff.io.result_folders import write_results
 
 
 def nozzle(

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from tradeoff.errors import InputError, quoted
-from tradeoff.io.typed import as_typed
+from tradeoff.io.toml_floats import keep_digits
 
 ScenarioPath = Annotated[Path, typer.Argument(metavar="SCENARIO", help="The boat's TOML file.")]
 Settings = Annotated[
@@ -29,7 +29,7 @@ def changes(settings: list[str] | None) -> dict[str, object]:
         if not equals:
             raise InputError.of("", "--set", f"{quoted(setting)} has no value", 'write it like hull.weight="12000 lb"')
         try:
-            found[name.strip()] = tomllib.loads(f"value = {text}", parse_float=as_typed)["value"]
+            found[name.strip()] = tomllib.loads(f"value = {text}", parse_float=keep_digits)["value"]
         except (ValueError, RecursionError):
             found[name.strip()] = text.strip()
     return found

@@ -7,15 +7,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from tradeoff.errors import InputError
-from tradeoff.io.rescue import NotSaved
-from tradeoff.io.writing import check_folder, write_files
+from tradeoff.io.atomic_write import check_folder, write_files
+from tradeoff.io.result_folders import NotSaved
 
 if TYPE_CHECKING:
     from tradeoff.report.terminal import Terminal
 
 
 def out_folder(out: Path | None, source: Path, suffix: str = "") -> Path:
-    """Checked before the work starts, so that a long study is not lost to a bad path."""
+    """The folder for results, checked before the work starts so that a long study is not lost to a bad path."""
     name = source.resolve().parent.name + "-again" if source.name == "study.json" else source.name.partition(".")[0]
     folder = out or Path("results") / (name + suffix)
     check_folder(folder, "--out")
@@ -78,7 +78,7 @@ def print_json(result: dict[str, Any]) -> None:
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
-    """On standard error, and only when that is a terminal."""
+    """A callback for (done, total) that draws a bar on standard error, if that is a terminal."""
     from rich.console import Console
     from rich.progress import Progress
 

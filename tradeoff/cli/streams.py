@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from tradeoff.errors import InputError
-from tradeoff.io.writing import write_fault
+from tradeoff.io.atomic_write import write_fault
 
 
 class _Redirected(io.TextIOWrapper):

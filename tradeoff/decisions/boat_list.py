@@ -99,7 +99,7 @@ def _boat(base: Scenario, row: Row, name: str, boats: Path | Upload, own_engines
         if "scenario" in row.written:
             folder = boats.parent if isinstance(boats, Path) else None
             return load_scenario(beside(folder, row.written["scenario"]), changes)
-        return base.changed((_of_the_old_engine(base, changes) if own_engines else {}) | changes)
+        return base.changed((_without_old_engine(base, changes) if own_engines else {}) | changes)
     except Invalid as error:
         raise error.at(str(boats), f"{row.place}, scenario") from None
     except InputError as error:
@@ -107,8 +107,11 @@ def _boat(base: Scenario, row: Row, name: str, boats: Path | Upload, own_engines
         raise InputError(replace(f, file=place) if f.file.endswith("(--set)") else f for f in error.faults) from None
 
 
-def _of_the_old_engine(base: Scenario, changes: Mapping[str, str]) -> dict[str, object]:
-    """Changes that take it out. A row with only a power keeps a named engine's kind and its band of rpm."""
+def _without_old_engine(base: Scenario, changes: Mapping[str, str]) -> dict[str, object]:
+    """Changes that remove the scenario's engine, gear and propeller, if the row gives another engine.
+
+    A row with only a power keeps a named engine's kind and its band of rpm.
+    """
     named, given = base.document.get("engine", {}).get("model"), base.given
     kept: dict[str, object] = {}
     if "engine.model" in changes:

@@ -106,8 +106,8 @@ def read_answer(flag: str, text: str) -> dict[str, object]:
             fields[name] = int(value) if value == int(value) else value
         else:
             # The boat's other figures may settle a number that could be read in two ways.
-            doubt = kind.doubt(part)
-            if doubt is None or not doubt.in_bounds:
+            ambiguity = kind.ambiguity(part)
+            if ambiguity is None or not ambiguity.in_bounds:
                 kind.read(part)
             fields[name] = part
     return fields

@@ -1,4 +1,4 @@
-"""The figure in one cell of a table, or in several that give it together, as a document would hold it."""
+"""From a table's cells to quantities with units, such as "34.8 mph". Paired readings are averaged."""
 
 import re
 from collections.abc import Sequence
@@ -7,10 +7,10 @@ from statistics import fmean
 
 from tradeoff.errors import Invalid, quoted
 from tradeoff.findings.finding import Finding
+from tradeoff.io.column_headings import EACH, Heading, dimension_of, example, number_of
 from tradeoff.io.fields import Number
-from tradeoff.io.headings import EACH, Heading, dimension_of, example, number_of
 from tradeoff.io.quantities import CURRENCY, LONGEST, RESTATED, is_money, split_number, to_float
-from tradeoff.io.separators import Habit
+from tradeoff.io.separators import NumberStyle
 
 BLANK = {"", "-", "--", "—", "?", "n/a", "n.a.", "na", "#n/a", "null", "nan"}
 _EACH = re.compile(rf" ?\(?(?:{EACH}|ea\.?)\)?$", re.IGNORECASE)
@@ -24,7 +24,7 @@ _MOST_APART = 0.02  # Beyond their rounding, for one figure in two units.
 
 @dataclass(frozen=True)
 class Figure:
-    """`parts` are the one or two quantities of a cell, each with its unit if it has one.
+    """A cell's one or two quantities, as `parts`, each with its unit if it has one.
 
     Two are either one figure `in_two_units`, or readings to average.
     """
@@ -56,7 +56,7 @@ class Figure:
 class Reader:
     """Reads the figures of one file, and keeps one finding for each kind of decision that it made."""
 
-    habit: Habit
+    style: NumberStyle
     findings: dict[tuple[str, str], Finding] = field(default_factory=dict)
     _above: dict[tuple[str, str], str] = field(default_factory=dict)
     _currencies: dict[str, str] = field(default_factory=dict)
@@ -66,7 +66,7 @@ class Reader:
         self.findings.setdefault((column, code), Finding(code, column=column, **figures))
 
     def plain(self, text: str, heading: Heading) -> str:
-        """With a decimal point, no grouping, and its unit."""
+        """The cell's text with a decimal point, no thousands separator, and its unit."""
         column, kind = heading.column, number_of(heading.column)
         if not dimension_of(column).bare and _lacks_unit(text, kind):
             completed = column.unitless(text) if column.unitless else text
@@ -77,10 +77,10 @@ class Reader:
             text = completed
         if is_money(kind.dimension):
             self._note_currency(text)
-        if doubt := kind.doubt(text):
-            reading = doubt.settle(self.habit, above=kind.if_whole(self._above.get((column.name, heading.unit))))
-            if reading.surprising or (reading.why and doubt.separator == ","):
-                self.note("cell_read_as", column.name, **doubt.figures(reading))
+        if ambiguity := kind.ambiguity(text):
+            reading = ambiguity.settle(self.style, above=kind.if_whole(self._above.get((column.name, heading.unit))))
+            if reading.surprising or (reading.why and ambiguity.separator == ","):
+                self.note("cell_read_as", column.name, **ambiguity.figures(reading))
             text = reading.text
         self._above[column.name, heading.unit] = text
         digits, rest = split_number(text) or ("", "")
@@ -90,7 +90,7 @@ class Reader:
                 text = f"{to_float(digits):.15g}{space}{rest}"
             except ValueError:
                 return text
-        return kind.plainly(text)
+        return kind.unambiguous_text(text)
 
     def _note_currency(self, text: str) -> None:
         if (found := CURRENCY.search(text[:LONGEST])) and found[0][0] not in ".,":
@@ -127,7 +127,7 @@ def _joined(texts: list[str], heading: Heading, averaged: bool) -> str:
         if max(values) > 4 * min(values):
             raise Invalid(f"{' and '.join(texts)} are too far apart to be averaged", "give one figure")
         label = "" if dimension_of(heading.column).bare and units[0].size == 1 else units[0].label
-        return kind.plainly(f"{units[0].from_si(fmean(values)):.12g} {label}".strip())
+        return kind.unambiguous_text(f"{units[0].from_si(fmean(values)):.12g} {label}".strip())
     rounding = sum(_last_place(text) * unit.size for text, unit in zip(texts, units, strict=True)) / 2
     if max(values) - min(values) > rounding + _MOST_APART * max(map(abs, values)):
         raise Invalid(f"{' and '.join(texts)} are not the same {heading.column.name}", "correct one, or remove it")

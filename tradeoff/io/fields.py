@@ -14,7 +14,7 @@ from pydantic_core import core_schema
 
 from tradeoff.errors import InputError, Invalid, quoted, suggest
 from tradeoff.io.quantities import read_quantity, tidy
-from tradeoff.io.separators import Doubt, Habit, Span, undoubted, usual_span
+from tradeoff.io.separators import Ambiguity, NumberStyle, Span, unambiguous, usual_span
 from tradeoff.io.stamps import stamped_size
 from tradeoff.io.units import DIMENSIONS, Unit, trimmed
 
@@ -78,8 +78,8 @@ class Number(Kind):
 
     def quantity(self, value: object) -> tuple[float, Unit]:
         """As `read`, with no check of the bounds, and with the unit."""
-        if doubt := self.doubt(value):
-            value = doubt.settle(Habit()).text
+        if ambiguity := self.ambiguity(value):
+            value = ambiguity.settle(NumberStyle()).text
         if self.stamped and isinstance(value, str):
             value = stamped_size(value, self.stamped)
         number, unit = read_quantity(value, self.dimension, self.example)
@@ -97,10 +97,10 @@ class Number(Kind):
             return self.other
         return None, self
 
-    def doubt(self, value: object, usual: Span | None = None) -> Doubt | None:
+    def ambiguity(self, value: object, usual: Span | None = None) -> Ambiguity | None:
         """The two readings of a value such as "1.200 L"."""
         usual = usual or self.usual or ((self.low, self.high) if self.whole else None)
-        return Doubt.about(value, self.dimension, (self.low, self.high), usual, self.whole)
+        return Ambiguity.about(value, self.dimension, (self.low, self.high), usual, self.whole)
 
     def if_whole(self, value: object) -> float | None:
         """Its stored value, if it is a quantity that is written with no decimals."""
@@ -108,10 +108,10 @@ class Number(Kind):
             return self.quantity(value)[0] if value is not None and not re.search(r"\d[.,]\d", str(value)) else None
         return None
 
-    def plainly(self, text: str) -> str:
+    def unambiguous_text(self, text: str) -> str:
         """Text whose point is a decimal point, in a form that can be read no other way."""
-        doubt = self.doubt(text)
-        return text if doubt is None or doubt.in_bounds == [doubt.small] else undoubted(text)
+        ambiguity = self.ambiguity(text)
+        return text if ambiguity is None or ambiguity.in_bounds == [ambiguity.small] else unambiguous(text)
 
     def difference(self) -> "Number":
         """The kind of a step or a spread in this quantity, which may be as small as one likes."""
@@ -121,7 +121,7 @@ class Number(Kind):
         """As a file would hold it."""
         if DIMENSIONS[self.dimension].bare:
             return round(value) if self.whole else float(f"{value:.12g}")
-        return self.plainly(f"{unit.from_si(value):.12g} {unit.label}")
+        return self.unambiguous_text(f"{unit.from_si(value):.12g} {unit.label}")
 
 
 @dataclass(frozen=True)

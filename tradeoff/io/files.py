@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tradeoff.errors import InputError, quoted
-from tradeoff.io.typed import as_typed
+from tradeoff.io.toml_floats import keep_digits
 
 LARGEST_FILE = 2_000_000
 _MARKS = (
@@ -74,7 +74,7 @@ def parse_toml(text: str, source: str) -> tuple[dict[str, Any], str]:
     reason = ""
     for attempt in (text, straight):
         try:
-            return tomllib.loads(attempt, parse_float=as_typed), attempt
+            return tomllib.loads(attempt, parse_float=keep_digits), attempt
         except (ValueError, RecursionError) as error:
             reason = str(error)
     place = re.search(r"at line (\d+)", reason)

@@ -1,4 +1,4 @@
-"""The ways in which a file may be cut into lines of cells. Which one is right shows in its header."""
+"""A text file split into lines of cells, once for each possible delimiter, and transposed."""
 
 import csv
 import io
@@ -13,7 +13,7 @@ from tradeoff.io.quantities import tidy
 
 SPACES, WORKBOOK = " ", ""
 _DELIMITERS = ",;\t|"
-_MOST_TURNED = 60
+_MOST_TRANSPOSED = 60
 _FIGURE = re.compile(r"\d+(?:[.,]\d{3})?")
 _RULE = re.compile(r"[\s|+:,;]*[-=_─]{3}[-=_─\s|+:,;]*")
 # Not a spreadsheet's error, such as #DIV/0!, nor the heading of a column of numbers.
@@ -53,14 +53,14 @@ class Grid:
 
     @staticmethod
     def of(rows: list[tuple[int, list[str]]], delimiter: str) -> "Grid":
-        """Without its empty and its ruled lines."""
+        """The grid of these numbered rows, less those that are empty or only a rule of dashes."""
         lines = (Line(number, [tidy(cell) for cell in cells]) for number, cells in rows if any(cells))
         return Grid([line for line in lines if any(line.cells) and not _is_rule("|".join(line.cells))], delimiter)
 
-    def turned(self) -> "Grid | None":
-        """With its columns as lines, for a table whose headings run down its side."""
+    def transposed(self) -> "Grid | None":
+        """The grid with its columns as lines, for a table whose headings run down its side."""
         rows = [line.cells for line in self.lines if not line.hashed]
-        if len(rows) > _MOST_TURNED or any(len(row) > 2 * MOST_ROWS for row in rows):
+        if len(rows) > _MOST_TRANSPOSED or any(len(row) > 2 * MOST_ROWS for row in rows):
             return None
         if self.delimiter == SPACES and len({len(row) for row in rows if any(c[:1].isdigit() for c in row[1:])}) > 1:
             return None
@@ -68,8 +68,8 @@ class Grid:
         return replace(self, lines=[Line(at, list(cells), noun="column") for at, cells in columns if any(cells)])
 
     def with_rpm_across(self) -> "Grid | None":
-        """With rpm written in its corner, if its first line of figures could be nothing else."""
-        for at, line in enumerate(self.lines[:_MOST_TURNED]):
+        """The grid with "rpm" in its empty corner, if the figures across its top can only be rpm."""
+        for at, line in enumerate(self.lines[:_MOST_TRANSPOSED]):
             figures = [found for cell in line.cells[1:] if (found := _FIGURE.match(cell))]
             if len(figures) > 1:
                 labelled = all("rpm" in each.string.lower() for each in figures)
@@ -89,7 +89,7 @@ def delimited(text: str) -> Iterator[Grid]:
 
 
 def plain_lines(text: str) -> list[Line]:
-    """Each as one cell."""
+    """The lines of a text that are not empty or a rule, each as a single cell."""
     numbered = ((number, line) for number, line in enumerate(text.expandtabs().split("\n"), start=1) if line)
     return [Line(number, [tidy(line)], line) for number, line in numbered if tidy(line) and not _is_rule(line)]
 

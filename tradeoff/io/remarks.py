@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 
 from tradeoff.io.cells import BLANK
+from tradeoff.io.column_headings import Heading
 from tradeoff.io.fields import Number
 from tradeoff.io.grids import Line
-from tradeoff.io.headings import Heading
 
 _LABEL = re.compile(r"\W*[^\W\d](?:\.?[^\W\d]|\. |$)")
 _SHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]")

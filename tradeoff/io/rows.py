@@ -9,12 +9,12 @@ from typing import Any
 from tradeoff.errors import InputError, Invalid, quoted
 from tradeoff.findings.finding import Finding
 from tradeoff.io.cells import BLANK, Figure, Reader
+from tradeoff.io.column_headings import Heading, Role, dimension_of, number_of
 from tradeoff.io.fields import Number, Text
 from tradeoff.io.grids import WORKBOOK, Line
-from tradeoff.io.headers import Found, used_headings
-from tradeoff.io.headings import Heading, Role, dimension_of, number_of
 from tradeoff.io.remarks import is_remark
-from tradeoff.io.separators import Habit
+from tradeoff.io.separators import NumberStyle
+from tradeoff.io.table_detection import FoundTable, used_headings
 
 _ON_REQUEST = re.compile(r"(?i)(?:please )?(?:call|ask|enquire|inquire|quote)\D*|p\.?o\.?[ar]\.?|tb[acd]|\D*on request")
 _NUMERIC = re.compile(r"[-+]?[\d.,]*\d")
@@ -53,25 +53,25 @@ _Marked = tuple[Line, tuple[str, ...]]
 
 
 class RowReader:
-    """One table on its way to rows."""
+    """Reads the lines under one table's header as rows."""
 
-    def __init__(self, table: Found, lines: list[Line], source: str, marks: Marks | None) -> None:
+    def __init__(self, table: FoundTable, lines: list[Line], source: str, marks: Marks | None) -> None:
         self.table, self.source = table, source
         self.used = used_headings(table, source)
         self.headings = {at: heading for group in self.used.values() for at, heading in group.items()}
         self.lines = [self._without_marks(line, marks) for line in lines]
         self.unheaded: list[Finding] = []
-        habit = Habit.of(
-            (part, heading.column.kind.doubt(part))
+        style = NumberStyle.of(
+            (part, heading.column.kind.ambiguity(part))
             for line, _ in self.lines
             for at, heading in self.headings.items()
             if isinstance(heading.column.kind, Number) and re.match(r"\W{0,3}\d", line.cells[at])
             for part in Figure.of(line.cells[at], heading).parts
         )
         # Where commas part the cells, they seldom mark decimals.
-        self.cells = Reader(replace(habit, mark=".") if table.delimiter == "," and not habit.mark else habit)
+        self.cells = Reader(replace(style, mark=".") if table.delimiter == "," and not style.mark else style)
 
-    def sorted_out(self) -> tuple[list[_Marked], list[_Marked]]:
+    def rows_and_remarks(self) -> tuple[list[_Marked], list[_Marked]]:
         """The lines that are rows, and those that are not."""
         sound = [self._is_sound(line) for line, _ in self.lines]
         last = max((at for at, each in enumerate(sound) if each), default=-1)
@@ -177,7 +177,7 @@ class RowReader:
             raise Invalid(cause, "put a dash in each empty cell")
 
     def _may_be_short(self, line: Line) -> bool:
-        """Among spaces: if only words are missing at its end, or all but the needed figures, or as in every row."""
+        """Whether a space-delimited line may lack cells: only words at its end, optional figures, or as all rows do."""
         count = len(self.table.header.cells) - line.short_by
         numeric = [at for at, heading in self.headings.items() if isinstance(heading.column.kind, Number)]
         lengths = {each.short_by for each, _ in self.lines if each.short_by and self._is_sound(each)}
@@ -228,7 +228,7 @@ class RowReader:
             if heading.column.split and len(parts := heading.column.split(cell)) and heading.column.name not in parts:
                 return True
             number_of(heading.column).quantity(
-                Reader(self.cells.habit).plain(Figure.of(cell, heading).parts[0], heading)
+                Reader(self.cells.style).plain(Figure.of(cell, heading).parts[0], heading)
             )
         except Invalid:
             return False

@@ -9,11 +9,11 @@ from typing import Any, TypeAlias
 from tradeoff.errors import Invalid, quoted
 from tradeoff.findings.finding import Finding
 from tradeoff.io.quantities import LONGEST, decimal_mark, read_quantity, tidy
-from tradeoff.io.typed import Typed
+from tradeoff.io.toml_floats import FloatWithDigits
 from tradeoff.physics.constants import HOUR, KNOT, LITRE, NAUTICAL_MILE
 
 Span: TypeAlias = tuple[float, float]
-_DOUBTFUL = re.compile(r"(\D*?)(?<!(?<![^\W\d])[.,])([1-9]\d{0,2})([.,])(\d{3})(?![.,]?\d|[eE][+-]?\d)(.*)")
+_AMBIGUOUS = re.compile(r"(\D*?)(?<!(?<![^\W\d])[.,])([1-9]\d{0,2})([.,])(\d{3})(?![.,]?\d|[eE][+-]?\d)(.*)")
 _DIGITS = re.compile(r"\d[\d.,]*\d")
 _ENGLISH_UNIT = re.compile(r"lb|ft|gal|psi|psf|ton$")
 _LIKE = 5
@@ -52,26 +52,26 @@ def usual_span(dimension: str) -> Span:
 
 
 @dataclass(frozen=True)
-class Habit:
+class NumberStyle:
     """How the rest of a file writes its numbers. `padded` is whether it fills three decimals with zeros."""
 
     mark: str | None = None
     padded: bool = False
 
     @staticmethod
-    def of(values: Iterable[tuple[object, "Doubt | None"]]) -> "Habit":
-        """From its numbers, each with the doubt about it. Those that are plain count before those that are likely."""
+    def of(values: Iterable[tuple[object, "Ambiguity | None"]]) -> "NumberStyle":
+        """The style of a file's values. A number that proves its decimal mark outweighs one that only suggests it."""
         proven, likely, padded = set[str | None](), set[str | None](), False
-        for value, doubt in values:
-            if doubt is None and isinstance(value, str):
+        for value, ambiguity in values:
+            if ambiguity is None and isinstance(value, str):
                 numbers = _DIGITS.findall(value[:LONGEST])
                 proven.update(map(decimal_mark, numbers))
                 padded |= any(re.fullmatch(r"(0|\d{4,})[.,]\d\d0", number) for number in numbers)
-            elif doubt and not doubt.bare and len(fitting := doubt.plausible) == 1:
-                likely.add(doubt.mark_for(fitting[0]))
-                padded |= fitting == [doubt.small] and doubt.round
+            elif ambiguity and not ambiguity.bare and len(fitting := ambiguity.plausible) == 1:
+                likely.add(ambiguity.mark_for(fitting[0]))
+                padded |= fitting == [ambiguity.small] and ambiguity.round
         marks = proven - {None} or likely
-        return Habit(marks.pop() if len(marks) == 1 else None, padded)
+        return NumberStyle(marks.pop() if len(marks) == 1 else None, padded)
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ class Reading:
 
 
 @dataclass(frozen=True)
-class Doubt:
+class Ambiguity:
     """A value as `written`, with its `small` and its `large` reading, and those of them that the field could hold."""
 
     written: str
@@ -105,9 +105,9 @@ class Doubt:
     least: float
 
     @staticmethod
-    def about(value: object, dimension: str, bounds: Span, usual: Span | None, whole: bool) -> "Doubt | None":
-        text = value.digits if isinstance(value, Typed) else value
-        if not isinstance(text, str) or len(text) > LONGEST or not (match := _DOUBTFUL.fullmatch(tidy(text))):
+    def about(value: object, dimension: str, bounds: Span, usual: Span | None, whole: bool) -> "Ambiguity | None":
+        text = value.digits if isinstance(value, FloatWithDigits) else value
+        if not isinstance(text, str) or len(text) > LONGEST or not (match := _AMBIGUOUS.fullmatch(tidy(text))):
             return None
         before, units, separator, thousandths, after = match.groups()
         small, large = (f"{before}{units}{between}{thousandths}{after}" for between in (".", ""))
@@ -117,7 +117,7 @@ class Doubt:
             return None
         (low, high), finest = usual or usual_span(dimension), _USUAL.get(dimension, (None, 0))[1]
         sizes = {text: size for text, size in ((small, least), (large, most)) if bounds[0] <= size <= bounds[1]}
-        return Doubt(
+        return Ambiguity(
             text,
             separator,
             small,
@@ -126,7 +126,7 @@ class Doubt:
             [text for text, size in sizes.items() if low <= abs(size) <= high],
             whole or 1.001e-3 * unit.size < finest,
             _ENGLISH_UNIT.search(unit.label) is not None,
-            isinstance(value, Typed),
+            isinstance(value, FloatWithDigits),
             least,
         )
 
@@ -142,7 +142,7 @@ class Doubt:
         """The decimal mark of someone who meant this."""
         return self.separator if reading == self.small else ".,".replace(self.separator, "")
 
-    def settle(self, habit: Habit, stored: bool = False, above: float | None = None) -> Reading:
+    def settle(self, style: NumberStyle, stored: bool = False, above: float | None = None) -> Reading:
         """What was meant. A `stored` value is never refused: where both could be meant, a point marks the decimals.
 
         `above` is the value in the row above, if that was written as a whole number.
@@ -151,29 +151,29 @@ class Doubt:
         if len(self.plausible) < 2:
             text = self.plausible[0] if self.plausible else english
             why = Finding("other_reading_implausible") if len(self.in_bounds) > 1 or text != english else None
-        elif self.too_fine and self.round and not habit.padded:
+        elif self.too_fine and self.round and not style.padded:
             text, why = self.large, Finding("too_many_decimals")
         elif self.separator == "." and above and 1 / _LIKE < 1e3 * self.least / above < _LIKE:
             text, why = self.large, Finding("like_figure_above")
         elif self.bare:
             text, why = self.small, None
-        elif habit.mark:
-            text = self.small if habit.mark == self.separator else self.large
-            why = Finding("like_other_numbers", mark="point" if habit.mark == "." else "comma")
+        elif style.mark:
+            text = self.small if style.mark == self.separator else self.large
+            why = Finding("like_other_numbers", mark="point" if style.mark == "." else "comma")
             # People who mark thousands with a point write decimal points too, since TOML asks for them.
-            return Reading(text, why, text == english, unsure=self.separator == "." and self.round and not habit.padded)
+            return Reading(text, why, text == english, unsure=self.separator == "." and self.round and not style.padded)
         elif stored or (self.separator == "," and (self.too_fine or self.english_unit)):
             text, why = english, Finding("usual_separators")
         else:
             small, large = shortest(self.small), self.large
-            fix = f"write {quoted(large)} or {quoted(small if small != self.small else undoubted(small))}"
+            fix = f"write {quoted(large)} or {quoted(small if small != self.small else unambiguous(small))}"
             raise Invalid(f"{quoted(self.written)} could be {small} or {large}", fix)
         return Reading(text, why, text == english)
 
     def alone(self) -> str | None:
         """Its reading with no other number to go by, if it has one."""
         try:
-            return self.settle(Habit()).text
+            return self.settle(NumberStyle()).text
         except Invalid:
             return None
 
@@ -184,11 +184,11 @@ class Doubt:
 
 
 def shortest(text: str) -> str:
-    """Without zeros at the end of its decimals."""
+    """The text without trailing zeros in its three decimals: 1.200 becomes 1.2."""
     return re.sub(r"\.\d{3}", lambda decimals: decimals[0].rstrip("0").rstrip("."), text, count=1)
 
 
-def undoubted(text: str) -> str:
-    """With any count of decimals but three, which shows that its point marks no thousands."""
+def unambiguous(text: str) -> str:
+    """The text with any count of decimals but three, so that its point cannot mark thousands: 1.234 becomes 1.2340."""
     short = shortest(text)
     return short if short != text else re.sub(r"\.\d{3}", r"\g<0>0", text, count=1)

@@ -10,20 +10,20 @@ from tradeoff.findings.finding import Finding, in_file
 from tradeoff.io.fields import MOST_ROWS, Column, Records, Table, too_many_rows
 from tradeoff.io.files import Upload
 from tradeoff.io.grids import Line
-from tradeoff.io.headers import Found, find_table
 from tradeoff.io.rows import Marks, Row, RowReader
+from tradeoff.io.table_detection import FoundTable, find_table
 
 _MOST_QUOTED = 5
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """`passed` are the lines under the header that are not rows."""
+    """A table as read. `unused` are headings that name no column, and `skipped` the lines that are not rows."""
 
     rows: list[Row]
     findings: list[Finding]
     unused: list[str]
-    passed: list[Row]
+    skipped: list[Row]
 
 
 def read_sheet(
@@ -38,7 +38,7 @@ def read_sheet(
     if len(lines) > MOST_ROWS + 50:
         raise too_many_rows(source)
     reading = RowReader(table, lines, source, marks)
-    kept, passed = reading.sorted_out()
+    kept, passed = reading.rows_and_remarks()
     rows = [reading.row(line, mark) for line, mark in kept]
     if len(rows) > MOST_ROWS:
         raise too_many_rows(source)
@@ -69,11 +69,11 @@ def read_sheet(
 
 
 def written_rows(sheet: Sheet, kind: Table | Records) -> list[Any]:
-    """Its rows as a document holds them."""
+    """The sheet's rows as a TOML document would hold them."""
     if isinstance(kind, Records):
         return [row.written for row in sheet.rows]
     return [[row.written[column.name] for column in kind.columns] for row in sheet.rows]
 
 
-def _repeats(line: Line, table: Found) -> bool:
+def _repeats(line: Line, table: FoundTable) -> bool:
     return [cell for cell in line.cells if cell] in table.header_lines

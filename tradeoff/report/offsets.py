@@ -17,7 +17,7 @@ _UNITS = {"length": "m", "diameter": "m", "volume": "m3", "wetted_area": "m2", "
 
 @dataclass(frozen=True)
 class BodyShape:
-    """`stations` have `x`, from the nose, and `radius`."""
+    """A body of revolution, in SI. Each of its `stations` has `x`, from the nose, and `radius`."""
 
     name: str
     length: float

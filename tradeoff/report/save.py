@@ -7,9 +7,9 @@ from pathlib import Path
 from tradeoff.decisions.advice.results import Advice
 from tradeoff.decisions.fleet.results import Fleet
 from tradeoff.decisions.guards.results import GuardComparison
-from tradeoff.io.rescue import rescued, write_results
+from tradeoff.io.atomic_write import stray_fault
+from tradeoff.io.result_folders import rescued, write_results
 from tradeoff.io.workbooks import csv_text
-from tradeoff.io.writing import stray_fault
 from tradeoff.performance.metrics import base_name
 from tradeoff.report.advice import advice_html
 from tradeoff.report.columns import Column, metric_columns, variable_columns

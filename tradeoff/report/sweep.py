@@ -7,7 +7,7 @@ from typing import Any
 from tradeoff._version import __version__
 from tradeoff.decisions.sweep import Outcome
 from tradeoff.findings.finding import Finding
-from tradeoff.io.rescue import write_results
+from tradeoff.io.result_folders import write_results
 from tradeoff.io.workbooks import csv_text
 from tradeoff.records import findings_json
 from tradeoff.report.columns import Column, metric_columns, study_columns, variable_columns

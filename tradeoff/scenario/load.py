@@ -15,7 +15,7 @@ from tradeoff.boat.kinds import SECTIONS, all_fields
 from tradeoff.boat.quantities import PITCH, POWER, RPM
 from tradeoff.errors import Fault, InputError, Invalid, located, suggest
 from tradeoff.findings.finding import Finding, shown_in
-from tradeoff.io.documents import habit_of, settle
+from tradeoff.io.document_numbers import settle, style_of
 from tradeoff.io.fields import Number, Records, Table, Tagged
 from tradeoff.io.files import parse_toml, read_text
 from tradeoff.io.quantities import has_plain_gallon
@@ -116,7 +116,7 @@ def _parse(
     readings += (*_inline_tables(document, source, folder), *complete_fuel_price(document))
     try:
         slots = scenario_slots(document)
-        surprising, expected = settle(slots, habit_of(slots), source, stored)
+        surprising, expected = settle(slots, style_of(slots), source, stored)
         readings += surprising
         assumptions += expected
         findings = list(readings)

@@ -8,7 +8,7 @@ from typing import Any
 
 from tradeoff.boat.kinds import all_fields
 from tradeoff.errors import Invalid
-from tradeoff.io.documents import Slot, slots_in
+from tradeoff.io.document_numbers import Slot, slots_in
 from tradeoff.io.quantities import is_money
 from tradeoff.io.separators import Span, usual_span
 from tradeoff.scenario.model import scenario_model

@@ -8,7 +8,7 @@ from tradeoff.boat.engines.names import counted
 from tradeoff.boat.quantities import MONEY, POWER, band_ends
 from tradeoff.errors import Invalid, located, quoted
 from tradeoff.findings.finding import Finding
-from tradeoff.io.headings import EACH
+from tradeoff.io.column_headings import EACH
 from tradeoff.io.quantities import CURRENCY, LONGEST, read_quantity, tidy
 from tradeoff.io.stamps import read_stamp
 

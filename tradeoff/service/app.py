@@ -13,7 +13,7 @@ from starlette.exceptions import HTTPException
 
 from tradeoff._version import __version__
 from tradeoff.errors import Fault, InputError
-from tradeoff.io.writing import is_full
+from tradeoff.io.atomic_write import is_full
 from tradeoff.report.html import plotly_script
 from tradeoff.service import api, boat_api, fleet_api, schema
 from tradeoff.service.database import Database

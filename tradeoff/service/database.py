@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from tradeoff.errors import InputError
-from tradeoff.io.writing import DISK_FULL, is_full
+from tradeoff.io.atomic_write import DISK_FULL, is_full
 from tradeoff.service.refusal import DiskFull
 
 DATABASE = "studies.sqlite"

@@ -8,7 +8,7 @@ from typing import ParamSpec, TypeVar
 from starlette.responses import JSONResponse
 
 from tradeoff.errors import Fault, InputError
-from tradeoff.io.writing import DISK_FULL
+from tradeoff.io.atomic_write import DISK_FULL
 
 P = ParamSpec("P")
 T = TypeVar("T")

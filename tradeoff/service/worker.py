@@ -13,7 +13,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, Protocol, TypeAlias
 
 from tradeoff.errors import InputError
-from tradeoff.io.writing import DISK_FULL, is_full
+from tradeoff.io.atomic_write import DISK_FULL, is_full
 from tradeoff.study.processes import tie_to_parent
 
 # Takes the inputs, a function to tell of its progress and the address of a Dask scheduler, and gives the files.

@@ -7,9 +7,9 @@ from tradeoff.boat.quantities import DIAMETER, MONEY, PITCH
 from tradeoff.errors import InputError
 from tradeoff.io.fields import Column, Flag, Text
 from tradeoff.io.files import Upload
-from tradeoff.io.headers import NoHeader
 from tradeoff.io.sheets import Sheet, read_sheet
 from tradeoff.io.stamps import model_name, read_stamp, with_stamped_unit
+from tradeoff.io.table_detection import NoHeader
 
 _NAMES = (
     "name",

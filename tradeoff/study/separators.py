@@ -5,7 +5,7 @@ from typing import Any
 
 from tradeoff.boat.kinds import number_kind
 from tradeoff.findings.finding import Finding
-from tradeoff.io.documents import Slot, habit_of, settle, slots_at, slots_in
+from tradeoff.io.document_numbers import Slot, settle, slots_at, slots_in, style_of
 from tradeoff.io.fields import Number, Records
 from tradeoff.performance.metrics import METRICS
 from tradeoff.scenario.load import Scenario
@@ -19,10 +19,10 @@ _DIFFERENCES = ("step", "sd")
 def settle_numbers(document: dict[str, Any], scenario: Scenario, source: str, stored: bool) -> list[Finding]:
     """Rewrite them as they were meant, by the problem's other numbers or else the scenario's. Returns findings."""
     slots = list(_slots(document, scenario))
-    if not any(slot.doubt for slot in slots):
+    if not any(slot.ambiguity for slot in slots):
         return []
-    habit = habit_of(slots)
-    return settle(slots, habit if habit.mark else habit_of(scenario_slots(scenario.document)), source, stored)[0]
+    style = style_of(slots)
+    return settle(slots, style if style.mark else style_of(scenario_slots(scenario.document)), source, stored)[0]
 
 
 def _slots(document: dict[str, Any], scenario: Scenario) -> Iterator[Slot]:

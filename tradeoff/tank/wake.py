@@ -46,7 +46,7 @@ class Ray:
     inflow: Array
 
     def mean(self, hub: float, tip: float | None) -> float:
-        """By area, with straight lines between the points, and level beyond them."""
+        """The area-weighted mean between these radii, in m: linear between the points, and level beyond them."""
         if self.radius is None or self.radius.size == 1:
             return float(self.inflow.mean())
         edges = np.linspace(hub, tip or self.radius[-1], _RINGS + 1)
@@ -100,7 +100,7 @@ def _one_side(angles: list[float]) -> bool:
 
 
 def read_survey(path: Path, speed: float | None, relative: bool = False) -> Survey:
-    """`speed` is the free stream's, where the file has none. A `relative` survey needs none at all."""
+    """A wake survey's file. `speed` is the free stream's in m/s, if it has none; a `relative` survey needs none."""
     sheet, source = read_sheet(path, _COLUMNS), str(path)
     points: dict[float | None, dict[float, list[tuple[float | None, float]]]] = defaultdict(lambda: defaultdict(list))
     for row in sheet.rows:
@@ -173,7 +173,7 @@ class Wake:
 
 
 def reduce_wake(path: Path, diameter: float, hub: float | None, speed: float | None) -> Wake:
-    """`hub` is a diameter. Without it the whole disc counts, as in the paper."""
+    """The mean wake fraction over the disc. `hub` is a diameter in m; without it all counts, as in the paper."""
     if hub is not None and hub >= 0.9 * diameter:
         raise InputError.of("", "--hub-diameter", "it leaves no room for blades", "check it and --diameter")
     survey, tip = read_survey(path, speed), diameter / 2

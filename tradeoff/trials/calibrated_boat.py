@@ -104,7 +104,7 @@ def fit_to(scenario: Scenario, trial: Path | Upload) -> Fitted:
         else:
             factors = fit(inputs, runs, on_limit, priors(inputs))
     factors = {name: factors[name] for name in _FACTORS if name in factors}
-    _refuse_beyond(factors, runs, guessed, bool(inputs.engine.share_taken.any()))
+    _refuse_implausible(factors, runs, guessed, bool(inputs.engine.share_taken.any()))
     if not _USUAL_FUEL[0] < factors["fuel"] < _USUAL_FUEL[1]:
         findings.append(Finding("fuel_unusual", factor=factors["fuel"]))
 
@@ -146,8 +146,8 @@ def _one_engines_fuel(fitted: Inputs, runs: Trial) -> Finding | None:
     return Finding("fuel_of_one_engine", share=share, engines=count)
 
 
-def _refuse_beyond(factors: dict[str, float], runs: Trial, guessed: list[str], small_diesel: bool) -> None:
-    """Factors that no boat has would only hide a wrong figure or a real fault."""
+def _refuse_implausible(factors: dict[str, float], runs: Trial, guessed: list[str], small_diesel: bool) -> None:
+    """Raise `InputError` for a factor that no real boat needs, since it would hide a wrong figure or a fault."""
     for name, value in sorted(factors.items(), key=lambda item: item[0] != "power"):
         least = _LEAST_OF_A_SMALL_DIESEL if small_diesel and name == "power" else _FACTORS[name][0]
         if least <= value <= _FACTORS[name][1]:

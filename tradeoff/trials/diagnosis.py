@@ -45,7 +45,7 @@ def _drag(trial: Trial, at: int, plain: Baseline, calibrated: Baseline) -> float
 
 
 def diagnose(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Collection[str]) -> Iterator[str]:
-    """Of the fastest run. `plain` is the boat without calibration, and `guessed` the sizes that were not given."""
+    """Sentences on the fastest run. `plain` is the uncalibrated boat, and `guessed` the sizes that were not given."""
     design, display = plain.design, plain.display
     at, diagnosis = trial.fastest, examine(trial, plain, calibrated, guessed)
     flat_out = bool(trial.full_throttle[at])
@@ -79,7 +79,7 @@ def diagnose(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Colle
 def _faults(
     trial: Trial, at: int, plain: Baseline, calibrated: Baseline, odd_slip: bool
 ) -> Iterator[tuple[float, str, str]]:
-    """Each with how many standard deviations the boat is from a sound one."""
+    """Each possible fault: its distance from a sound boat in standard deviations, the part to check, and why."""
     spreads, fitted = priors(plain.design.inputs), calibrated.design.inputs.calibration
     ratio = _drag(trial, at, plain, calibrated)
     weight = "estimated" if WEIGHT_GUESSED in plain.given else "stated"
@@ -127,7 +127,7 @@ def _pitch_excess(boat: Baseline) -> float:
 
 
 def _pitch_verdict(boat: Baseline, measured: float | None) -> str:
-    """`measured` is the rpm at full throttle, if there was such a run."""
+    """A sentence on whether the pitch suits the engine. `measured` is the rpm flat out, if there was such a run."""
     inputs, found = boat.design.inputs, engine_matching.verdict(boat.design)
     rpm = measured or float(boat.design.top.engine_rpm[0])
     basis = "" if measured else " This is predicted, since no run was at full throttle."

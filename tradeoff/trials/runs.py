@@ -7,12 +7,12 @@ from pathlib import Path
 from tradeoff.boat.quantities import POWER, RPM, SPEED
 from tradeoff.findings.finding import Finding, in_file
 from tradeoff.io.cells import Figure, Reader
+from tradeoff.io.column_headings import Heading
 from tradeoff.io.fields import Column, Flag, Number, Text
 from tradeoff.io.files import Upload
-from tradeoff.io.headings import Heading
 from tradeoff.io.quantities import LONGEST, tidy
 from tradeoff.io.rows import Marks, Row
-from tradeoff.io.separators import Habit
+from tradeoff.io.separators import NumberStyle
 from tradeoff.io.sheets import Sheet, read_sheet
 from tradeoff.io.units import Unit
 
@@ -73,7 +73,7 @@ class Reading(Number):
             bare = re.sub(rf"(?i)\(?(?:at |@ ?)?(?:{_FLAT_OUT})\)?", "", tidy(value)).strip(" -:@,") or value
             heading = Heading(Column(("figure",), Number(**vars(self)), averaged=True), 0)
             figure = Figure.of(bare, heading)
-            value = Reader(Habit()).combined([(figure, heading)], False) if len(figure.parts) > 1 else bare
+            value = Reader(NumberStyle()).combined([(figure, heading)], False) if len(figure.parts) > 1 else bare
         return super().quantity(value)
 
 
@@ -88,7 +88,7 @@ def read_runs(path: Path | Upload) -> Sheet:
         rows = [_marked(row, True) if _says_flat_out(row) else row for row in rows]
         runs = [Finding("line_with_mark", line=row.line, noun=row.noun, mark=row.marks[0][:40]) for row in said[:5]]
         findings.append(Finding("marked_full_throttle", runs=runs))
-    if lost := next(filter(_says_flat_out, sheet.passed), None):
+    if lost := next(filter(_says_flat_out, sheet.skipped), None):
         # The fastest of the others must not stand in for it.
         rows = [_marked(row, False) for row in rows]
         findings.append(Finding("full_throttle_run_incomplete", line=lost.line, noun=lost.noun))
@@ -96,7 +96,7 @@ def read_runs(path: Path | Upload) -> Sheet:
 
 
 def _with_setting(row: Row) -> Row:
-    """Marked as its throttle's column says, or as a remark such as "not WOT" does."""
+    """The row with its throttle column, or a remark such as "not WOT", turned into a full_throttle mark."""
     written, values = ({key: each[key] for key in each if key != _SETTING} for each in (row.written, row.values))
     setting, row = row.values.get(_SETTING, ""), replace(row, written=written, values=values)
     if re.fullmatch(rf"(?i){_SHARE}|{_SLOWER}", setting) or any(map(_is_part, (setting, *row.marks))):
@@ -113,7 +113,7 @@ def _says_flat_out(row: Row) -> bool:
 
 
 def _marked(row: Row, flat_out: bool) -> Row:
-    """A tick in its own column stands."""
+    """The row marked as flat out or not, unless its full_throttle column already says."""
     return replace(
         row, written={_MARK: "yes" if flat_out else "no"} | row.written, values={_MARK: flat_out} | row.values
     )

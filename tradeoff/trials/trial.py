@@ -39,7 +39,10 @@ class Implausible(InputError):
 
 @dataclass(frozen=True)
 class Trial:
-    """`fuel` is for all engines, in L/h or for an electric boat in W; NaN where it was not measured."""
+    """A trial's runs in order of rpm, with `speed` in m/s.
+
+    `fuel` is for all engines, in L/h or for an electric boat in W; NaN where it was not measured.
+    """
 
     source: str
     lines: list[int]
@@ -69,11 +72,11 @@ class Trial:
 
     @property
     def top(self) -> tuple[float, float]:
-        """The rpm and speed of that run."""
+        """The rpm and speed of the fastest run."""
         return float(self.rpm[self.fastest]), float(self.speed[self.fastest])
 
     def with_full_throttle(self, least_rpm: float) -> "Trial":
-        """With the fastest run taken as flat out, if none is marked and it is near the engine's band."""
+        """The trial with its fastest run marked flat out, if none is marked and it is near the engine's band."""
         fastest = (self.speed == self.speed.max()) & self.unmarked & (self.rpm >= _NEAR_THE_BAND * least_rpm)
         if self.full_throttle.any() or not fastest.any() or self.rpm[fastest].min() < 0.9 * self.rpm[-1]:
             return self
@@ -81,7 +84,7 @@ class Trial:
         return replace(self, full_throttle=fastest, findings=[*self.findings, taken])
 
     def slip(self, design: Designs) -> Array:
-        """Apparent, from the stamped pitch."""
+        """The apparent slip of each run, from the stamped pitch."""
         return 1 - self.speed / (design.inputs.propeller.pitch * self.revs(design))
 
     def revs(self, design: Designs) -> Array:
@@ -124,7 +127,7 @@ def read_trial(path: Path | Upload, electric: bool, engines: int) -> Trial:
 
 
 def refuse_impossible(trial: Trial, baseline: Baseline, guessed: Collection[str]) -> None:
-    """The propeller is held against a run only as far as the user gave it: `guessed` names what they did not."""
+    """Raise `InputError` for a run that cannot be true. Slip and load are not checked if any size was `guessed`."""
     design, display = baseline.design, baseline.display
     pitch, gear = display.show(design.inputs.propeller.pitch[0], "size", 4), design.inputs.drive.gear_ratio[0]
     check = "check the tachometer, propeller.pitch and drive.gear_ratio, and the unit of speed"

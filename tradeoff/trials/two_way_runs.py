@@ -33,7 +33,7 @@ def averaged(trial: Trial) -> Trial:
 
 
 def _groups(trial: Trial) -> Iterator[list[int]]:
-    """From the highest rpm down. A run that is said not to be at full throttle never joins one that is."""
+    """The positions of runs at like rpm, highest first. A part-throttle run never joins a full-throttle one."""
     slower = ~(trial.full_throttle | trial.unmarked)
     left = list(reversed(range(trial.rpm.size)))
     while left:

@@ -1,4 +1,4 @@
-"""The engines that come with the package. Its own files need none of the care, nor the time, that a user's do."""
+"""The engines that come with the package, read with the plain csv module since that is quicker."""
 
 import csv
 from collections.abc import Iterator

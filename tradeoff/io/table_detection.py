@@ -7,11 +7,11 @@ from itertools import zip_longest
 from pathlib import Path
 
 from tradeoff.errors import InputError, quoted
+from tradeoff.io.column_headings import RETURN_LEG, Heading, Role, Vocabulary, dimension_of, example
 from tradeoff.io.fields import MOST_ROWS, Column, Number, too_many_rows
 from tradeoff.io.files import Upload, read_bytes, read_text
 from tradeoff.io.grids import SPACES, WORKBOOK, Grid, Line, delimited, plain_lines
-from tradeoff.io.headings import RETURN_LEG, Heading, Role, Vocabulary, dimension_of, example
-from tradeoff.io.spaced import aligned, spaced
+from tradeoff.io.space_delimited import aligned, spaced
 from tradeoff.io.workbooks import ZIP_MARK, sheet_rows
 
 _HEADER_WITHIN = 30
@@ -23,7 +23,7 @@ class NoHeader(InputError):
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundTable:
     """A table. `header` is its last line of headings, with the words of any above it worked in."""
 
     header: Line
@@ -43,14 +43,16 @@ class Found:
         return len(_names(filter(None, map(self.words.read, line.cells)))) > 1
 
 
-def find_table(path: Path | Upload, columns: Sequence[Column]) -> Found:
-    """Of a workbook, from the first sheet that has these columns. Titles above the header are passed over."""
+def find_table(path: Path | Upload, columns: Sequence[Column]) -> FoundTable:
+    """The table with these columns, from a workbook's first sheet that has them. Titles above it are skipped."""
     source, data, words = str(path), read_bytes(path), Vocabulary(columns)
     required = {column.name for column in columns if column.required}
-    nearest: Found | None = None
-    for grids in _cuts(source, data, words):
-        turned = (grid.turned() for grid in grids)
-        tables = [table for grid in (*grids, *filter(None, turned)) for table in _first(grid, words, required)]
+    nearest: FoundTable | None = None
+    for grids in _candidate_grids(source, data, words):
+        transposed = (grid.transposed() for grid in grids)
+        tables = [
+            table for grid in (*grids, *filter(None, transposed)) for table in _candidate_tables(grid, words, required)
+        ]
         usable = [table for table in tables if required <= table.named]
         if not usable and "rpm" in required:
             usable = [table for table in _across(grids, words, required) if required <= table.named]
@@ -60,13 +62,13 @@ def find_table(path: Path | Upload, columns: Sequence[Column]) -> Found:
     raise NoHeader(InputError.of(source, "header", *_lacking(nearest, columns, required)).faults)
 
 
-def _across(grids: list[Grid], words: Vocabulary, required: set[str]) -> Iterator[Found]:
+def _across(grids: list[Grid], words: Vocabulary, required: set[str]) -> Iterator[FoundTable]:
     for grid in grids:
-        if (labelled := grid.with_rpm_across()) and (turned := labelled.turned()):
-            yield from (replace(table, unlabelled=True) for table in _first(turned, words, required))
+        if (labelled := grid.with_rpm_across()) and (transposed := labelled.transposed()):
+            yield from (replace(table, unlabelled=True) for table in _candidate_tables(transposed, words, required))
 
 
-def _lacking(nearest: Found | None, columns: Sequence[Column], required: set[str]) -> tuple[str, str]:
+def _lacking(nearest: FoundTable | None, columns: Sequence[Column], required: set[str]) -> tuple[str, str]:
     """The cause and the fix, where no line is the header."""
     missing = [each for each in columns if each.name in required - (nearest.named if nearest else set())]
     cause = f"no column is headed {' or '.join(sorted(each.name for each in missing)) or 'with a known name'}"
@@ -80,8 +82,8 @@ def _lacking(nearest: Found | None, columns: Sequence[Column], required: set[str
     return cause, "start it with: " + ", ".join(example(each) for each in missing or columns[:3])
 
 
-def used_headings(table: Found, source: str) -> dict[str, dict[int, Heading]]:
-    """By column. Several are used if they are to be averaged, or if they give one figure in different units."""
+def used_headings(table: FoundTable, source: str) -> dict[str, dict[int, Heading]]:
+    """The headings to read, by column and position. A column has several if they are averaged, or differ in unit."""
     used: dict[str, dict[int, Heading]] = {}
     own = {heading.column.name for heading in table.headings.values()}
     for name in dict.fromkeys(heading.column.name for heading in table.headings.values()):
@@ -108,7 +110,7 @@ def _unit_size(heading: Heading) -> float | None:
     return unit.size if unit else None
 
 
-def _cuts(source: str, data: bytes, words: Vocabulary) -> Iterator[list[Grid]]:
+def _candidate_grids(source: str, data: bytes, words: Vocabulary) -> Iterator[list[Grid]]:
     """Groups of rival grids, the likeliest group first."""
     if data.startswith(ZIP_MARK):
         yield from ([Grid.of(list(enumerate(rows, start=1)), WORKBOOK)] for rows in sheet_rows(data, source))
@@ -121,7 +123,7 @@ def _cuts(source: str, data: bytes, words: Vocabulary) -> Iterator[list[Grid]]:
     yield list(spaced(lines, lambda cell: words.read(cell) is not None))
 
 
-def _first(grid: Grid, words: Vocabulary, required: set[str]) -> Iterator[Found]:
+def _candidate_tables(grid: Grid, words: Vocabulary, required: set[str]) -> Iterator[FoundTable]:
     """Each line that names some columns, up to the first that names all that are needed. Comments are tried last."""
     plain = [line for line in grid.lines if not line.hashed][:_HEADER_WITHIN]
     for top in (*plain, *(line for line in grid.lines[:_HEADER_WITHIN] if line.hashed)):
@@ -138,14 +140,14 @@ def _first(grid: Grid, words: Vocabulary, required: set[str]) -> Iterator[Found]
             if grid.delimiter == SPACES and header.text and required <= _names(headings.values()):
                 rest = [aligned(each, header) for each in rest]
             if grid.delimiter == "\t":
-                rest = _closed_up(rest, cells)
+                rest = _without_doubled_tabs(rest, cells)
             own = [list(filter(None, each.cells)) for each in grid.lines if top.number <= each.number <= last.number]
-            yield (table := Found(replace(header, cells=cells), headings, rest, grid.delimiter, words, own))
+            yield (table := FoundTable(replace(header, cells=cells), headings, rest, grid.delimiter, words, own))
             if required <= table.named:
                 return
 
 
-def _closed_up(lines: list[Line], header: list[str]) -> list[Line]:
+def _without_doubled_tabs(lines: list[Line], header: list[str]) -> list[Line]:
     """Where tabs were doubled to line a table up by eye, each row has a cell for each heading, but not under it."""
     places = [at for at, cell in enumerate(header) if cell]
     filled = [list(filter(None, line.cells)) for line in lines]

@@ -1,4 +1,4 @@
-"""Settling the separators of a whole document, so that each number is read in the light of the others."""
+"""Decimal or thousands separator? Each ambiguous number of a TOML document is read by the style of the others."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from tradeoff.errors import Fault, InputError, Invalid
 from tradeoff.findings.finding import Finding, texts
 from tradeoff.io.fields import Kind, Number, Records, Table, kinds_of
-from tradeoff.io.separators import Doubt, Habit, Span
+from tradeoff.io.separators import Ambiguity, NumberStyle, Span
 from tradeoff.io.validation import model_in
 
 
@@ -28,8 +28,8 @@ class Slot:
         return self.holder[self.key]
 
     @property
-    def doubt(self) -> Doubt | None:
-        return self.kind.doubt(self.value, self.usual)
+    def ambiguity(self) -> Ambiguity | None:
+        return self.kind.ambiguity(self.value, self.usual)
 
 
 def slots_at(field: str, holder: Any, key: str | int, kind: Kind | None) -> Iterator[Slot]:
@@ -64,30 +64,32 @@ def slots_in(table: object, model: type[BaseModel], prefix: str = "") -> Iterato
                 yield from slots_in(entry, inner, f"{prefix}{key}[{number}].")
 
 
-def habit_of(slots: Iterable[Slot]) -> Habit:
-    return Habit.of((slot.value, slot.doubt) for slot in slots)
+def style_of(slots: Iterable[Slot]) -> NumberStyle:
+    return NumberStyle.of((slot.value, slot.ambiguity) for slot in slots)
 
 
-def settle(slots: Sequence[Slot], habit: Habit, source: str, stored: bool = False) -> tuple[list[Finding], list[str]]:
-    """Rewrite each doubtful number that could be misread by itself, and say how it was read.
+def settle(
+    slots: Sequence[Slot], style: NumberStyle, source: str, stored: bool = False
+) -> tuple[list[Finding], list[str]]:
+    """Rewrite each ambiguous number that could be misread by itself, and say how it was read.
 
     Those read against the English custom, or on thin evidence, get a finding, and the others an assumption.
     """
     surprising, expected, faults = dict[str, Finding](), dict[str, Finding](), list[Fault]()
     for at, slot in enumerate(slots):
-        if (doubt := slot.doubt) is None:
+        if (ambiguity := slot.ambiguity) is None:
             continue
         try:
-            reading = doubt.settle(habit, stored, _above(slots, at))
+            reading = ambiguity.settle(style, stored, _above(slots, at))
         except Invalid as error:
             faults.append(Fault(source, slot.field, error.cause, error.fix))
             continue
-        if doubt.bare:
+        if ambiguity.bare:
             slot.holder[slot.key] = float(reading.text) if reading.english else int(reading.text)
-        elif not (reading.english and (own := slot.kind.doubt(slot.value)) and own.alone() == reading.text):
-            slot.holder[slot.key] = slot.kind.plainly(reading.text)
-        if reading.why and not (doubt.bare and reading.english):
-            finding = Finding("number_read_as", slot.field, name=slot.field, **doubt.figures(reading))
+        elif not (reading.english and (own := slot.kind.ambiguity(slot.value)) and own.alone() == reading.text):
+            slot.holder[slot.key] = slot.kind.unambiguous_text(reading.text)
+        if reading.why and not (ambiguity.bare and reading.english):
+            finding = Finding("number_read_as", slot.field, name=slot.field, **ambiguity.figures(reading))
             (surprising if reading.surprising else expected).setdefault(slot.field, finding)
     if faults:
         raise InputError(faults[:12])
@@ -95,7 +97,7 @@ def settle(slots: Sequence[Slot], habit: Habit, source: str, stored: bool = Fals
 
 
 def _above(slots: Sequence[Slot], at: int) -> float | None:
-    """The whole number in the same column of a table's row before."""
+    """The value one row up in the same column of a table, if it is written with no decimals."""
     slot = slots[at]
     if isinstance(slot.holder, list) and at >= len(slot.holder):
         other = slots[at - len(slot.holder)]

@@ -1,4 +1,4 @@
-"""Results that took time to find are kept somewhere, even when their own folder will not take them."""
+"""Writing results to their folder, or to a fallback folder if that fails, so that a long study is not lost."""
 
 import os
 import tempfile
@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 
 from tradeoff.errors import Fault, InputError
-from tradeoff.io.writing import write_files
+from tradeoff.io.atomic_write import write_files
 
 
 class NotSaved(InputError):

@@ -18,34 +18,34 @@ _MOST_WORDS = 5
 
 def spaced(lines: Sequence[Line], is_heading: Callable[[str], bool]) -> Iterator[Grid]:
     """Cut at runs of spaces, and then at single ones. Each line's cells are provisional until it is `aligned`."""
-    yield Grid([_with(line, _wide(line.text)) for line in lines], SPACES)
-    yield Grid([_with(line, _narrow(line.text, is_heading)) for line in lines], SPACES)
+    yield Grid([_cut(line, _split_at_gaps(line.text)) for line in lines], SPACES)
+    yield Grid([_cut(line, _split_at_words(line.text, is_heading)) for line in lines], SPACES)
 
 
 def aligned(line: Line, header: Line) -> Line:
-    """With a cell for each of the header's if that can be told from their count or their positions."""
-    width, wide, narrow = len(header.cells), _wide(line.text), _narrow(line.text)
+    """The line with a cell under each heading, if the count or the positions of its words show which is which."""
+    width, wide, narrow = len(header.cells), _split_at_gaps(line.text), _split_at_words(line.text)
     headings = _spans_of(header)
     for spans in (wide, narrow):
         places = [_under(span, headings) for span in spans]
         if len(spans) > 1 and None not in places and len(set(places)) == len(places) and "  " in line.text:
-            cells = dict(zip(places, _with(line, spans).cells, strict=True))
+            cells = dict(zip(places, _cut(line, spans).cells, strict=True))
             return replace(line, cells=[cells.get(at, "") for at in range(width + 1)])
         if len(spans) == width:
-            return _with(line, spans)
+            return _cut(line, spans)
     spans = wide if len(wide) > width else narrow
-    return replace(_with(line, spans), short_by=max(width - len(spans), 0))
+    return replace(_cut(line, spans), short_by=max(width - len(spans), 0))
 
 
-def _with(line: Line, spans: Sequence[_Span]) -> Line:
+def _cut(line: Line, spans: Sequence[_Span]) -> Line:
     return replace(line, cells=[tidy(line.text[start:end]) for start, end in spans] or [""])
 
 
-def _wide(text: str) -> list[_Span]:
+def _split_at_gaps(text: str) -> list[_Span]:
     return [match.span() for match in _WIDE.finditer(text)]
 
 
-def _narrow(text: str, is_heading: Callable[[str], bool] | None = None) -> list[_Span]:
+def _split_at_words(text: str, is_heading: Callable[[str], bool] | None = None) -> list[_Span]:
     """Words, with a unit joined to its number, and the words of one heading joined to each other."""
     words, spans = [match.span() for match in _WORD.finditer(text[:_LONGEST_LINE])], list[_Span]()
     while words:

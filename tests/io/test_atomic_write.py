@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from tradeoff.errors import InputError
-from tradeoff.io import writing
-from tradeoff.io.writing import check_folder, write_files
+from tradeoff.io import atomic_write
+from tradeoff.io.atomic_write import check_folder, write_files
 
 on_unix = pytest.mark.skipif(sys.platform == "win32", reason="it needs Unix's links, modes or renaming")
 
@@ -60,7 +60,7 @@ def test_a_swap_that_fails_with_the_old_file_moved_aside_is_undone(files, tmp_pa
         raise OSError(errno.EINVAL, "Unable to move the replacement file")
 
     before = tree(tmp_path)
-    monkeypatch.setattr(writing, "_swap", half_swap)
+    monkeypatch.setattr(atomic_write, "_swap", half_swap)
     with pytest.raises(InputError, match="Unable to move"):
         write_files(files)
     assert tree(tmp_path) == before
@@ -124,7 +124,7 @@ def test_only_an_ordinary_file_is_replaced(tmp_path):
 
 @pytest.mark.parametrize("name", ["aux.toml", "CON", "com1.problem.toml", "nul/boat.toml", "gear 2:1.toml", "what?"])
 def test_names_that_windows_keeps_for_itself_are_refused_there(tmp_path, monkeypatch, name):
-    monkeypatch.setattr(writing, "_WINDOWS", True)
+    monkeypatch.setattr(atomic_write, "_WINDOWS", True)
     write_files({tmp_path / "auxiliary.toml": b""})
     with pytest.raises(InputError, match="Windows does not allow the name"):
         write_files({tmp_path / name: b""})
