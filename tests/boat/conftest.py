@@ -25,3 +25,19 @@ def check_batch():
                     assert metric.function(design)[0] == approx(values[at], rel=1e-6), name
 
     return check
+
+
+@pytest.fixture(scope="session")
+def ranges_left():
+    """The finding's code, the method and the quantity of each tested range that a result is outside."""
+    return lambda result: [
+        (finding.code, each.figures["method"], each.figures["quantity"])
+        for finding in result.findings
+        for each in finding.figures.get("ranges", ())
+    ]
+
+
+@pytest.fixture(scope="session")
+def not_used():
+    """The fields that a scenario gives to no effect."""
+    return lambda boat: [name for each in boat.findings if each.code == "not_used" for name in each.figures["names"]]

@@ -16,6 +16,8 @@ from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.part import Built, number
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.boat.resistance.displacement import DisplacementMethod
+from tradeoff.boat.resistance.method import ResistanceMethod
 from tradeoff.errors import Invalid
 from tradeoff.physics.constraints import Range
 from tradeoff.physics.hulls.hull import Running
@@ -90,14 +92,14 @@ def barge(monkeypatch, load_boat):
     return lambda **changes: load_boat(BARGE, **changes)
 
 
-def test_toy_kinds_give_their_own_resistance_estimates_and_ranges(barge):
+def test_toy_kinds_give_their_own_resistance_estimates_and_ranges(barge, ranges_left):
     prediction = tradeoff.predict(barge(), ["6 kn", "10 kn"])
     point = prediction.points[0]
     assert point.bare_resistance == approx(0.5 * 0.3 * 20_000 / 12 * (6 * KN) ** 2)
     assert point.delivered_power / point.engine_power == approx(0.95**2)
     assert "hull.bluntness = 0.3: a raked bow." in prediction.assumptions
     assert "drive.wake_fraction = 0.2: behind a box." in prediction.assumptions
-    assert "outside the range of the barge formula" in " ".join(prediction.warnings)
+    assert ("hull_untested", "the barge formula", "speed") in ranges_left(prediction)
     assert prediction.expected_error.startswith("No error can be stated")
     assert prediction.metrics["running_trim"] is None
 
@@ -143,7 +145,7 @@ def test_an_unknown_kind_is_an_error_and_never_another_kind(workboat, field):
         workboat().changed({field: "unheard-of"})
     inputs = Inputs(workboat().given | {field: "unheard-of"})
     with pytest.raises(Invalid, match="not a choice here"):
-        inputs.hull, inputs.drive, inputs.engine, inputs.propeller, inputs.guards  # noqa: B018
+        inputs.hull.model, inputs.drive, inputs.engine, inputs.propeller, inputs.guards  # noqa: B018
 
 
 def test_a_field_that_the_boat_has_no_use_for_may_still_be_varied_and_spread(trawler, study):
@@ -170,7 +172,7 @@ def add_kind(monkeypatch):
 def test_a_kind_gives_the_same_under_another_name(add_kind, load_boat, metrics, field, name):
     kind = kinds.TABLES[field][name]
     add_kind(kinds.TABLES[field], kind)
-    hull = {"hull__type": "displacement"} if issubclass(kind, kinds.HULLS["displacement"]) else {}
+    hull = {"hull__type": "displacement"} if issubclass(kind, DisplacementMethod) else {}
     old, new = (metrics(load_boat(BARE, **hull, **{field.replace(".", "__"): each})) for each in (name, "new"))
     assert new == old
 
@@ -214,28 +216,66 @@ def test_kinds_may_share_a_field_but_not_read_it_differently(add_kind):
         kinds.all_fields()
 
 
+def test_no_method_is_a_hull_and_no_hull_a_method():
+    assert not any(issubclass(method, Hull) for method in (*kinds.METHODS.values(), *kinds.USUAL_METHODS.values()))
+    assert not any(issubclass(hull, ResistanceMethod) for hull in (*kinds.HULLS.values(), *kinds.USUAL_METHODS))
+
+
 @pytest.mark.parametrize("method", kinds.METHODS)
-def test_a_hull_built_on_a_method_has_that_method_alone(add_kind, load_boat, metrics, method):
-    add_kind(kinds.HULLS, kinds.METHODS[method])
-    hull = "displacement" if issubclass(kinds.METHODS[method], Displacement) else "planing"
-    expected = metrics(load_boat(BARE, hull__type=hull, hull__method=method))
-    assert metrics(load_boat(BARE, hull__type="new", hull__method=method)) == expected
+def test_a_new_hull_may_have_any_method_of_its_parent_as_its_default(add_kind, load_boat, metrics, method):
+    parent = "displacement" if issubclass(kinds.METHODS[method], DisplacementMethod) else "planing"
+    add_kind(kinds.HULLS, kinds.HULLS[parent], method=Displacement.method.usually(method, "as tested"))
     unstated = tradeoff.predict(load_boat(BARE, hull__type="new"))
-    assert unstated.metrics == expected
-    assert all(f"= {method}:" in line for line in unstated.assumptions if line.startswith("hull.method"))
-    for other in kinds.METHODS.keys() - {method}:
-        with pytest.raises(tradeoff.InputError, match=rf"(?i)use one of {method}(?![,-])"):
-            load_boat(BARE, hull__type="new", hull__method=other)
+    assert unstated.metrics == metrics(load_boat(BARE, hull__type=parent, hull__method=method))
+    assert f"hull.method = {method}: as tested." in unstated.assumptions
+    with pytest.raises(tradeoff.InputError) as refusal:
+        load_boat(BARE, hull__type="new", hull__method="npl" if parent == "planing" else "long")
+    assert [fault.field for fault in refusal.value.faults] == ["hull.method"]
 
 
-def test_a_hull_built_on_the_displacement_hull_has_its_blend(add_kind, load_boat, metrics):
-    add_kind(kinds.HULLS, Displacement)
-    assert metrics(load_boat(BARE, hull__type="new")) == metrics(load_boat(BARE, hull__type="displacement"))
+@pytest.mark.parametrize("parent", ["planing", "displacement"])
+def test_a_new_hull_has_its_parents_usual_method(add_kind, load_boat, metrics, parent):
+    add_kind(kinds.HULLS, kinds.HULLS[parent])
+    assert metrics(load_boat(BARE, hull__type="new")) == metrics(load_boat(BARE, hull__type=parent))
 
 
-def test_a_hull_with_no_method_says_how_to_get_one(add_kind, load_boat):
-    add_kind(kinds.HULLS, kinds.HULLS["planing"])
-    with pytest.raises(NotImplementedError, match="has no method: subclass one"):
-        tradeoff.predict(load_boat(BARE, hull__type="new"))
-    with pytest.raises(tradeoff.InputError, match=r"(?is)not a method for a new hull.*remove it"):
-        load_boat(BARE, hull__type="new", hull__method="long")
+@dataclass(frozen=True)
+class Plate:
+    form: object
+    coefficient: np.ndarray
+
+    def resistance(self, speed, water):
+        return (0.5 * water.density * self.coefficient * self.form.surface * speed**2,) * 2
+
+    def ranges(self, speed):
+        return [SLOW.check(speed)]
+
+
+class FlatPlate(DisplacementMethod):
+    skin_coefficient = number("ratio", 0.001, 0.1, "0.01").usually(0.01, "a rough plate")
+    wake_fraction = Drive.wake_fraction.usually(0.11, "behind a plate")
+
+    @Displacement.wetted_area.rule
+    def wetted_area(self):
+        return self.hull.length * self.hull.beam, "a rectangle"
+
+    def build(self):
+        return Plate(self.hull.series_lines, self.skin_coefficient)
+
+
+def test_a_new_method_is_one_class_and_one_row(monkeypatch, load_boat, study, not_used):
+    monkeypatch.setitem(kinds.METHODS, "plate", FlatPlate)
+    hull = {"type": "displacement", "weight": "9 t", "length": "10 m", "beam": "3 m", "method": "plate"}
+    document = {"hull": hull, "engine": {"power": "30 kW", "rpm": 3000}}
+    prediction = tradeoff.predict(load_boat(document), ["2 m/s"])
+    assert prediction.points[0].bare_resistance == approx(0.5 * 1026 * 0.01 * 30 * 2**2, rel=1e-3)
+    assert "hull.skin_coefficient = 0.01: a rough plate." in prediction.assumptions
+    assert "drive.wake_fraction = 0.11: behind a plate." in prediction.assumptions
+
+    found = study(load_boat(document), ["fuel_power"], {"hull.skin_coefficient": {"values": [0.008, 0.01]}})
+    assert found.picks["fuel_power"].variables == {"hull.skin_coefficient": 0.008}
+    assert not_used(load_boat(document, hull__skin_coefficient=0.02, hull__method="npl")) == ["hull.skin_coefficient"]
+    for form_of_hull in ("round-bilge", "yacht", "catamaran"):
+        smooth, rough = (load_boat(document, hull__form=form_of_hull, hull__skin_coefficient=c) for c in (0.01, 0.02))
+        low, high = (tradeoff.predict(boat, ["2 m/s"]).points[0].bare_resistance for boat in (smooth, rough))
+        assert high == approx(2 * low) and not_used(rough) == []

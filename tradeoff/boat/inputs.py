@@ -18,6 +18,7 @@ from tradeoff.io.units import Display
 
 class Inputs(Values):
     bases, tables, stand_ins = kinds.SECTIONS, kinds.TABLES, kinds.STAND_INS
+    usual_methods = kinds.USUAL_METHODS
     twins = {"hull.lcg": "hull.lcg_share", "hull.lcg_share": "hull.lcg"}
 
     hull, drive, engine, propeller = Beside(Hull), Beside(Drive), Beside(Engine), Beside(Propeller)

@@ -9,13 +9,14 @@ from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines import diesel, electric, engine, petrol
 from tradeoff.boat.guards import cage, custom, guard, published, ring
 from tradeoff.boat.hulls import catamaran, displacement, hull, planing, pontoon, round_bilge, submerged, yacht
-from tradeoff.boat.hulls.methods import delft, holtrop, mercier_savitsky, oortmerssen, savitsky, series62
-from tradeoff.boat.hulls.methods.round_bilge import Npl, Southampton, Wolfson
 from tradeoff.boat.hulls.table import ResistanceTable
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Kinds, Part, fields_of
 from tradeoff.boat.propellers import gawn_burrill, ka, propeller, schoenherr, wageningen
 from tradeoff.boat.propellers.table import Tabulated
+from tradeoff.boat.resistance import blend, catamarans, delft, holtrop, mercier_savitsky, oortmerssen, savitsky
+from tradeoff.boat.resistance.method import ResistanceMethod
+from tradeoff.boat.resistance.round_bilge import Npl, Southampton, Wolfson
 from tradeoff.boat.water import Water
 from tradeoff.io.fields import Kind, Number, Table
 
@@ -35,11 +36,11 @@ FORMS = Kinds[hull.Hull](
         "catamaran": catamaran.Catamaran,
     }
 )
-METHODS = Kinds[hull.Hull](
+METHODS = Kinds[ResistanceMethod](
     {
         "long": savitsky.LongForm,
         "short": savitsky.ShortForm,
-        "series-62": series62.Series62,
+        "series-62": savitsky.Series62,
         "holtrop": holtrop.Holtrop,
         "holtrop-1982": holtrop.Holtrop1982,
         "oortmerssen": oortmerssen.Oortmerssen,
@@ -50,6 +51,15 @@ METHODS = Kinds[hull.Hull](
         "southampton": Southampton,
     }
 )
+# The method of each hull, and of its subclasses, when the scenario names none.
+USUAL_METHODS: dict[type[Part], type[Part]] = {
+    planing.Planing: savitsky.LongForm,
+    displacement.Displacement: blend.AnyFormBlend,
+    round_bilge.RoundBilge: blend.RoundBilgeBlend,
+    yacht.Yacht: delft.DelftYacht,
+    catamaran.PlaningCatamaran: catamarans.VwsCatamaran,
+    catamaran.DisplacementCatamaran: catamarans.SouthamptonCatamaran,
+}
 DRIVES = Kinds[drive.Drive](
     shaft=shaft.Shaft,
     outboard=outboard.Outboard,
@@ -85,11 +95,11 @@ TABLES: dict[str, Kinds[Any]] = {
 _PARTS = hull.Hull, drive.Drive, engine.Engine, propeller.Propeller, guard.Guard
 SECTIONS: dict[str, type[Part]] = {part.section: part for part in (Water, *_PARTS, Operation, Economics, Calibration)}
 # Format 1 lets a problem vary or spread these kinds' fields on any boat.
-STAND_INS = savitsky.LongForm, wageningen.Wageningen, Tabulated
+STAND_INS = planing.Planing, wageningen.Wageningen, Tabulated
 
 
 def rows() -> tuple[tuple[str, Any], ...]:
-    """Of all the tables. What is assembled from them is kept for as long as these stay the same."""
+    """Every table's names and kinds. They are the key under which what is assembled from the tables is cached."""
     return tuple(row for table in TABLES.values() for row in table.items())
 
 

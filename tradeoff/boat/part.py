@@ -16,7 +16,7 @@ from tradeoff.physics.arrays import Array, array
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
-P = TypeVar("P", bound="Part")
+P_co = TypeVar("P_co", bound="Part", covariant=True)
 
 # A value and the reason given to the user. An empty reason marks a value that is no guess, such as "no trim tabs".
 Estimate: TypeAlias = tuple[Any, str]
@@ -70,6 +70,10 @@ class Field(Generic[T]):
         """Decorates the method that estimates this field. One that returns None leaves it to the next part asked."""
         return replace(self, estimate=estimate)
 
+    def estimated(self, part: "Part") -> Estimate | None:
+        """What this field's own rule gives for the part, whichever rule the part has in its place."""
+        return self.estimate(part) if self.estimate else None
+
     def usually(self, value: object, reason: str = "") -> Self:
         return self.rule(lambda _: (value, reason))
 
@@ -83,12 +87,14 @@ def number(
 class Part:
     """One section of a scenario. A subclass is a kind: it adds fields, and answers the base class's questions.
 
-    `chosen_by` are the fields that pick the kind. A kind may also give a rule for another part's field, as a
-    hull does for the drive's wake; a part takes the rules of those that it `defers_to` before its own, but for
-    those that it `insists_on`, and is replaced by any that they bring. `cannot` has the cause and the fix for
-    each job that the kind refuses.
-    `held` are fields estimated once, for the boat as written, so that a study's designs all start from them.
-    `short_form` are fields that the page asks of this kind alone.
+    Attributes:
+        chosen_by: The fields that pick the kind from the tables.
+        defers_to: The sections whose rules for its fields come before its own, as a hull's does for a drive's wake.
+        insists_on: The fields for which its own rule comes first all the same.
+        brings: The kinds that it puts in place of parts that defer to it, as a jet does its pump.
+        cannot: The cause and the fix for each job that the kind refuses.
+        held: The fields estimated once, for the boat as written, so that a study's designs all start from them.
+        short_form: The fields that the page asks of this kind alone.
     """
 
     section: ClassVar[str]
@@ -111,14 +117,17 @@ class Part:
         self.inputs, self.given = inputs, inputs.given
 
     @classmethod
-    def narrows(cls, kind: type["Part"]) -> bool:
-        """Whether it is a choice within this kind, as a method is within its hull."""
-        return issubclass(cls, kind)
+    def refined(cls, kind: type["Part"]) -> type["Part"]:
+        """The kind that results from choosing this one within `kind`, as a form within a type of hull.
+
+        It is `kind` itself if this is no variety of it.
+        """
+        return cls if issubclass(cls, kind) else kind
 
     @classmethod
-    def within(cls, kind: type["Part"]) -> type["Part"]:
-        """The kind that results from choosing it there."""
-        return cls if cls.narrows(kind) else kind
+    def method_kind(cls, inputs: "Values") -> type["Part"] | None:
+        """The class of the method that it holds in these designs, as a hull holds a resistance method, if any."""
+        return None
 
     def value(self, name: str) -> Any:
         return self.inputs.value(name)
@@ -126,6 +135,10 @@ class Part:
     def has(self, *fields: Field[Any]) -> bool:
         """Whether any of these is stated, rather than left to its rule."""
         return any(field.name in self.given for field in fields)
+
+    def defers(self, field: Field[Any]) -> bool:
+        """Whether it would take another part's estimate of this field, which is neither given nor insisted on."""
+        return not self.has(field) and self.fields[field.name] not in self.insists_on
 
     def stated(self, name: str) -> bool:
         """Whether the user gave it, rather than the library of engines."""
@@ -164,10 +177,10 @@ class Part:
         return {name: field for name, field in every.items() if name not in self.fields}
 
 
-class Kinds(dict[str, type[P]]):
+class Kinds(dict[str, type[P_co]]):
     """A table of kinds, by the name that a scenario gives each."""
 
-    def __missing__(self, name: str) -> type[P]:
+    def __missing__(self, name: str) -> type[P_co]:
         raise Invalid(f"{quoted(name)} is not a choice here", suggest(name, self))
 
     @property
@@ -182,15 +195,23 @@ def fields_of(kinds: Iterable[type[Part]], section: str) -> dict[str, Field[Any]
     return {name: field for name, field in every if name.startswith(f"{section}.")}
 
 
-class Beside(Generic[P]):
+class Beside(Generic[P_co]):
     """Another part of the same designs, of whichever kind they have."""
 
-    def __init__(self, base: type[P]) -> None:
+    def __init__(self, base: type[P_co]) -> None:
         self.section = base.section
 
-    def __get__(self, holder: "Part | Values", owner: type) -> P:
+    def __get__(self, holder: "Part | Values", owner: type) -> P_co:
         inputs = holder.inputs if isinstance(holder, Part) else holder
-        return cast(P, inputs.kind(self.section)(inputs))
+        return cast(P_co, inputs.kind(self.section)(inputs))
+
+
+class HeldMethod(Beside[P_co]):
+    """The method that a part holds, of whichever kind its `method_kind` gives."""
+
+    def __get__(self, holder: "Part | Values", owner: type) -> P_co:
+        inputs = holder.inputs if isinstance(holder, Part) else holder
+        return cast(P_co, inputs.kinds_asked(self.section)[0](inputs))
 
 
 class Built(Generic[T_co]):
@@ -207,18 +228,21 @@ class Values:
     """A population's values by dotted name. A rule runs when its field is first read, so only those in use are listed.
 
     `Inputs` supplies the tables. `twins` are two forms of one field, either of which replaces the other.
-    `stand_ins` estimate a field that a problem varies for a boat with no use for it.
+    `stand_ins` estimate a field that a problem varies for a boat with no use for it. `usual_methods` has the method
+    that each kind of part holds if the scenario names none.
     """
 
     bases: ClassVar[Mapping[str, type[Part]]]
     tables: ClassVar[Mapping[str, Kinds[Any]]]
     twins: ClassVar[Mapping[str, str]]
     stand_ins: ClassVar[tuple[type[Part], ...]]
+    usual_methods: ClassVar[Mapping[type[Part], type[Part]]]
 
     def __init__(self, given: Mapping[str, Any]) -> None:
         self.given = given
         self.assumed: dict[str, Assumption] = {}
         self._kinds: dict[str, type[Part]] = {}
+        self._with_methods: dict[str, tuple[type[Part], ...]] = {}
         self._memory: dict[str, Any] = {}
 
     def __contains__(self, field: Field[Any]) -> bool:
@@ -237,7 +261,7 @@ class Values:
         self._memory.clear()
 
     def value(self, name: str) -> Any:
-        """Of a field that the user named. Raises KeyError if this boat has no such value."""
+        """A field's value, given or estimated. Raises KeyError if this boat has no such value."""
         if name in self.given:
             return self.given[name]
         if name in self.assumed:
@@ -255,10 +279,14 @@ class Values:
     def estimate(self, name: str) -> Estimate:
         """What the field's rule gives for this kind of boat, whether or not the field was given."""
         section = name.partition(".")[0]
-        own = self._choose(section, name) if name in self.bases[section].chosen_by else self.kind(section)
+        # A field that chooses a kind is estimated before the kind and its method are known.
+        asked = (self._choose(section, name),) if name in self.tables else self.kinds_asked(section)
+        own = asked[-1]
         field = own.fields.get(name)
-        first = () if field in own.insists_on else map(self.kind, own.defers_to)
-        for kind in (*first, own, *(() if field and field.estimate else self.stand_ins)):
+        if field not in own.insists_on:
+            for other in reversed(own.defers_to):
+                asked = self.kinds_asked(other) + asked
+        for kind in asked if field and field.estimate else asked + self.stand_ins:
             if name in kind.fields and (rule := kind.fields[name].estimate) and (found := rule(kind(self))):
                 return found
         raise KeyError(name)
@@ -268,6 +296,14 @@ class Values:
             self._kinds[section] = self._choose(section)
         return self._kinds[section]
 
+    def kinds_asked(self, section: str) -> tuple[type[Part], ...]:
+        """The kinds that have rules for a section, in the order asked: its part's method, if any, and then its part."""
+        if section not in self._with_methods:
+            kind = self.kind(section)
+            method = kind.method_kind(self)
+            self._with_methods[section] = (method, kind) if method else (kind,)
+        return self._with_methods[section]
+
     def _choose(self, section: str, until: str = "") -> type[Part]:
         kind = self.bases[section]
         for brought in (part for other in kind.defers_to for part in self.kind(other).brings):
@@ -276,6 +312,5 @@ class Values:
         for name in kind.chosen_by:
             if name == until or name not in kind.fields or not (name in self.given or kind.fields[name].estimate):
                 break
-            # Another hull's method leaves this hull with none, which is among its contradictions.
-            kind = self.tables[name][self.value(name)].within(kind)
+            kind = self.tables[name][self.value(name)].refined(kind)
         return kind

@@ -38,8 +38,7 @@ def resizes(variables: Mapping[str, Any]) -> bool:
 def followers(base: Inputs, variables: Mapping[str, Any]) -> dict[str, Array]:
     """The stated dimensions that move with these variables, other than a surface craft's weight."""
     sizing = Scaling(base, variables)
-    hull = base.changed(variables).hull
-    sizing.moved |= base.hull.reshaped(variables) | hull.widths(base.hull, variables)
+    sizing.moved |= base.changed(variables).hull.reshaped(base.hull, variables)
     if resizes(variables) or Engine.rpm.name in variables:
         base.engine.follow(sizing)
         base.hull.follow(sizing)

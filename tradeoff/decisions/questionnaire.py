@@ -82,7 +82,7 @@ def read_answer(flag: str, text: str) -> dict[str, object]:
         named = next((name for name, boats in _FORMS.items() if re.fullmatch(boats, word)), word.replace(" ", "-"))
         for name, form in FORMS.items():
             if named == name or named in form.variants:
-                narrowed = next((each for each, kind in HULLS.items() if form.narrows(kind)), "planing")
+                narrowed = next((each for each, kind in HULLS.items() if form.refined(kind) is not kind), "planing")
                 return {"hull.type": narrowed, "hull.form": name, **form.variants.get(named, {})}
     if field == "hull.type" and word not in HULLS:
         if kind_of_boat := next((name for name, boats in _BOATS.items() if re.fullmatch(boats, word)), None):

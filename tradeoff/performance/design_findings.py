@@ -116,5 +116,5 @@ def cavitation_findings(design: Designs) -> Iterator[Finding]:
 
 def blade_area_findings(designs: Designs) -> Iterator[Finding]:
     area = float(designs.boat.propeller.area_ratio.max()) / (2 if designs.inputs.propeller.paired else 1)
-    if area > STOCK_AREA_RATIO and designs.inputs.hull.takes_stock_blades:
+    if area > STOCK_AREA_RATIO and not designs.inputs.hull.tows:
         yield Finding("blades_not_stock", area_ratio=area, most=STOCK_AREA_RATIO)

@@ -61,7 +61,7 @@ def is_certain(design: Designs) -> bool:
     """Whether the verdict holds across the intervals. With none, only a trial at full throttle supports it."""
     inputs, spans = design.inputs, intervals(design)
     if not spans:
-        return Calibration.trial_pitch in inputs or inputs.hull.measured
+        return Calibration.trial_pitch in inputs or not inputs.hull.has_dimensions
     (slow, fast), (light, heavy) = spans["top_engine_rpm"], spans["top_engine_load"]
     floor, spare = least_rpm(inputs), least_loads(inputs)[0]
     holds = {"over": fast < floor, "under": heavy < spare, "suits": slow >= floor and light >= spare}

@@ -123,7 +123,7 @@ def _hump_trim(designs: Designs) -> Array:
 
 def _keller_area_ratio(designs: Designs) -> Array:
     blades, several = designs.inputs.propeller.blades, designs.boat.drive.count > 1
-    allowance = np.where(several, designs.inputs.hull.keller_allowance, 0.2)
+    allowance = np.where(several, designs.inputs.hull.rules_of_thumb.keller_allowance, 0.2)
     return _most(designs, lambda point: point.screw.keller_area_ratio(point.forces.blade_thrust, blades, allowance))
 
 

@@ -21,7 +21,7 @@ _CHOSEN = Drive.gear_ratio, Propeller.diameter, Propeller.pitch
 
 def choose_cruise_speed(inputs: Inputs) -> Assumption:
     """From the hull and the engine alone, so that it is the same whatever propeller or guard is tried."""
-    share = inputs.hull.cruise_share
+    share = inputs.hull.rules_of_thumb.cruise_share
     cruise = max(round(2 * share * _usual_top_speed(inputs) / KNOT), 1) / 2 * KNOT
     return Assumption(Operation.cruise_speed.name, cruise, f"{100 * share:.0f} % of the speed this power usually gives")
 
@@ -34,7 +34,7 @@ def _usual_body(inputs: Inputs) -> Body:
 def _usual_top_speed(inputs: Inputs) -> float:
     speeds = np.geomspace(1, 120, 240) * KNOT
     needed = resistance(_usual_body(inputs), speeds).total * speeds
-    power = inputs.hull.propulsive_coefficient * inputs.engine.power * inputs.drive.count
+    power = inputs.hull.rules_of_thumb.propulsive_coefficient * inputs.engine.power * inputs.drive.count
     return float(speeds[np.argmax(np.append(needed[:-1] > power, True))])
 
 
@@ -71,7 +71,7 @@ def choose_propeller(inputs: Inputs) -> Iterator[Assumption]:
 
 def _candidates(inputs: Inputs) -> dict[str, Array]:
     sized = Propeller.diameter in inputs and Propeller.pitch in inputs
-    gears = array(np.arange(100, 755, 5) / 100 if sized else inputs.hull.gears)
+    gears = array(np.arange(100, 755, 5) / 100 if sized else inputs.hull.rules_of_thumb.gears)
     if Drive.gear_ratio in inputs:
         gears = inputs.drive.gear_ratio
     gear, size, ratio = (

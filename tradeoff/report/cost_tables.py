@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from tradeoff.boat.economics import Economics
 from tradeoff.boat.hulls.hull import Hull
+from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.io.units import Display, figures
 from tradeoff.performance.build_cost import Item, bill, build_cost, rests_on_defaults
@@ -40,9 +41,9 @@ def _basis(item: Item, inputs: Inputs, display: Display) -> str:
 
 def _plates(inputs: Inputs, display: Display) -> str:
     hull = inputs.hull
-    if (plates := hull.plates()) is None or hull.has(Hull.structure_weight):
+    if not isinstance(hull, SurfaceHull) or hull.has(Hull.structure_weight):
         return ""
-    pressure, thickness = (float(zones.bottom[0]) for zones in plates)
+    pressure, thickness = (float(zones.bottom[0]) for zones in hull.plates())
     thick = Display(display.system).show(thickness, "size", 2)
     return f"The bottom is taken as {thick} of {hull.material}, for {figures(pressure / 1e3, 2)} kPa."
 
@@ -56,6 +57,7 @@ def _note(boats: Sequence[Inputs], display: Display) -> str:
         lines.append("The hull is left out, unless you give hull.structure_weight.")
     if any(not inputs.engine.burns_fuel and not inputs.operation.has_tank for inputs in boats):
         lines.append("The battery is left out, unless you give operation.fuel_capacity or operation.range.")
-    left = {each.range: None for inputs in boats for each in inputs.hull.structure_ranges() if each.excess.any()}
+    hulls = [inputs.hull for inputs in boats if isinstance(inputs.hull, SurfaceHull)]
+    left = {each.range: None for hull in hulls for each in hull.structure_ranges() if each.excess.any()}
     lines += (f"The {span.quantity} is {range_text(span, display)}." for span in left if span)
     return " ".join(lines)

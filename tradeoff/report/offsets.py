@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from tradeoff.boat.hulls.submerged import Submerged
 from tradeoff.boat.inputs import Inputs, describe
-from tradeoff.errors import located
+from tradeoff.errors import InputError
 from tradeoff.findings.finding import Finding
 from tradeoff.records import findings_json
 from tradeoff.scenario.load import Scenario
@@ -35,8 +36,10 @@ class BodyShape:
 def body_shape(scenario: Scenario) -> BodyShape:
     inputs = Inputs(scenario.given)
     hull = inputs.hull
-    with located(scenario.source, "hull.type"):
-        x, radius, skin = hull.offsets()
+    if not isinstance(hull, Submerged):
+        fix = 'use a scenario with hull.type = "submerged"'
+        raise InputError.of(scenario.source, "hull.type", "only a submerged hull has offsets here", fix)
+    x, radius, skin = hull.offsets()
     length, diameter, area, volume = (float(value[0]) for value in (hull.length, hull.beam, skin, hull.volume))
     # Section area is nearly straight at a round nose, where radius is not.
     radii = np.sqrt(np.interp(_SHARES, x[:, 0], radius[:, 0] ** 2)) * diameter / 2

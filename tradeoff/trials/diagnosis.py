@@ -32,7 +32,7 @@ class Diagnosis:
 
 def examine(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Collection[str]) -> Diagnosis:
     inputs, slip = plain.design.inputs, float(trial.slip(plain.design)[trial.fastest])
-    low, high = inputs.hull.usual_slip or inputs.drive.usual_slip
+    low, high = inputs.hull.rules_of_thumb.slip or inputs.drive.usual_slip
     odd = not guessed and not low <= slip <= high
     faults = sorted(_faults(trial, trial.fastest, plain, calibrated, odd), reverse=True)
     causes = [(part, text) for size, part, text in faults if size > _UNUSUAL]

@@ -8,7 +8,8 @@ from pytest import approx
 
 import tradeoff
 from tests.constants import KN
-from tradeoff.boat.kinds import HULLS, METHODS
+from tradeoff.boat.kinds import METHODS
+from tradeoff.boat.resistance.displacement import DisplacementMethod
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.metrics import METRICS
 from tradeoff.physics.arrays import array
@@ -56,7 +57,7 @@ def test_contradictions(trawler, changes, field):
 @settings(max_examples=12)
 @given(
     seed=st.integers(0, 10**6),
-    method=st.sampled_from([name for name, kind in METHODS.items() if issubclass(kind, HULLS["displacement"])]),
+    method=st.sampled_from([name for name, kind in METHODS.items() if issubclass(kind, DisplacementMethod)]),
     drive=st.sampled_from(
         [{"propeller.series": name} for name in ("wageningen-b", "ka-19a", "ka-37")] + [{"drive.type": "jet"}]
     ),

@@ -1,17 +1,14 @@
 """Two like hulls under a bridge deck, of either type."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.displacement import Displacement
-from tradeoff.boat.hulls.hull import BEAM, Hull, MethodResult
-from tradeoff.boat.hulls.methods.savitsky import LongForm
+from tradeoff.boat.hulls.hull import BEAM, Hull
 from tradeoff.boat.hulls.planing import SIDE_HEIGHT, Planing
-from tradeoff.boat.hulls.round_bilge import RoundBilge
 from tradeoff.boat.hulls.surface import DECK_SHARE, SurfaceHull
 from tradeoff.boat.part import Contradiction, Estimate, Field, Part, number
 from tradeoff.boat.scaling import Scaling
@@ -20,13 +17,8 @@ from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constraints import Constraint
-from tradeoff.physics.hulls import hydrostatics, npl
-from tradeoff.physics.hulls.blend import Prisms
-from tradeoff.physics.hulls.displacement import Method
-from tradeoff.physics.hulls.savitsky import ThrustLine
+from tradeoff.physics.hulls import hydrostatics
 from tradeoff.physics.hulls.scantlings import Zones
-from tradeoff.physics.hulls.southampton import Southampton
-from tradeoff.physics.hulls.vws import Vws
 
 _WIDEST = 0.48  # of the beam, for one hull
 # Model-labelled: the cross beams' weight over that of the bridge deck's underside, for each length of spacing.
@@ -62,7 +54,7 @@ class Catamaran(SurfaceHull):
         return "symmetric", "each hull is a whole V, as is usual with inboards"
 
     hulls, usual_spacing = 2, 0.35
-    is_a_remark_elsewhere, gives_way_to_a_method = True, False
+    is_a_remark_elsewhere = keeps_usual_method = True
     held = (demihull_beam, *SurfaceHull.held)
     variants = {
         "planing-catamaran": {"hull.type": "planing"},
@@ -71,8 +63,10 @@ class Catamaran(SurfaceHull):
     }
 
     @classmethod
-    def within(cls, kind: type[Part]) -> type[Part]:
-        return next((each for each in cls.__subclasses__() if issubclass(each, kind)), kind)
+    def refined(cls, kind: type[Part]) -> type[Part]:
+        if kind is Planing:
+            return PlaningCatamaran
+        return DisplacementCatamaran if kind is Displacement else kind
 
     @property
     def usual_demihull(self) -> Estimate:
@@ -92,8 +86,8 @@ class Catamaran(SurfaceHull):
     def overruled(self, names: Collection[str]) -> list[str]:
         return [Hull.beam.name] if set(_WIDTHS) <= set(names) else []
 
-    def widths(self, before: Hull, variables: Mapping[str, Any]) -> dict[str, Array]:
-        """The spacing gives way to the beam, and the beam to the other two."""
+    def reshaped(self, before: Hull, variables: Mapping[str, Any]) -> dict[str, Array]:
+        """A varied beam sets the spacing. Otherwise the spacing and one hull's beam set the beam."""
         beam, spacing, one = (array(variables[name]) if name in variables else None for name in _WIDTHS)
         if isinstance(before, Catamaran):
             if beam is None and spacing is None and one is None:
@@ -134,19 +128,13 @@ class Catamaran(SurfaceHull):
 _WIDTHS = Hull.beam.name, Catamaran.spacing.name, Catamaran.demihull_beam.name
 
 
-class DisplacementCatamaran(Catamaran, RoundBilge):
-    @Displacement.wetted_area.rule
-    def wetted_area(self) -> Estimate:
-        one = npl.wetted_surface(self.volume / 2, self.length, self.demihull_beam / self.draft)
-        return 2 * one, "of both hulls, by the NPL series' formula"
-
+class DisplacementCatamaran(Catamaran, Displacement):
     @SurfaceHull.dry_weight.rule
     def dry_weight(self) -> Estimate:
         return 16 * self.length**2.5, "usual for a cruising catamaran of this waterline"
 
     dimensions = (*Displacement.dimensions, Catamaran.demihull_beam, Catamaran.spacing)
-    wakes = (((0.06, 0.08), "usual under a slender hull"),) * 2
-    rivals, measured_at = (), "The length at the waterline, and the beam overall"
+    measured_at = "The length at the waterline, and the beam overall"
 
     @property
     def breadth(self) -> Array:
@@ -156,19 +144,11 @@ class DisplacementCatamaran(Catamaran, RoundBilge):
     def usual_demihull(self) -> Estimate:
         if not self.has(Hull.weight):
             return self.length / 9, "a ninth of the length"
-        usual = self.usual_prismatic[0], self.usual_midship[0]
-        stated = Displacement.prismatic_coefficient.name, Displacement.midship_coefficient.name
-        prismatic, midship = map(self.given.get, stated, usual)
+        midship, prismatic = self.stated_or_usual_fullness
         section = self.volume / (2 * self.length * prismatic * midship)
         if self.has(Displacement.draft):
             return section / self.draft, "what floats this weight"
         return np.sqrt(2 * section), "twice the draft, at the waterline"
-
-    def resistance_method(self) -> Method:
-        if self.has(SurfaceHull.method):
-            return super().resistance_method()
-        self.note_method("southampton", "the series of slender catamarans, with the interference between the hulls")
-        return Southampton.of(self.series_lines, self.transom_area / 2, self.roughness, self.spacing)
 
     def metacentre(self) -> Array:
         return super().metacentre() + self.waterplane * (self.spacing / 2) ** 2 / self.volume
@@ -187,10 +167,7 @@ class DisplacementCatamaran(Catamaran, RoundBilge):
 
 
 class PlaningCatamaran(Catamaran, Planing):
-    """Symmetric hulls are two prisms, or the VWS series where that reaches and no `method` is given.
-
-    An upright inner side acts as a mirror, so split hulls plane as the one prism that they would make together.
-    """
+    """Symmetric hulls plane as two prisms. Split hulls plane as one, since an upright inner side acts as a mirror."""
 
     method = SurfaceHull.method
     deadrise = Planing.deadrise.usually(22.0, "usual for a planing catamaran")
@@ -224,23 +201,6 @@ class PlaningCatamaran(Catamaran, Planing):
 
     def usual_diameter(self, by_power: Array) -> Array:
         return by_power
-
-    def thrust_line(self) -> ThrustLine | None:
-        return None if self.given.get(SurfaceHull.method.name) == "short" else LongForm(self.inputs).thrust_line()
-
-    def tank_series(self) -> Vws | None:
-        if self.has(SurfaceHull.method) or self.prism_count == 1:
-            return None
-        self.note_method("not given", "the VWS series of catamarans, and two prisms where that does not reach")
-        size = self.length, self.demihull_beam, self.prisms.displacing.volume
-        return Vws.of(size, self.deadrise, self.spacing - self.demihull_beam, self.wedge, self.roughness)
-
-    def by_method(self, speed: Array) -> dict[str, MethodResult]:
-        if (series := self.tank_series()) is None:
-            return {}
-        water, share = self.water.model, series.share(speed)
-        by_series = MethodResult.of(2 * series.resistance(speed, water)[0], series.ranges(speed), share)
-        return {"vws": by_series, "two prisms": replace(self._result(Prisms(self.prisms, 2), speed), share=1 - share)}
 
     @property
     def methods(self) -> list[str]:

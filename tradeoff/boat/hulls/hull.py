@@ -8,15 +8,15 @@ import numpy as np
 
 from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, Part, number
+from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, Part, fields_of, number
+from tradeoff.boat.resistance.method import MethodResult
 from tradeoff.boat.scaling import Scaling
 from tradeoff.boat.water import Water
-from tradeoff.errors import Invalid
 from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Number
 from tradeoff.io.units import Unit
 from tradeoff.io.validation import example_line
-from tradeoff.physics.arrays import Array, Mask, array
+from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls import hull, scantlings
 from tradeoff.physics.hulls.waves import HeadSea
@@ -31,33 +31,31 @@ _MATERIALS = Choice(
     tuple(scantlings.MATERIALS),
     dict.fromkeys(("fibreglass", "fiberglass", "frp"), "grp") | {"aluminum": "aluminium", "plywood": "wood"},
 )
-_NEGLIGIBLE = 0.05
 DEEP_GEARS = (1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 7.5)
 # By name, each from how the hull runs at cruise and at top speed.
 Metrics: TypeAlias = dict[str, Callable[[hull.Running, hull.Running], Array]]
 
 
 @dataclass(frozen=True)
-class MethodResult:
-    """One method's bare resistance, whether the hull is `within` its range, and its `share` in the hull's own."""
+class RulesOfThumb:
+    """What is usual for a kind of hull, for first guesses and for judging a trial."""
 
-    bare: Array
-    within: Mask
-    share: Array | float = 0.0
+    cruise_share: float = 0.75  # cruise speed over top speed
+    propulsive_coefficient: float = 0.6  # effective over rated power
+    gears: tuple[float, ...] = DEEP_GEARS[:5]  # the ratios to try
+    slip: tuple[float, float] | None = None  # of a sound boat; None leaves it to the drive
+    keller_allowance: float = 0.1  # Keller's K for twin screws
 
-    @staticmethod
-    def of(bare: Array, ranges: Iterable[Constraint], share: Array | float = 0.0) -> "MethodResult":
-        return MethodResult(bare, sum((each.excess for each in ranges), 0 * bare) == 0, share)
 
-    @property
-    def applies(self) -> Mask:
-        return self.within | (self.share > _NEGLIGIBLE)
+def topsides_drag_area(length: Array, beam: Array) -> Array:
+    """The usual frontal area in the air times its drag coefficient, in m²."""
+    return 0.6 * beam * (0.5 + 0.12 * length)
 
 
 class Hull(Part):
     """A new kind must give `model`. All else has an answer that suits a plain hull on the surface."""
 
-    section, chosen_by = "hull", ("hull.type", "hull.form", "hull.method")
+    section, chosen_by = "hull", ("hull.type", "hull.form")
     water, operation, calibration = Beside(Water), Beside(Operation), Beside(Calibration)
 
     type = Field(None, str, needed=True)
@@ -75,17 +73,11 @@ class Hull(Part):
 
     @number("area", 0, 2000, '"20 ft2"').rule
     def windage(self) -> Estimate:
-        return self.topsides, "0.6 × beam × a height of 0.5 m plus 12 % of the length"
-
-    @property
-    def topsides(self) -> Array:
-        """Their usual drag area."""
-        return 0.6 * self.beam * (0.5 + 0.12 * self.length)
+        return topsides_drag_area(self.length, self.beam), "0.6 × beam × a height of 0.5 m plus 12 % of the length"
 
     needs: ClassVar[tuple[Field[Any], ...]] = (weight, length, beam)
-    # Those that make it a larger or a smaller boat.
+    # The fields that make it a larger or a smaller boat, and those that make it a stronger or a lighter one.
     dimensions: ClassVar[tuple[Field[Any], ...]] = (length, beam)
-    # Those that make it a stronger or a lighter one.
     construction: ClassVar[tuple[Field[Any], ...]] = ()
     # The fields that a study could vary to bring its resistance method within range.
     mended_by: tuple[str, ...] = ("hull.", "operation.wave_height", "operation.cruise_speed")
@@ -95,8 +87,8 @@ class Hull(Part):
         "hydrofoil": "foils_not_covered",
         "tunnel": "tunnel_not_covered",
     }
-    # Whether, as a form of another type of hull, it is only a remark; and whether a method that is named replaces it.
-    is_a_remark_elsewhere = gives_way_to_a_method = False
+    # Whether, as a form of another type of hull, it is only a remark rather than an error.
+    is_a_remark_elsewhere = False
     # Why no error can be stated for it. It is empty for the hulls whose error the validation page measures.
     caveat = "No error can be stated: this kind of hull has not been checked against a trial."
     # What its spans rest on, if that is not the trials of boats like it.
@@ -105,26 +97,22 @@ class Hull(Part):
     unchanging = ""
     # Where its length and beam are taken, if not overall.
     measured_at = ""
-    has_dimensions, feels_waves, may_plane, tows, takes_stock_blades = True, False, False, False, True
+    has_dimensions, feels_waves, may_plane, tows = True, False, False, False
     deepest_hub = 30.0
-    # Whether it is like the boats that `driven` was fitted to, and whether its drag has a hump to climb.
+    # Whether it is like the boats that the trial corrections were fitted to, and whether its drag has a hump to climb.
     driven_like, has_hump = False, False
     # Whether a shaft must slope down from its bottom to clear the propeller, with no deadwood to leave through.
     slopes_shafts = False
     # Other words that `tradeoff new` takes for a form, and the fields that each sets.
     variants: ClassVar[Mapping[str, Mapping[str, object]]] = {}
-    # Whether its resistance is the user's own figure rather than a method's.
-    measured = False
-    # For a first guess at speed and gear: cruise over top speed, effective over rated power, and ratios to try.
-    cruise_share, propulsive_coefficient = 0.75, 0.6
-    gears: tuple[float, ...] = DEEP_GEARS[:5]
-    # The slip of a sound boat, where the hull decides it rather than the drive; and Keller's K for twin screws.
-    usual_slip: tuple[float, float] | None = None
-    keller_allowance = 0.1
 
     @Built
     def model(self) -> hull.Hull:
         raise NotImplementedError
+
+    @property
+    def rules_of_thumb(self) -> RulesOfThumb:
+        return RulesOfThumb()
 
     @property
     def volume(self) -> Array:
@@ -132,7 +120,7 @@ class Hull(Part):
 
     @property
     def running_weight(self) -> Array:
-        """With what a trial has shown, for the hulls whose weight a trial can tell."""
+        """Its weight in kg, times the calibration's factor on the hulls whose weight a trial can correct."""
         return self.weight * self.calibration.weight if self.driven_like else self.weight
 
     @property
@@ -146,30 +134,30 @@ class Hull(Part):
 
     @property
     def metrics(self) -> Metrics:
-        """Those of the table of metrics that only some hulls have."""
+        """The metrics that only some hulls have, by name."""
         return {}
 
     def by_method(self, speed: Array) -> dict[str, MethodResult]:
-        """Of the methods that could give its resistance, if there are several."""
+        """Its resistance at speeds in m/s by each method worth comparing, by name; empty if there is only one."""
         return {}
 
     def usual_diameter(self, by_power: Array) -> Array:
-        """Of the propeller that it usually swings, given the one usual for its drive and power."""
+        """The diameter in m of the propeller that it usually swings, given the one usual for its drive and power."""
         return by_power
 
     @property
     def hub_depth(self) -> Estimate | None:
-        """Of a drive that is flush with the hull; None at the surface."""
+        """The depth in m at which a submerged hull runs; None for one on the surface."""
         return None
 
     @property
     def beam_aft(self) -> Array | None:
-        """The width that its propellers share; None if that is not known."""
+        """The width in m that its propellers share; None if that is not known."""
         return self.beam if self.has(Hull.beam) else None
 
     @property
     def run_to_stern(self) -> Array:
-        """How far the water has come along the bottom when it meets the struts."""
+        """The length of bottom ahead of the struts in m, over which the boundary layer grows."""
         return array(5.0)
 
     def planing_froude(self, speed: Array) -> Array | None:
@@ -177,6 +165,7 @@ class Hull(Part):
         return None
 
     def beyond_methods(self, speed: float, power: Array) -> bool:
+        """Whether this speed in m/s or this installed power in W is far beyond what its methods cover."""
         return False
 
     @property
@@ -184,19 +173,12 @@ class Hull(Part):
         """The waves that it slams into, if it is of a kind that slams and they are given."""
         return None
 
-    def porpoising_ranges(self, speed: Array) -> list[Constraint]:
-        return []
-
     def critical_trim(self, speed: Array) -> Array:
-        """NaN where it is not known."""
+        """The trim in degrees above which it porpoises at these speeds; NaN where that is not known."""
         return np.full(speed.shape, np.nan)
 
-    def offsets(self) -> tuple[Array, Array, Array]:
-        """Stations along its length, its radius at each as a share of the greatest, and its wetted area."""
-        raise Invalid("only a submerged hull has offsets here", 'use a scenario with hull.type = "submerged"')
-
     def ranges(self, top_speed: Array) -> Iterable[Constraint]:
-        """The methods' ranges that apply to it, beyond the `ranges` of its `model`."""
+        """The tested ranges that apply to it besides those of its `model`."""
         return ()
 
     def constraints(self) -> Iterable[Constraint]:
@@ -204,51 +186,40 @@ class Hull(Part):
         return ()
 
     def drive_findings(self) -> Iterable[Finding]:
-        """Of designs that share their drive and their series."""
+        """The findings about this hull that depend on the kind of drive or on the propeller series."""
         return ()
 
     def preferred_units(self, system: str) -> dict[str, Unit]:
+        """The units, by dimension, in which to show its results in place of the system's usual ones."""
         return {}
 
     def check_variables(self, names: Collection[str]) -> None:
         """Raises `Invalid` if a study cannot vary these together."""
 
-    def reshaped(self, variables: Mapping[str, Any]) -> dict[str, Array]:
-        """The stated sizes that give way to these variables, because they fix one another."""
-        return {}
-
     def overruled(self, names: Collection[str]) -> Iterable[str]:
-        """Those of these variables that the others fix, in a study of several forms."""
+        """The variables, among these, that the others fix for this form of hull in a study of several forms."""
         return ()
 
-    def widths(self, before: "Hull", variables: Mapping[str, Any]) -> dict[str, Array]:
-        """Its own beam, and what adds up to it, where these variables make it from the hull `before`."""
+    def reshaped(self, before: "Hull", variables: Mapping[str, Any]) -> dict[str, Array]:
+        """New values for the sizes that are tied to these variables, which made this hull from the one `before`."""
         return {}
 
     def follow(self, sizing: Scaling) -> None:
         """Scale the stated fields that grow with the hull or its engines."""
 
     def plating(self) -> Array | None:
-        """In proportion to its surface; None if its weight does not follow its size."""
+        """The area in m² with which its fittings' weight grows; None if its weight does not follow its size."""
         return None
 
     def follow_load(self, sizing: Scaling) -> None:
         """Scale the stated fields that grow with its weight and power as well as its size."""
 
-    def plates(self) -> tuple[scantlings.Zones, scantlings.Zones] | None:
-        """The design pressure on each part of its shell, and the thickness that takes it, if a rule gives them."""
-        return None
-
-    def structure_ranges(self) -> list[Constraint]:
-        """Where it stands in the range of that rule."""
-        return []
-
     def flotation(self, changes: Mapping[str, Any]) -> dict[str, Array]:
-        """The shape with which it floats after these changes, which include its weight."""
+        """The draft and form coefficients at which it floats after these changes, which include its weight."""
         return {}
 
     def draft_followers(self, changes: Mapping[str, Any]) -> dict[str, Array]:
-        """The stated sizes that move with that shape, once it is among the changes."""
+        """New values for the stated sizes that follow the draft, given changes that include the `flotation`."""
         return {}
 
     @property
@@ -257,12 +228,18 @@ class Hull(Part):
         kind = self.inputs.tables[Hull.form.name][self.form]
         return kind is not Hull and isinstance(self, kind)
 
+    def foreign(self) -> dict[str, Field[Any]]:
+        """The fields under [hull] that only other hulls, or other resistance methods, have."""
+        methods, name = self.inputs.tables["hull.method"], self.given.get("hull.method")
+        named = [methods[name]] if name and isinstance(self, methods[name].suits) else []
+        every = super().foreign() | fields_of(methods.values(), self.section)
+        own = fields_of([*self.inputs.kinds_asked(self.section), *named], self.section)
+        return {name: field for name, field in every.items() if name not in own}
+
     def contradictions(self) -> Iterator[Contradiction]:
-        tables = self.inputs.tables
-        if (form := tables[Hull.form.name][self.form]) is not Hull and not (
-            self.form_chose or form.is_a_remark_elsewhere
-        ):
-            suited = " or ".join(f'"{name}"' for name, kind in tables[Hull.type.name].items() if form.narrows(kind))
+        types, form = self.inputs.tables[Hull.type.name], self.inputs.tables[Hull.form.name][self.form]
+        if form is not Hull and not (self.form_chose or form.is_a_remark_elsewhere):
+            suited = " or ".join(f'"{name}"' for name, kind in types.items() if form.refined(kind) is not kind)
             yield Hull.form.name, f"it is not a form of a {self.type} hull", f"write type = {suited}"
         for field in self.needs:
             if not self.has(field):

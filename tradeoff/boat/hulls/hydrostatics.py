@@ -2,14 +2,14 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import PRISMATIC, WETTED_AREA, Hull
 from tradeoff.boat.hulls.surface import SurfaceHull
-from tradeoff.boat.part import Contradiction, Estimate, Field, number
+from tradeoff.boat.part import Contradiction, Estimate, Field, Values, number
 from tradeoff.boat.scaling import Scaling
 from tradeoff.errors import Invalid
 from tradeoff.io.fields import Choice
@@ -24,8 +24,19 @@ _MIDSHIP_SPAN = (0.4, 1.0)
 _AFLOAT = "what floats this weight"
 
 
+class ParentForm(NamedTuple):
+    """The form coefficients, and the LCG over the length, of the hulls that a method was made from."""
+
+    prismatic: Estimate
+    midship: Estimate
+    lcg: Estimate
+
+
 class Hydrostatics(SurfaceHull):
-    """Its draft, midship coefficient and prismatic coefficient between them float its weight."""
+    """A displacement hull's shape, which is all that a resistance method sees of it.
+
+    The draft, the midship coefficient and the prismatic coefficient between them displace its weight.
+    """
 
     @Hull.beam.rule
     def beam(self) -> Estimate:
@@ -38,30 +49,29 @@ class Hydrostatics(SurfaceHull):
     @Hull.weight.rule
     def weight(self) -> Estimate:
         if self.has(Hydrostatics.draft) and not self.has(SurfaceHull.dry_weight):
-            usual = zip(SHAPE[1:], (self.usual_midship, self.usual_prismatic), strict=True)
-            midship, prismatic = (self.given.get(name, estimate[0]) for name, estimate in usual)
+            midship, prismatic = self.stated_or_usual_fullness
             volume = self.length * self.breadth * self.draft * midship * prismatic
             return volume * self.water.density, "what this draft floats"
         return self.added_weight()
 
     @number("length", 0.02, 30, '"2.5 m"').rule
     def draft(self) -> Estimate:
-        return self._afloat(Hydrostatics.draft.name), f"{_AFLOAT}, without keel or skeg"
+        return self._to_float(Hydrostatics.draft.name), f"{_AFLOAT}, without keel or skeg"
 
     @Field(PRISMATIC, array).rule
     def prismatic_coefficient(self) -> Estimate:
         if not self.has(Hydrostatics.draft):
-            return self.usual_prismatic
+            return self.parent_form.prismatic
         if self.has(Hydrostatics.midship_coefficient):
-            return self._afloat(Hydrostatics.prismatic_coefficient.name), _AFLOAT
+            return self._to_float(Hydrostatics.prismatic_coefficient.name), _AFLOAT
         block = self.volume / (self.length * self.breadth * self.draft)
         return clip(np.maximum(0.58, block / 0.97), 0.5, 0.9), "usual for a small ship, or more if the hull is full"
 
     @number("ratio", 0.4, 1, "0.8").rule
     def midship_coefficient(self) -> Estimate:
         if self.has(Hydrostatics.draft):
-            return self._afloat(Hydrostatics.midship_coefficient.name), _AFLOAT
-        return self.usual_midship
+            return self._to_float(Hydrostatics.midship_coefficient.name), _AFLOAT
+        return self.parent_form.midship
 
     @number("ratio", 0.5, 1, "0.75").rule
     def waterplane_coefficient(self) -> Estimate:
@@ -95,8 +105,21 @@ class Hydrostatics(SurfaceHull):
 
     dimensions = (*Hull.dimensions, draft, prismatic_coefficient)
     short_form, measured_at = (draft,), "At the waterline"
-    usual_prismatic, usual_midship = (0.58, "usual for a small ship or yacht"), (0.8, "usual for a round bilge")
-    usual_lcg = 0.48, "48 % of the length"
+
+    @property
+    def parent_form(self) -> ParentForm:
+        """What is assumed where the scenario does not give the shape."""
+        raise NotImplementedError
+
+    @property
+    def usual_lcg(self) -> Estimate:
+        return self.parent_form.lcg
+
+    @property
+    def stated_or_usual_fullness(self) -> tuple[Any, Any]:
+        """The midship and prismatic coefficients, without reference to the weight or the draft."""
+        usual = self.parent_form
+        return self.given.get(SHAPE[1], usual.midship[0]), self.given.get(SHAPE[2], usual.prismatic[0])
 
     @property
     def breadth(self) -> Array:
@@ -122,10 +145,21 @@ class Hydrostatics(SurfaceHull):
     def _lcb(self) -> Array:
         return 100 * self.lcg / self.length - 50
 
-    def _afloat(self, name: str) -> Array:
+    def _to_float(self, name: str) -> Array:
         """The one of `SHAPE` with which the hull displaces its weight, given the other two."""
         first, second = (self.inputs.number(other) for other in SHAPE if other != name)
         return self.volume / (self.length * self.breadth * first * second)
+
+    def monohull(self, method: str) -> Values:
+        """The designs with just one of their hulls, as a plain displacement hull that names this method."""
+        shape = {name: self.inputs.number(name) for name in (*SHAPE, SurfaceHull.lcg.name)}
+        areas = Hydrostatics.wetted_area, Hydrostatics.transom_area, Hydrostatics.appendage_area
+        shared = {field.name: self.inputs.number(field.name) for field in areas if self.has(field)}
+        shared |= {Hull.weight.name: self.weight, Hull.beam.name: self.breadth}
+        changes = shape | {name: value / self.hulls for name, value in shared.items()}
+        given = dict(self.inputs.changed({**changes, SurfaceHull.method.name: method}).given)
+        given.pop(Hull.form.name, None)
+        return type(self.inputs)(given | {Hull.type.name: "displacement"})
 
     def metacentre(self) -> Array:
         return replace(self._form(array(0.0)), waterplane=clip(self.waterplane_coefficient, 0.3, 1.0)).metacentre
@@ -165,16 +199,16 @@ class Hydrostatics(SurfaceHull):
         return self.volume + self.waterplane * self._freeboard
 
     def flotation(self, changes: Mapping[str, Any]) -> dict[str, Array]:
-        """The draft gives way if it is not among the changes; else the midship coefficient; else the prismatic."""
+        """Solves for the draft; if that is varied, for the midship coefficient; if both are, for the prismatic."""
         design = self._after(changes)
         if not {*SHAPE, Hull.weight.name, Hull.form.name, *(field.name for field in design.dimensions)} & set(changes):
             return {}
         held = {name: self.inputs.number(name) for name in SHAPE if name not in changes}
         if design.form != self.form:
-            usual = zip(SHAPE[1:], (design.usual_midship[0], design.usual_prismatic[0]), strict=True)
+            usual = zip(SHAPE[1:], (design.parent_form.midship[0], design.parent_form.prismatic[0]), strict=True)
             held |= {name: array(value) for name, value in usual if name in held and name not in self.given}
         free = next(iter(held))
-        return held | {free: self._after({**held, **changes})._afloat(free)}
+        return held | {free: self._after({**held, **changes})._to_float(free)}
 
     def _after(self, changes: Mapping[str, Any]) -> "Hydrostatics":
         inputs = self.inputs.changed(changes)
@@ -198,7 +232,7 @@ class Hydrostatics(SurfaceHull):
         if not all(map(self.has, self.needs)):
             return
         midship, (low, high) = Hydrostatics.midship_coefficient.name, _MIDSHIP_SPAN
-        needed, prismatic = float(self._afloat(midship)[0]), float(self.prismatic_coefficient[0])
+        needed, prismatic = float(self._to_float(midship)[0]), float(self.prismatic_coefficient[0])
         if abs(needed / self.midship_coefficient[0] - 1) > 0.03:
             cause = f"with this draft and prismatic coefficient, the hull floats its weight only at {needed:.3f}"
             yield midship, cause, "remove it, or the draft, to have it worked out"

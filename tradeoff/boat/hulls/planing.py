@@ -1,15 +1,15 @@
 """A hard-chine planing hull."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
 from tradeoff.boat import trial_corrections
 from tradeoff.boat.drives.drive import Drive
-from tradeoff.boat.hulls.hull import BEAM, Hull, MethodResult, Metrics
-from tradeoff.boat.hulls.surface import DECK_SHARE, NO_METHOD, SurfaceHull
-from tradeoff.boat.part import Built, Estimate, Field, number
+from tradeoff.boat.hulls.hull import BEAM, Hull, Metrics, RulesOfThumb
+from tradeoff.boat.hulls.surface import DECK_SHARE, SurfaceHull
+from tradeoff.boat.part import Built, Estimate, Field, HeldMethod, number
+from tradeoff.boat.resistance.method import PlaningMethod
 from tradeoff.boat.scaling import Scaling
 from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Flag
@@ -17,10 +17,10 @@ from tradeoff.physics.arrays import Array, array, clip, smoothstep
 from tradeoff.physics.constants import GRAVITY
 from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls import hydrostatics, porpoising
-from tradeoff.physics.hulls.blend import Prisms, Series
+from tradeoff.physics.hulls.blend import Prisms
 from tradeoff.physics.hulls.hull import Running
 from tradeoff.physics.hulls.planing import DRIVEN_FROUDE, Displacing, PlaningHull
-from tradeoff.physics.hulls.savitsky import Prism, ThrustLine
+from tradeoff.physics.hulls.savitsky import Prism
 from tradeoff.physics.hulls.scantlings import Zones
 from tradeoff.physics.hulls.tabs import Tabs
 from tradeoff.physics.hulls.waves import HeadSea
@@ -34,6 +34,10 @@ _MOST_POWER_TO_WEIGHT = 220.0  # W/kg
 
 
 class Planing(SurfaceHull):
+    """Its running trim, its ride and its porpoising are those of an equivalent prism."""
+
+    resistance_method = HeldMethod(PlaningMethod)
+
     @Hull.beam.rule
     def beam(self) -> Estimate:
         return 0.6 * self.length**0.75, "usual for a planing boat of this length"
@@ -88,7 +92,7 @@ class Planing(SurfaceHull):
 
     slopes_shafts = True
     dimensions, short_form = (*Hull.dimensions, chine_beam, deadrise), (deadrise, SurfaceHull.lcg)
-    caveat, may_plane, driven_like, has_hump, keller_allowance = "", True, True, True, 0.0
+    caveat, may_plane, driven_like, has_hump = "", True, True, True
     uncovered = dict(Hull.uncovered) | {"round-bilge": "round_bilge_as_chine"}
 
     @property
@@ -126,31 +130,23 @@ class Planing(SurfaceHull):
     def usual_diameter(self, by_power: Array) -> Array:
         return by_power if self.drive.has_gearcase else 0.2 * self.chine_beam
 
-    def thrust_line(self) -> ThrustLine | None:
-        """The method's own; None puts every force through the CG."""
-        raise NotImplementedError(NO_METHOD)
-
-    def tank_series(self) -> Series | None:
-        """One that gives its resistance at some speeds, in place of the prism's."""
-        return None
-
     @Built
     def model(self) -> PlaningHull | Prisms:
-        series = self.tank_series()
+        series = self.resistance_method.tank_series()
         return (
             self.prisms if series is None and self.prism_count == 1 else Prisms(self.prisms, self.prism_count, series)
         )
 
     @property
     def prisms(self) -> PlaningHull:
-        """One of them, by Savitsky's method and those that go with it."""
+        """One of its `prism_count` prisms, by Savitsky's method with the hump, spray, tabs and waves."""
         return self.inputs.remembered("prisms", self._prisms)
 
     def _prisms(self) -> PlaningHull:
         water, length, chine_beam, deadrise = self.water.model, self.length, self.planing_beam, self.deadrise
         beam = self.prism_beam
         prism = Prism(self.running_weight * GRAVITY / self.prism_count, beam, deadrise, self.lcg, self.roughness)
-        line, tabs, sea = self.thrust_line(), None, None
+        line, tabs, sea = self.resistance_method.thrust_line(), None, None
         if self.has(Planing.tab_chord, Planing.tab_span, Planing.tab_angle):
             tabs = Tabs(self.tab_chord, self.tab_span, self.tab_angle)
         if (height := self.operation.wave_height).any():
@@ -160,19 +156,9 @@ class Planing(SurfaceHull):
         least_trim = array(trial_corrections.FITTED.least_trim) if self.drive.has_gearcase and as_driven else None
         return PlaningHull(prism, length, chine_beam, hump, at_rest, line, self.spray, tabs, sea, least_trim, as_driven)
 
-    def _result(self, model: PlaningHull | Prisms, speed: Array) -> MethodResult:
-        running = model.run(speed, self.water.model)
-        return MethodResult.of(running.bare, self.prisms.bare_ranges(running))
-
-    def by_method(self, speed: Array) -> dict[str, MethodResult]:
-        by_that = self.inputs.tables[SurfaceHull.method.name]["series-62"](self.inputs)
-        series = self.inputs.remembered("series 62", by_that.tank_series)
-        share = 0.0 if self.tank_series() is None else series.share(speed)
-        by_series = MethodResult.of(0 * speed, series.ranges(speed), share)
-        if not by_series.applies.any():
-            return {}
-        by_series = replace(by_series, bare=series.resistance(speed, self.water.model)[0])
-        return {"savitsky": replace(self._result(self.prisms, speed), share=1 - share), "series-62": by_series}
+    @property
+    def rules_of_thumb(self) -> RulesOfThumb:
+        return RulesOfThumb(keller_allowance=0.0)
 
     @property
     def allowance(self) -> Array | None:
@@ -202,9 +188,10 @@ class Planing(SurfaceHull):
         return porpoising.critical_trim(self._load(speed), self.deadrise)
 
     def _spare_trim(self, run: Running) -> Array:
-        """Past the chart's fast end, the trim there is the most allowed with the drive trimmed in.
+        """Degrees by which the running trim is below the trim at which the hull porpoises.
 
-        Short of planing, all is to spare.
+        Beyond the chart's fast end, the drive is taken as trimmed in. Below planing speed, the whole critical trim is
+        to spare.
         """
         load, critical = self._load(run.speed), self._charted_trim(run.speed)
         trim = np.where(load < porpoising.LOADING.low, _free_trim(run), _trim(run))
@@ -269,6 +256,6 @@ def _trim(run: Running) -> Array:
 
 
 def _free_trim(run: Running) -> Array:
-    """A driver who feels the boat start to porpoise trims in again."""
+    """The trim in degrees with the drive trimmed level, as a driver sets it when the boat starts to porpoise."""
     assert run.free_trim is not None
     return run.free_trim

@@ -48,8 +48,8 @@ class Pontoon(SurfaceHull):
     caveat, driven_like, feels_waves, has_hump, usual_lcg = "", True, False, False, (0.42, "42 % of the length")
 
     @classmethod
-    def narrows(cls, kind: type[Part]) -> bool:
-        return kind is Planing
+    def refined(cls, kind: type[Part]) -> type[Part]:
+        return cls if kind is Planing else kind
 
     @Built
     def model(self) -> Pontoons:

@@ -10,7 +10,7 @@ import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
-from tradeoff.boat.hulls.hull import BEAM, DEEP_GEARS, PRISMATIC, ROUGHNESS, WETTED_AREA, Hull, Metrics
+from tradeoff.boat.hulls.hull import BEAM, DEEP_GEARS, PRISMATIC, ROUGHNESS, WETTED_AREA, Hull, Metrics, RulesOfThumb
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, number
 from tradeoff.boat.propellers.propeller import Propeller
@@ -133,7 +133,7 @@ class Submerged(Hull):
     series = Propeller.series.usually("wageningen-b", "the usual series for a slow propeller")
 
     dimensions, weighed = (*Hull.dimensions, prismatic_coefficient), True
-    deepest_hub, usual_slip, gears = np.inf, (0.15, 0.55), DEEP_GEARS
+    deepest_hub = np.inf
     unchanging = "a submerged body's drag does not change with it"
     caveat = (
         "No error can be stated: no submerged vehicle has been checked against a trial. The only test behind "
@@ -185,6 +185,10 @@ class Submerged(Hull):
         return f"measured by Morgan and Szczypinski on a body of 2 diameters, {shroud} a shroud{added}"
 
     @property
+    def rules_of_thumb(self) -> RulesOfThumb:
+        return RulesOfThumb(gears=DEEP_GEARS, slip=(0.15, 0.55))
+
+    @property
     def volume(self) -> Array:
         return self._fullness * (np.pi / 4) * self.length * self.diameter**2
 
@@ -200,6 +204,7 @@ class Submerged(Hull):
         return submerged.TESTED_PROPELLER_RATIO * self.diameter
 
     def offsets(self) -> tuple[Array, Array, Array]:
+        """Stations along its length, its radius at each as a share of the greatest, and its wetted area in m²."""
         return *self._outline, self.wetted_area
 
     def _by_friction(self) -> SubmergedHull:
@@ -226,7 +231,7 @@ class Submerged(Hull):
         yield _BUOYANCY.check(self.weight / (self.volume * self.water.density)).placed(("hull.",))
         if self._source_sink and not self.has(Submerged.drag_coefficient):
             yield _DRAG.check(fineness).placed(("hull.",))
-        if self.drive.has_propeller and not all(map(self.has, interaction)):
+        if any(map(self.drive.defers, interaction)):
             # As a limit, the first would leave a study no slender body at all.
             yield _BODY.check(fineness).placed(tuple(field.name for field in interaction))
             size = self.propeller.diameter / self.diameter
@@ -248,8 +253,11 @@ class Submerged(Hull):
     def preferred_units(self, system: str) -> dict[str, Unit]:
         return {"force": Unit("N"), "power": Unit("W")} if self.engine.power < 5e3 and system == "metric" else {}
 
-    def reshaped(self, variables: Mapping[str, Any]) -> dict[str, Array]:
-        """A change of fineness alone holds the volume."""
+    def reshaped(self, before: Hull, variables: Mapping[str, Any]) -> dict[str, Array]:
+        return self.of(before.given)._resized(variables)
+
+    def _resized(self, variables: Mapping[str, Any]) -> dict[str, Array]:
+        """New values for its stated sizes after these changes. A change of fineness alone keeps the volume."""
         varied, stated, moved = _sizes(variables), _sizes(self.given), dict[str, Array]()
         if not varied and not {_WEIGHT, _PRISMATIC} & set(variables):
             return moved

@@ -9,8 +9,9 @@ from tradeoff.boat import machinery
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import ROUGHNESS, Hull, Metrics
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Assumption, Beside, Contradiction, Estimate, Field, number
+from tradeoff.boat.part import Assumption, Beside, Contradiction, Estimate, Field, HeldMethod, Part, Values, number
 from tradeoff.boat.quantities import SPEED
+from tradeoff.boat.resistance.method import MethodResult, ResistanceMethod
 from tradeoff.boat.scaling import Scaling
 from tradeoff.io.fields import Choice, Number
 from tradeoff.physics.arrays import Array, array
@@ -24,14 +25,16 @@ DECK_SHARE = 0.8  # of length times beam
 _CATEGORY = Choice(tuple(scantlings.CATEGORIES), dict(zip("abcd", scantlings.CATEGORIES, strict=True)))
 # Model-labelled: the share of the hull that frames and peaks leave, and the kg in each m³ of engine room and of tank.
 _USABLE, _ENGINE_ROOM, _TANKS = 0.8, 100.0, 800.0
-NO_METHOD = "this hull has no method: subclass one, such as LongForm or Holtrop, or give it its own in kinds.METHODS"
 
 
 class SurfaceHull(Hull):
-    """A method is a subclass of its hull."""
+    """A hull that floats. It holds a resistance method: the one that `method` names, or else its kind's usual one."""
 
     drive, hulls = Beside(Drive), 1
     feels_waves, weighed, needs, has_hold = True, True, (Hull.length,), True
+    resistance_method = HeldMethod(ResistanceMethod)
+    # Whether its usual method's estimates stand when another is named, which then gives the resistance alone.
+    keeps_usual_method = False
 
     dry_weight = number("mass", 1, 5e8, '"3200 lb"')
 
@@ -82,17 +85,30 @@ class SurfaceHull(Hull):
             return 0.0, "a smooth, clean bottom"
         return 0.0004, "the standard allowance for a painted bottom"
 
+    @classmethod
+    def method_kind(cls, inputs: Values) -> type[Part]:
+        if not cls.keeps_usual_method and (cls.method in inputs or cls.method.estimate):
+            named: type[ResistanceMethod] = inputs.tables[cls.method.name][inputs.value(cls.method.name)]
+            # A method for another hull is refused by `contradictions`.
+            if issubclass(cls, named.suits):
+                return named
+        usual = inputs.usual_methods
+        return next((usual[kind] for kind in cls.__mro__ if kind in usual), ResistanceMethod)
+
+    def by_method(self, speed: Array) -> dict[str, MethodResult]:
+        return self.resistance_method.compared(speed)
+
     @property
     def usual_lcg(self) -> Estimate:
-        """As a share of the length."""
+        """The LCG to assume, as a share of the length."""
         raise NotImplementedError
 
     def metacentre(self) -> Array:
-        """Above the keel."""
+        """The height of the transverse metacentre above the keel, in m."""
         raise NotImplementedError
 
     def areas(self) -> Zones:
-        """Of its shell."""
+        """The areas of its bottom, sides and deck, in m²."""
         raise NotImplementedError
 
     def bottom(self) -> tuple[Array, Array, Array]:
@@ -104,10 +120,11 @@ class SurfaceHull(Hull):
         raise NotImplementedError
 
     def pressures(self, craft: Craft, panel: Array) -> Zones:
-        """On panels of this width. They are a motor monohull's, unless the kind has a rule of its own."""
+        """The design pressures in Pa on panels of this width, by default those of a motor monohull."""
         return scantlings.pressures(craft, panel)
 
     def plates(self) -> tuple[Zones, Zones]:
+        """The design pressure in Pa on each part of its shell, and the thickness in m that takes it."""
         material, category = scantlings.MATERIALS[self.material], scantlings.CATEGORIES[self.design_category]
         craft = Craft(self.weight, *self.bottom(), self.design_speed, category)
         panel = scantlings.panel_width(material, craft.length)
@@ -115,21 +132,22 @@ class SurfaceHull(Hull):
         return pressure, scantlings.thicknesses(craft, material, panel, pressure)
 
     def structure_ranges(self) -> list[Constraint]:
+        """The ranges of the scantling rule."""
         return [scantlings.LENGTH.check(self.length), scantlings.SPEED.check(self.design_speed)]
 
     def plating(self) -> Array:
-        """Of its sides and deck, which carry the fittings."""
+        """The area of its sides and deck in m², since they carry the fittings."""
         areas = self.areas()
         return areas.sides + areas.deck
 
-    def widths(self, before: Hull, variables: Mapping[str, Any]) -> dict[str, Array]:
+    def reshaped(self, before: Hull, variables: Mapping[str, Any]) -> dict[str, Array]:
         """A catamaran's beam is no guide to that of a single hull."""
         if isinstance(before, SurfaceHull) and before.hulls > self.hulls and Hull.beam.name not in variables:
             return {Hull.beam.name: array(self.inputs.estimate(Hull.beam.name)[0])}
         return {}
 
     def note_method(self, name: str, reason: str) -> None:
-        """List it among the assumptions, though no value of the field would choose the same."""
+        """Lists a usual method among the assumptions, without making it the value of `method`."""
         self.inputs.assumed["the hull's method"] = Assumption(SurfaceHull.method.name, name, reason)
 
     def follow_load(self, sizing: Scaling) -> None:
@@ -141,10 +159,9 @@ class SurfaceHull(Hull):
 
     @property
     def methods(self) -> list[str]:
-        """Those built on this hull, and the one that it is built on."""
+        """The names that `method` may take."""
         own, table = self.inputs.tables[Hull.type.name][self.type], self.inputs.tables[SurfaceHull.method.name]
-        built_on = next((kind for kind in own.__mro__ if kind in table.values()), None)
-        return [name for name, kind in table.items() if issubclass(kind, own) or kind is built_on]
+        return [name for name, method in table.items() if issubclass(own, method.suits)]
 
     @property
     def metrics(self) -> Metrics:

@@ -23,7 +23,7 @@ class ResistanceTable(Hull):
     appendages = Drive.appendages.usually("none", "the resistance table is taken to include them")
 
     needs = short_form = (resistance,)
-    has_dimensions, may_plane, measured, needs_a_file = False, True, True, True
+    has_dimensions, may_plane, needs_a_file = False, True, True
     mended_by, unchanging = ("operation.cruise_speed",), "a resistance table cannot change with it"
     cannot = {"size": (_NO_SIZE, "describe the hull by its weight, length and beam")}
     caveat = (

@@ -6,8 +6,7 @@ import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.displacement import Displacement
-from tradeoff.boat.hulls.hull import Hull
-from tradeoff.boat.hulls.methods.delft import Delft
+from tradeoff.boat.hulls.hull import Hull, topsides_drag_area
 from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.part import Estimate, Field, number
 from tradeoff.boat.scaling import Scaling
@@ -15,14 +14,13 @@ from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.hulls.delft import Foil, KeelAndRudder
-from tradeoff.physics.hulls.displacement import Method
 
 # Model-labelled, for each keel: its depth over the waterline, its area over the square of that, and its t/c.
 _KEELS = {"fin": (0.13, 0.022, 0.12), "long": (0.08, 0.05, 0.06)}
 _RUDDER_ASPECT, _RUDDER_THICKNESS = 2.5, 0.12
 
 
-class Yacht(Delft):
+class Yacht(Displacement):
     keel = Field(Choice(tuple(_KEELS), {"full": "long"}), str).usually("fin", "the most common")
 
     @number("length", 0.02, 15, '"1.3 m"').rule
@@ -39,7 +37,8 @@ class Yacht(Delft):
 
     @Hull.windage.rule
     def windage(self) -> Estimate:
-        return self.topsides + 0.03 * self.length**2, "the topsides, the mast and the rigging, usual at this size"
+        area = topsides_drag_area(self.length, self.beam) + 0.03 * self.length**2
+        return area, "the topsides, the mast and the rigging, usual at this size"
 
     @SurfaceHull.vcg.rule
     def vcg(self) -> Estimate:
@@ -50,7 +49,7 @@ class Yacht(Delft):
         return 28 * self.length**2.4, "usual for a cruising yacht of this waterline"
 
     variants = {"long-keel-yacht": {"hull.keel": "long"}}
-    rivals = ()
+    keeps_usual_method = True
 
     def interaction(self, which: int) -> Estimate:
         if not self.drive.has_shaft:
@@ -58,12 +57,6 @@ class Yacht(Delft):
         if self.keel == "long":
             return (0.28, 0.2)[which], "usual in an aperture behind a long keel"
         return (0.15, 0.12)[which], "usual on a shaft behind a fin keel"
-
-    def resistance_method(self) -> Method:
-        if self.has(SurfaceHull.method):
-            return Displacement.resistance_method(self)
-        self.note_method("delft", "the series of sailing yachts, with hull.length taken at the waterline")
-        return super().resistance_method()
 
     @property
     def _has_foils(self) -> bool:

@@ -1,1 +1,0 @@
-"""Each kind of method for a hull's resistance."""
