@@ -35,9 +35,3 @@ def ranges_left():
         for finding in result.findings
         for each in finding.figures.get("ranges", ())
     ]
-
-
-@pytest.fixture(scope="session")
-def not_used():
-    """The fields that a scenario gives to no effect."""
-    return lambda boat: [name for each in boat.findings if each.code == "not_used" for name in each.figures["names"]]

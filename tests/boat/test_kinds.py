@@ -263,7 +263,7 @@ class FlatPlate(DisplacementMethod):
         return Plate(self.hull.series_lines, self.skin_coefficient)
 
 
-def test_a_new_method_is_one_class_and_one_row(monkeypatch, load_boat, study, not_used):
+def test_a_new_method_is_one_class_and_one_row(monkeypatch, load_boat, study, by_code):
     monkeypatch.setitem(kinds.METHODS, "plate", FlatPlate)
     hull = {"type": "displacement", "weight": "9 t", "length": "10 m", "beam": "3 m", "method": "plate"}
     document = {"hull": hull, "engine": {"power": "30 kW", "rpm": 3000}}
@@ -274,8 +274,9 @@ def test_a_new_method_is_one_class_and_one_row(monkeypatch, load_boat, study, no
 
     found = study(load_boat(document), ["fuel_power"], {"hull.skin_coefficient": {"values": [0.008, 0.01]}})
     assert found.picks["fuel_power"].variables == {"hull.skin_coefficient": 0.008}
-    assert not_used(load_boat(document, hull__skin_coefficient=0.02, hull__method="npl")) == ["hull.skin_coefficient"]
+    by_another = load_boat(document, hull__skin_coefficient=0.02, hull__method="npl")
+    assert by_code(by_another)["not_used"]["names"] == ["hull.skin_coefficient"]
     for form_of_hull in ("round-bilge", "yacht", "catamaran"):
         smooth, rough = (load_boat(document, hull__form=form_of_hull, hull__skin_coefficient=c) for c in (0.01, 0.02))
         low, high = (tradeoff.predict(boat, ["2 m/s"]).points[0].bare_resistance for boat in (smooth, rough))
-        assert high == approx(2 * low) and not_used(rough) == []
+        assert high == approx(2 * low) and not rough.findings

@@ -30,11 +30,12 @@ def test_the_method_is_chosen_by_proportions(size, power, method):
     assert "hull.draft = " in " ".join(prediction.assumptions)
 
 
-def test_a_yacht_from_four_figures_makes_about_hull_speed_and_is_warned():
+def test_a_yacht_from_four_figures_makes_about_hull_speed_and_is_warned(by_code, ranges_left):
     hull = {"type": "displacement", "weight": "11220 lb", "length": "25 ft", "beam": "10.8 ft"}
     prediction = tradeoff.predict(tradeoff.load_scenario({"hull": hull, "engine": {"power": "23 hp", "rpm": 3200}}))
     assert prediction.metrics["top_speed"] / KN == approx(1.34 * 25**0.5, rel=0.12)
-    assert "beam over length" in " ".join(prediction.warnings) and "Too much pitch" not in prediction.engine_match
+    assert "waterline beam over length" in [quantity for *_, quantity in ranges_left(prediction)]
+    assert "over_propped" not in by_code(prediction)
 
 
 @pytest.mark.parametrize(

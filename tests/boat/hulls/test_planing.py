@@ -5,6 +5,7 @@ from pytest import approx
 
 import tradeoff
 from tests.constants import FT, LB
+from tradeoff.physics.hulls import savitsky
 
 
 def test_components_add_up_and_tabs_bring_the_bow_down(workboat):
@@ -19,24 +20,35 @@ def test_components_add_up_and_tabs_bring_the_bow_down(workboat):
 
 
 @pytest.mark.parametrize(
-    ("changes", "words"),
+    ("changes", "code"),
     [
-        ({"hull__lcg": "46 %", "hull__deadrise": "24 deg"}, "bow is in the water"),
-        ({"hull__lcg": "25 %", "hull__deadrise": "25 deg", "hull__weight": "4000 lb"}, "chines run dry"),
-        ({"hull__form": "stepped"}, "do not cover stepped"),
-        ({"hull__form": "hydrofoil"}, "do not cover foils"),
-        ({"hull__lcg": "24 %", "engine__power": "600 hp"}, "may porpoise"),
+        ({"hull__form": "stepped"}, "steps_not_covered"),
+        ({"hull__form": "hydrofoil"}, "foils_not_covered"),
+        ({"hull__lcg": "24 %", "engine__power": "600 hp"}, "porpoises_at_cruise"),
     ],
 )
-def test_hull_warnings(workboat, changes, words):
-    assert words in " ".join(tradeoff.predict(workboat(**changes)).warnings)
-    assert words not in " ".join(tradeoff.predict(workboat()).warnings)
+def test_hull_findings(by_code, workboat, changes, code):
+    assert code in by_code(tradeoff.predict(workboat(**changes)))
+    assert code not in by_code(tradeoff.predict(workboat()))
 
 
-def test_off_the_porpoising_chart_is_not_covered(workboat):
+@pytest.mark.parametrize(
+    ("changes", "span"),
+    [
+        ({"hull__lcg": "46 %", "hull__deadrise": "24 deg"}, savitsky.WETTED_KEEL),
+        ({"hull__lcg": "25 %", "hull__deadrise": "25 deg", "hull__weight": "4000 lb"}, savitsky.WETTED_CHINE),
+    ],
+)
+def test_a_wet_bow_and_dry_chines_are_outside_the_method(ranges_left, workboat, changes, span):
+    left = span.code or "hull_untested", span.method, span.quantity
+    assert left in ranges_left(tradeoff.predict(workboat(**changes)))
+    assert left not in ranges_left(tradeoff.predict(workboat()))
+
+
+def test_off_the_porpoising_chart_is_not_covered(by_code, workboat):
     prediction = tradeoff.predict(workboat(hull__deadrise="24 deg"))
     assert prediction.metrics["porpoising_margin"] is None
-    assert "porpoising is not covered" in " ".join(prediction.warnings)
+    assert "porpoising_unknown" in by_code(prediction)
 
 
 def test_weight_and_dimensions_follow_the_design(varied, workboat):

@@ -7,6 +7,7 @@ from pytest import approx
 
 import tradeoff
 from tests.constants import KN
+from tradeoff.physics.hulls.pontoon import IMMERSION
 
 
 @pytest.fixture
@@ -14,12 +15,12 @@ def pontoon(real_boat):
     return partial(real_boat, "pontoon20", hull__form="pontoon")
 
 
-def test_an_owners_pontoon_from_its_plate(pontoon):
+def test_an_owners_pontoon_from_its_plate(by_code, pontoon):
     """It ran 15 mph at 4,200 rpm."""
     prediction = tradeoff.predict(pontoon())
     low, high = prediction.intervals["top_speed"]
     assert low < 13 * KN < high and prediction.metrics["top_engine_rpm"] == approx(4200, rel=0.05)
-    assert "over-propped" in prediction.engine_match and "No method has been published" in " ".join(prediction.warnings)
+    assert {"over_propped", "pontoon_unpublished"} <= by_code(prediction).keys()
 
 
 def test_load_costs_speed_and_a_third_tube_pays_with_power(metrics, pontoon):
@@ -29,8 +30,9 @@ def test_load_costs_speed_and_a_third_tube_pays_with_power(metrics, pontoon):
     assert speed(hull__tubes=2, hull__weight="3200 lb") < speed(hull__tubes=2) < speed(hull__tubes=3)
 
 
-def test_sunk_tubes_are_flagged(pontoon):
-    assert "outside the range" in " ".join(tradeoff.predict(pontoon(hull__weight="5500 lb")).warnings)
+def test_sunk_tubes_are_flagged(ranges_left, pontoon):
+    left = ranges_left(tradeoff.predict(pontoon(hull__weight="5500 lb")))
+    assert IMMERSION.quantity in [quantity for *_, quantity in left]
 
 
 def test_a_resized_pontoon_is_exported_whole(pontoon, study, check_round_trip, tmp_path):

@@ -8,6 +8,7 @@ import tradeoff
 from benchmarks.nozzle import body_figures, propulsive_coefficient
 from tests.constants import PROBLEMS
 from tradeoff.errors import InputError
+from tradeoff.physics.hulls.submerged import FINENESS
 from tradeoff.study.sensitivity import explain
 
 SIZES = {"length": "2.4 m", "diameter": "0.4 m"}
@@ -40,25 +41,40 @@ def test_drag_is_friction_and_form_or_as_measured(vehicle):
     assert measured.total_resistance == approx(0.2 * 0.5 * 1026 * 4 * np.pi * 0.04, rel=1e-3)
 
 
-def test_depth_spares_the_blades(vehicle, workboat):
+def test_depth_spares_the_blades(ranges_left, vehicle, workboat):
     shallow, deep = (tradeoff.predict(vehicle(drive__depth=depth)) for depth in ("1 m", "3000 m"))
     assert deep.metrics["cavitation_margin"] > shallow.metrics["cavitation_margin"]
-    assert "waves" in " ".join(shallow.warnings) and "waves" not in " ".join(deep.warnings)
+    near_the_surface = "body_untested", "the deep-water drag", "depth in body diameters"
+    assert near_the_surface in ranges_left(shallow) and near_the_surface not in ranges_left(deep)
     with pytest.raises(InputError, match="no surface craft"):
         workboat(drive__depth="100 m")
 
 
-def test_borrowed_figures_are_flagged(vehicle):
-    def warnings(*hull, **changes):
-        return " ".join(tradeoff.predict(vehicle(*hull, **changes)).warnings)
+def test_borrowed_figures_are_flagged(ranges_left, vehicle):
+    def left(method, *hull, **changes):
+        found = ranges_left(tradeoff.predict(vehicle(*hull, **changes)))
+        return [quantity for _, each, quantity in found if each == method]
 
+    wake, slenderness = "Morgan and Szczypinski's wake and thrust deduction", "body's length over diameter"
     blunt = {"shape": "source-sink", "diameter": "0.4 m"}
-    assert "borrowed" in warnings() and "borrowed" not in warnings(**STATED) + warnings(blunt)
-    assert "diameter over the body's" in warnings(blunt, propeller__diameter="0.15 m")
-    assert "count again" in warnings(propeller__series="ka-19a")
-    assert "that of another body" in warnings(blunt | {"length": "2 m"})
-    assert "drag is too low" in warnings({"length": "0.8 m", "diameter": "0.4 m"})
-    assert "sinks" in warnings(hull__weight="400 kg") and "flooded" in warnings(hull__weight="100 kg")
+    assert slenderness in left(wake)
+    assert left(wake, **STATED) == left(wake, blunt) == left(wake, drive__type="jet") == []
+    assert left(wake, blunt, propeller__diameter="0.15 m") == ["propeller's diameter over the body's"]
+    assert left("Morgan and Szczypinski's drag coefficient", blunt | {"length": "2 m"}) == [slenderness]
+    assert left(FINENESS.method, {"length": "0.8 m", "diameter": "0.4 m"}) == [slenderness]
+
+
+@pytest.mark.parametrize(
+    ("changes", "code"),
+    [
+        ({"propeller__series": "ka-19a"}, "shroud_counted_twice"),
+        ({"hull__weight": "400 kg"}, "overloaded"),
+        ({"hull__weight": "100 kg"}, "body_flooded"),
+    ],
+)
+def test_findings(by_code, vehicle, changes, code):
+    assert code in by_code(tradeoff.predict(vehicle(**changes)))
+    assert code not in by_code(tradeoff.predict(vehicle()))
 
 
 @pytest.mark.parametrize(

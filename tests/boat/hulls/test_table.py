@@ -10,4 +10,5 @@ def test_a_table_warns_beyond_its_ends(gillnetter):
     short = gillnetter(hull__resistance=[["10 kn", "1100 lbf"], ["24 kn", "1477 lbf"]])
     prediction = tradeoff.predict(short, ["0 kn", "5 kn", "17 kn"])
     assert [point.bare_resistance / LBF for point in prediction.points] == approx([0, 275, 1288.5])
-    assert [each.count("range of the resistance table") for each in prediction.warnings if "Add rows" in each] == [2]
+    (finding,) = (each for each in prediction.findings if each.code == "table_too_short")
+    assert [each.figures["quantity"] for each in finding.figures["ranges"]] == ["speed", "speed"]

@@ -15,9 +15,10 @@ def test_the_weight_is_added_up(metrics, bay_boat):
     assert metrics(fuelled)["weight"] - metrics(empty)["weight"] == approx(200 * 0.74, rel=0.02)
 
 
-def test_a_stated_weight_wins_and_its_parts_are_reported(bay_boat):
+def test_a_stated_weight_wins_and_its_parts_are_reported(by_code, bay_boat):
     prediction = tradeoff.predict(bay_boat(operation__people=6))
-    assert prediction.metrics["weight"] == approx(4591 * LB) and "operation.people" in " ".join(prediction.warnings)
+    assert prediction.metrics["weight"] == approx(4591 * LB)
+    assert by_code(prediction)["not_used"]["names"] == ["operation.people"]
 
 
 @pytest.mark.parametrize("kind", ["planing", "displacement"])

@@ -64,8 +64,8 @@ def test_the_over_propped_catamaran_falls_short_and_its_trial_predicts_the_cure(
     assert metrics(fitted.changed({"propeller.pitch": "9 in"}))["top_engine_rpm"] == approx(3550, rel=0.08)
 
 
-def test_a_single_hull_that_is_as_wide_as_a_catamaran_is_questioned(real_boat):
-    assert 'hull.form = "catamaran"' in " ".join(tradeoff.predict(real_boat("pdq32")).warnings)
+def test_a_single_hull_that_is_as_wide_as_a_catamaran_is_questioned(by_code, real_boat):
+    assert "too_wide_for_one_hull" in by_code(tradeoff.predict(real_boat("pdq32")))
 
 
 @pytest.mark.parametrize("changes", [{}, {"hull__form": "yacht", "hull__keel": "long"}])
