@@ -76,7 +76,7 @@ def npl_models(method: str) -> Iterator[Array]:
             )
             waves = 0.5 * sea.density * speeds**2 * surface * array(run)[ratios - 8] / 1000
             hull = {"length": 15, "beam": beam[0], "weight": sea.density * volume[0], "method": method}
-            found = _towed(hull, "sea").hull.by_method(speeds)[method]
+            found = _towed(hull, "sea").hull.resistance_method.compared(speeds)[method]
             yield (found.bare / (waves + skin_friction(speeds, surface, array(15), 0.0, sea)) - 1)[found.within]
 
 

@@ -206,12 +206,15 @@ class Beside(Generic[P_co]):
         return cast(P_co, inputs.kind(self.section)(inputs))
 
 
-class HeldMethod(Beside[P_co]):
-    """The method that a part holds, of whichever kind its `method_kind` gives."""
+class HeldMethod(Generic[P_co]):
+    """The method that a part holds, of whichever kind its `method_kind` gives. With none, it is the base class."""
 
-    def __get__(self, holder: "Part | Values", owner: type) -> P_co:
-        inputs = holder.inputs if isinstance(holder, Part) else holder
-        return cast(P_co, inputs.kinds_asked(self.section)[0](inputs))
+    def __init__(self, base: type[P_co]) -> None:
+        self.base = base
+
+    def __get__(self, part: Part, owner: type) -> P_co:
+        asked = part.inputs.kinds_asked(self.base.section)
+        return cast(P_co, (asked[0] if len(asked) > 1 else self.base)(part.inputs))
 
 
 class Built(Generic[T_co]):

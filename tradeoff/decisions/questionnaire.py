@@ -27,6 +27,14 @@ _FORMS = {
     "round-bilge": r"lobster ?boat|launch|trawler yacht|semi-?displacement",
     "hydrofoil": r"foil(ing|er)?",
 }
+# Other words for a form of hull, and the fields that each sets.
+_VARIANTS: dict[str, tuple[str, dict[str, object]]] = {
+    "tritoon": ("pontoon", {"hull.tubes": 3}),
+    "long-keel-yacht": ("yacht", {"hull.keel": "long"}),
+    "planing-catamaran": ("catamaran", {"hull.type": "planing"}),
+    "displacement-catamaran": ("catamaran", {"hull.type": "displacement"}),
+    "sailing-catamaran": ("catamaran", {"hull.type": "displacement", "hull.transom_area": "0 m2"}),
+}
 
 
 def scenario_of(
@@ -80,10 +88,10 @@ def read_answer(flag: str, text: str) -> dict[str, object]:
         raise Invalid(f"a {text.strip()} needs a scenario written by hand", QUESTIONS[flag].text.lower())
     if field == "hull.type" and word not in HULLS:
         named = next((name for name, boats in _FORMS.items() if re.fullmatch(boats, word)), word.replace(" ", "-"))
-        for name, form in FORMS.items():
-            if named == name or named in form.variants:
-                narrowed = next((each for each, kind in HULLS.items() if form.refined(kind) is not kind), "planing")
-                return {"hull.type": narrowed, "hull.form": name, **form.variants.get(named, {})}
+        form, settings = _VARIANTS.get(named, (named, {}))
+        if form in FORMS:
+            suited = next((name for name, kind in HULLS.items() if FORMS[form].refined(kind) is not kind), "planing")
+            return {"hull.type": suited, "hull.form": form, **settings}
     if field == "hull.type" and word not in HULLS:
         if kind_of_boat := next((name for name, boats in _BOATS.items() if re.fullmatch(boats, word)), None):
             return {field: kind_of_boat}

@@ -8,7 +8,7 @@ from tradeoff.physics.arrays import Array
 
 def by_method(design: Designs, speeds: Array) -> dict[str, Array]:
     """Bare resistance by each method, uncalibrated. It is NaN where that method does not apply, or no other does."""
-    results = design.inputs.hull.by_method(speeds)
+    results = design.inputs.hull.resistance_method.compared(speeds)
     several = sum(each.applies for each in results.values()) > np.ones(1)
     return {
         name: np.where(each.applies & several, each.bare, np.nan)

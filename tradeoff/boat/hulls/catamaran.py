@@ -56,11 +56,6 @@ class Catamaran(SurfaceHull):
     hulls, usual_spacing = 2, 0.35
     is_a_remark_elsewhere = keeps_usual_method = True
     held = (demihull_beam, *SurfaceHull.held)
-    variants = {
-        "planing-catamaran": {"hull.type": "planing"},
-        "displacement-catamaran": {"hull.type": "displacement"},
-        "sailing-catamaran": {"hull.type": "displacement", "hull.transom_area": "0 m2"},
-    }
 
     @classmethod
     def refined(cls, kind: type[Part]) -> type[Part]:

@@ -8,8 +8,18 @@ import numpy as np
 
 from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, Part, fields_of, number
-from tradeoff.boat.resistance.method import MethodResult
+from tradeoff.boat.part import (
+    Beside,
+    Built,
+    Contradiction,
+    Estimate,
+    Field,
+    HeldMethod,
+    Part,
+    fields_of,
+    number,
+)
+from tradeoff.boat.resistance.method import ResistanceMethod
 from tradeoff.boat.scaling import Scaling
 from tradeoff.boat.water import Water
 from tradeoff.findings.finding import Finding
@@ -57,6 +67,7 @@ class Hull(Part):
 
     section, chosen_by = "hull", ("hull.type", "hull.form")
     water, operation, calibration = Beside(Water), Beside(Operation), Beside(Calibration)
+    resistance_method = HeldMethod(ResistanceMethod)
 
     type = Field(None, str, needed=True)
     weight = number("mass", 1, 5e8, '"11500 lb"')
@@ -103,8 +114,6 @@ class Hull(Part):
     driven_like, has_hump = False, False
     # Whether a shaft must slope down from its bottom to clear the propeller, with no deadwood to leave through.
     slopes_shafts = False
-    # Other words that `tradeoff new` takes for a form, and the fields that each sets.
-    variants: ClassVar[Mapping[str, Mapping[str, object]]] = {}
 
     @Built
     def model(self) -> hull.Hull:
@@ -135,10 +144,6 @@ class Hull(Part):
     @property
     def metrics(self) -> Metrics:
         """The metrics that only some hulls have, by name."""
-        return {}
-
-    def by_method(self, speed: Array) -> dict[str, MethodResult]:
-        """Its resistance at speeds in m/s by each method worth comparing, by name; empty if there is only one."""
         return {}
 
     def usual_diameter(self, by_power: Array) -> Array:

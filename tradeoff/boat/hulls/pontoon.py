@@ -43,7 +43,6 @@ class Pontoon(SurfaceHull):
         return self.tube_diameter + 0.3, "0.3 m above the tubes"
 
     material, has_hold = Hull.material.usually("aluminium", "usual for a pontoon"), False
-    variants = {"tritoon": {"hull.tubes": 3}}
     dimensions, held = (*Hull.dimensions, tube_diameter, tubes), (tubes, *SurfaceHull.held)
     caveat, driven_like, feels_waves, has_hump, usual_lcg = "", True, False, False, (0.42, "42 % of the length")
 

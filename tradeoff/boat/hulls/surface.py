@@ -9,9 +9,9 @@ from tradeoff.boat import machinery
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import ROUGHNESS, Hull, Metrics
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Assumption, Beside, Contradiction, Estimate, Field, HeldMethod, Part, Values, number
+from tradeoff.boat.part import Assumption, Beside, Contradiction, Estimate, Field, Part, Values, number
 from tradeoff.boat.quantities import SPEED
-from tradeoff.boat.resistance.method import MethodResult, ResistanceMethod
+from tradeoff.boat.resistance.method import ResistanceMethod
 from tradeoff.boat.scaling import Scaling
 from tradeoff.io.fields import Choice, Number
 from tradeoff.physics.arrays import Array, array
@@ -32,7 +32,6 @@ class SurfaceHull(Hull):
 
     drive, hulls = Beside(Drive), 1
     feels_waves, weighed, needs, has_hold = True, True, (Hull.length,), True
-    resistance_method = HeldMethod(ResistanceMethod)
     # Whether its usual method's estimates stand when another is named, which then gives the resistance alone.
     keeps_usual_method = False
 
@@ -86,17 +85,14 @@ class SurfaceHull(Hull):
         return 0.0004, "the standard allowance for a painted bottom"
 
     @classmethod
-    def method_kind(cls, inputs: Values) -> type[Part]:
+    def method_kind(cls, inputs: Values) -> type[Part] | None:
         if not cls.keeps_usual_method and (cls.method in inputs or cls.method.estimate):
             named: type[ResistanceMethod] = inputs.tables[cls.method.name][inputs.value(cls.method.name)]
             # A method for another hull is refused by `contradictions`.
             if issubclass(cls, named.suits):
                 return named
         usual = inputs.usual_methods
-        return next((usual[kind] for kind in cls.__mro__ if kind in usual), ResistanceMethod)
-
-    def by_method(self, speed: Array) -> dict[str, MethodResult]:
-        return self.resistance_method.compared(speed)
+        return next((usual[kind] for kind in cls.__mro__ if kind in usual), None)
 
     @property
     def usual_lcg(self) -> Estimate:

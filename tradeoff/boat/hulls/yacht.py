@@ -48,7 +48,6 @@ class Yacht(Displacement):
     def dry_weight(self) -> Estimate:
         return 28 * self.length**2.4, "usual for a cruising yacht of this waterline"
 
-    variants = {"long-keel-yacht": {"hull.keel": "long"}}
     keeps_usual_method = True
 
     def interaction(self, which: int) -> Estimate:
