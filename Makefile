@@ -1,6 +1,6 @@
 PYTHON ?= python3
 
-.PHONY: demo serve test test-oldest lint check-install bench validation fit
+.PHONY: demo serve test test-quick test-oldest lint check-install bench validation fit reference
 
 demo: .venv-demo/ready
 	.venv-demo/bin/tradeoff run problems/demo.toml --out results/demo
@@ -10,6 +10,9 @@ serve: .venv-demo/ready
 
 test: .venv-test/ready
 	.venv-test/bin/pytest
+
+test-quick: .venv-test/ready
+	.venv-test/bin/pytest tradeoff tests/{physics,boat,performance}
 
 test-oldest: .venv-oldest/ready
 	.venv-oldest/bin/pytest -m 'not schemathesis' --ignore tests/end_to_end/docs --ignore tests/end_to_end/service
@@ -35,6 +38,9 @@ validation: .venv-demo/ready
 
 fit: .venv-demo/ready
 	.venv-demo/bin/python -m validation fit
+
+reference: .venv-demo/ready
+	.venv-demo/bin/python docs/reference.py
 
 # One environment for each job, with the extra of the same name.
 .PRECIOUS: .venv-%/ready

@@ -32,7 +32,19 @@ class Fault:
 
 
 class InputError(ValueError):
-    """Input that cannot be used. Each of `faults` has the file, the field, the cause and the fix."""
+    """Input that cannot be used. It is a `ValueError`.
+
+    Attributes:
+        faults: Each thing that is wrong, with its `file`, `field`, `cause` and `fix`.
+
+    Example:
+        >>> import tradeoff
+        >>> try:
+        ...     tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 kg"}, "engine": {"model": "F150"}})
+        ... except tradeoff.InputError as error:
+        ...     [fault.field for fault in error.faults]
+        ['hull.length']
+    """
 
     def __init__(self, faults: Iterable[Fault]) -> None:
         self.faults = tuple(faults)

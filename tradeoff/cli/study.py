@@ -58,7 +58,7 @@ def _show(study: "tradeoff.Study", saved: Saved, assumptions: bool) -> None:
     boats = tables.featured_boats(study)
     for table in filter(None, (tables.building_table(study, boats), tables.likely_table(study, boats))):
         terminal.table(table)
-    terminal.warnings(study.warnings)
+    terminal.warnings(tables.warning_lines(study))
     terminal.bullets("What stops each pick from being better", tables.held_lines(study))
     terminal.bullets(tables.ruled_out_title(study), tables.ruled_out_lines(study))
     terminal.bullets("Under uncertainty", tables.uncertainty_lines(study))

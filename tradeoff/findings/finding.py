@@ -17,10 +17,12 @@ class Finding:
         text: The warning in words, in the scenario's units.
 
     Example:
-        >>> boat = tradeoff.load_scenario("scenarios/bay-boat.toml", {"propeller.pitch": "25 in"})
-        >>> finding = next(each for each in tradeoff.predict(boat).findings if each.code == "over_propped")
-        >>> finding.field, finding.figures["rpm"] < finding.figures["least"]
-        ('propeller.pitch', True)
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14 x 25"}})
+        >>> found = {finding.code: finding for finding in tradeoff.predict(boat).findings}
+        >>> found["over_propped"].field, found["over_propped"].figures["least"]
+        ('propeller.pitch', 5000.0)
     """
 
     def __init__(self, code: str, field: str = "", /, **figures: Any) -> None:

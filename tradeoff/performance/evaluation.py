@@ -141,14 +141,6 @@ class Evaluation(Result):
         warnings: What to know of the boat, and the methods' ranges that any design is outside.
         findings: The same as `Finding` objects.
         assumptions: Each input that was estimated, and each default limit that does not count.
-
-    Example:
-        >>> boat = tradeoff.load_scenario("scenarios/workboat.toml")
-        >>> out = tradeoff.evaluate(boat, {"propeller.pitch": ["26 in", "40 in"]})
-        >>> out.feasible.tolist(), out.units["top_speed"]
-        ([True, False], 'm/s')
-        >>> "top_engine_rpm" in out.violations
-        True
     """
 
     def __init__(self, population: Population) -> None:
@@ -212,10 +204,11 @@ class Evaluation(Result):
         A metric that is not known is left empty. The columns are in `units`, which `frame.attrs["units"]` repeats.
 
         Example:
-            >>> boat = tradeoff.load_scenario("scenarios/workboat.toml")
-            >>> frame = tradeoff.evaluate(boat, {"propeller.pitch": np.linspace(0.6, 0.8, 21)}).to_frame()
-            >>> len(frame), frame.attrs["units"]["propeller.pitch"]
-            (21, 'm')
+            >>> import tradeoff
+            >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"},
+            ...                                "engine": {"model": "F150"}, "propeller": {"size": "14.25 x 17"}})
+            >>> tradeoff.evaluate(boat, {"propeller.pitch": ["17 in", "27 in"]}).to_frame()["feasible"].tolist()
+            [True, False]
         """
         self._read(self._names)
         columns = {name: values.ravel() for name, values in self.variables.items()}

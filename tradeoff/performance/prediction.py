@@ -97,10 +97,16 @@ POINT_DIMENSIONS = {
 
 @dataclass(frozen=True, repr=False)
 class Prediction(Result):
-    """The result of `predict`. Values are in `units`.
+    """The result of `predict`. Its figures are in `units`, and are None where they are not known.
 
-    `intervals` has a low and a high for some metrics, meant to hold the real boat's figure 8 times in 10.
-    `build_costs` has the parts that add up to the metric `build_cost`.
+    Attributes:
+        points: For each speed, the resistance and its parts, trim, rpm, power and fuel.
+        metrics: Every metric, by name.
+        intervals: A low and a high for some metrics, meant to hold the real boat's figure 8 times in 10.
+        duty: The speed, rpm, fuel and spare thrust in each entry of the duty profile.
+        build_costs: The parts that add up to the metric `build_cost`.
+        engine_match: How the propeller suits the engine, in words.
+        expected_error: How far real boats were from their predictions, in words.
     """
 
     name: str
@@ -128,10 +134,12 @@ class Prediction(Result):
         `frame.attrs["units"]` repeats. A figure that cannot be computed is left empty.
 
         Example:
-            >>> boat = tradeoff.load_scenario("scenarios/workboat.toml")
-            >>> frame = tradeoff.predict(boat, np.linspace(2, 12, 6)).to_frame()
+            >>> import tradeoff
+            >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"},
+            ...                                "engine": {"model": "F150"}, "propeller": {"size": "14.25 x 17"}})
+            >>> frame = tradeoff.predict(boat, ["10 m/s", "15 m/s"]).to_frame()
             >>> frame["speed"].tolist(), frame.attrs["units"]["engine_power"]
-            ([2.0, 4.0, 6.0, 8.0, 10.0, 12.0], 'W')
+            ([10.0, 15.0], 'W')
         """
         columns, units = dict[str, Any](), dict(self.units)
         for name in vars(self.points[0]):
@@ -168,9 +176,12 @@ def predict(scenario: Scenario, speeds: Iterable[str] | Array | None = None) -> 
         InputError: For a speed that is negative or not finite, or that is in a plain list and has no unit.
 
     Example:
-        >>> prediction = tradeoff.predict(tradeoff.load_scenario("scenarios/workboat.toml"), ["20 kn"])
-        >>> round(prediction.points[0].engine_power / 1000), round(prediction.metrics["top_speed"], 1)
-        0
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> prediction = tradeoff.predict(boat, ["20 kn"])
+        >>> round(prediction.points[0].engine_power / 1000), round(prediction.metrics["top_speed"])
+        (40, 19)
     """
     asked, written = _read_speeds(speeds)
     baseline = Baseline.of(scenario.shown_in(speed=first_unit(written, "speed")))

@@ -5,12 +5,13 @@ from typing import Any
 
 from tradeoff.boat.sizing import sizes_hull
 from tradeoff.decisions.guards.results import GuardComparison
+from tradeoff.findings.finding import worded
+from tradeoff.performance.engine_matching import engine_match
 from tradeoff.report import drawing, figures, guard_figures
 from tradeoff.report import study_tables as tables
 from tradeoff.report.columns import objective_columns
 from tradeoff.report.guard_tables import guard_tables
 from tradeoff.report.render import render
-from tradeoff.study.design_names import design_name, distinct_picks
 from tradeoff.study.results import Study
 
 _SHORTLIST = 25
@@ -29,7 +30,7 @@ def _render(template: str, **values: Any) -> str:
 def study_html(study: Study) -> str:
     problem = study._problem
     baseline, rows = problem.baseline, figures.plotted_rows(study)
-    boats = tables.featured_boats(study)
+    boats, reader = tables.featured_boats(study), tables.reader_of(study)
     several = len(study.front) > 1
     return _render(
         "study.html",
@@ -43,7 +44,8 @@ def study_html(study: Study) -> str:
         ruled_out=tables.ruled_out_lines(study),
         ruled_out_title=tables.ruled_out_title(study),
         held=tables.held_lines(study),
-        matches=[f"{design_name(problem, pick.variables)}: {pick.engine_match}" for _, pick in distinct_picks(study)],
+        warnings=tables.warning_lines(study),
+        matches=[f"{name}: {worded(engine_match(boat), reader)}" for name, boat in boats[1:] if study.picks],
         front=figures.front_figure(study, rows),
         plotted=len(rows),
         parallel=figures.parallel_figure(study, rows) if several and len(study.objectives) > 2 else None,

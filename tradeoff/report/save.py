@@ -31,13 +31,14 @@ def front_csv(study: Study) -> str:
     columns = [*variable_columns(problem), *metric_columns(names, problem.baseline.display, problem.measures)]
     banded = [c for c in columns if c.name == base_name(c.name) and any(c.band(design) for design in study.front)]
     headings = [*map(csv_heading, columns), *(csv_heading(c, f" {level}") for c in banded for level in _LEVELS)]
-    headings += ["chance"] * bool(problem.uncertainty)
-    lines = [["row", *headings, "pick"]]
+    lines = [["row", *headings, *(["chance"] if problem.uncertainty else []), "pick"]]
     for row, design in enumerate(study.front, start=1):
         picked = " ".join(name for name, pick in study.picks.items() if pick.row == row)
         values = [column.convert(column.of(design)) for column in columns]
         values += [c.convert(((design.spread or {}).get(c.name) or {}).get(level)) for c in banded for level in _LEVELS]
-        lines.append([str(row), *map(csv_cell, values + [design.chance] * bool(problem.uncertainty)), picked])
+        if problem.uncertainty:
+            values.append(design.chance)
+        lines.append([str(row), *map(csv_cell, values), picked])
     return csv_text(lines)
 
 
@@ -46,13 +47,27 @@ def csv_heading(column: Column, suffix: str = "") -> str:
 
 
 def save(result: Study | GuardComparison | Fleet | Advice, folder: str | PathLike[str]) -> list[Path]:
-    """Write a result's files to `folder` and return their paths. Old ones are replaced only when all are ready.
+    """Write a result's files, and return their paths. Old ones are replaced only when all the new ones are ready.
 
-    A study gives `report.html`, `front.csv`, `front.png` and `study.json`; a comparison of guards gives
-    `report.html` and `guards.json`; advice gives `advice.html`, `advice.json` and the boat as `advice-boat.toml`.
-    A fleet gives `report.html`, `fleet.xlsx`, `fleet.csv` and `fleet.json`.
+    Args:
+        result: A study gives `report.html`, `front.csv`, `front.png` and `study.json`. A comparison of guards gives
+            `report.html` and `guards.json`. Advice gives `advice.html`, `advice.json` and `advice-boat.toml`. A fleet
+            gives `report.html`, `fleet.xlsx`, `fleet.csv` and `fleet.json`. JSON is in SI, and the rest in the
+            scenario's units.
+        folder: Where to write. It is made if it is missing.
 
-    If any cannot be written, the folder is left as it was, and the `InputError` says where they were saved instead.
+    Raises:
+        InputError: If a file cannot be written. The folder is left as it was, and the error says where the results
+            were saved instead.
+
+    Example:
+        >>> import tempfile
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     [path.name for path in tradeoff.save(tradeoff.advise(boat), folder)]
+        ['advice.html', 'advice-boat.toml', 'advice.json']
     """
     try:
         files = _files(result)

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from tradeoff.boat.sizing import sizes_hull
+from tradeoff.findings.finding import worded
+from tradeoff.findings.sentences import Reader
 from tradeoff.performance.accuracy import intervals
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import METRICS, base_name
@@ -28,6 +30,16 @@ _ALWAYS_SHOWN = ("top_speed", "top_engine_rpm", "fuel_rate", "fuel_per_distance"
 _HULL_SHOWN = ("weight", "running_trim", "critical_trim", "hump_trim", "cruise_porpoising_margin", "metacentric_height")
 _IN_WAVES = ("top_impact_acceleration", "speed_in_waves")
 _DRIVELINE_SHOWN = ("blade_stress", "tip_speed", "shaft_diameter")
+
+
+def reader_of(study: Study) -> Reader:
+    """An outboard's or a ski boat's owner chooses among stock parts. Any other study is taken to be a designer's."""
+    drive = study._problem.baseline.design.inputs.drive
+    return "anyone" if (drive.has_gearcase or drive.as_driven) and not sizes_hull(study._problem.shown) else "designer"
+
+
+def warning_lines(study: Study) -> list[str]:
+    return [worded(finding, reader_of(study)) for finding in study.findings]
 
 
 def likely_table(study: Study, boats: Sequence[tuple[str, Designs]]) -> Table | None:
@@ -89,7 +101,7 @@ def _driveline_shown(study: Study) -> list[str]:
     varied = any(name.startswith(("propeller.", "drive.", "engine.")) for name in fields)
     names = list(_DRIVELINE_SHOWN) if varied else []
     angles = {round(angle, 2) for each in (study.baseline, *study.front) if (angle := each.metrics["shaft_angle"])}
-    return names + ["shaft_angle"] * (len(angles) > 1 and "drive.shaft_angle" not in fields)
+    return [*names, "shaft_angle"] if len(angles) > 1 and "drive.shaft_angle" not in fields else names
 
 
 def metrics_once(study: Study, names: Sequence[str]) -> list[Column]:
@@ -130,8 +142,9 @@ def held_lines(study: Study) -> list[str]:
         f"{design_name(study._problem, pick.variables, SHORT)} ({title}): {'; '.join(held_by(study, pick))}."
         for title, pick in distinct_picks(study)
     ]
-    held = any(cause not in UNHELD for pick in study.picks.values() for cause in pick.held_by)
-    return lines + ["To get more, ease a limit or allow more sizes, and run the study again."] * held
+    if any(cause not in UNHELD for pick in study.picks.values() for cause in pick.held_by):
+        lines.append("To get more, ease a limit or allow more sizes, and run the study again.")
+    return lines
 
 
 def ruled_out_lines(study: Study) -> list[str]:
@@ -139,13 +152,13 @@ def ruled_out_lines(study: Study) -> list[str]:
     ranges = [each for each in study.ruled_out if each.label.startswith(TESTED)]
     lines = [
         f"{each.designs:,} by {each.label}"
-        + f", a default that your own limit on {each.limit} would replace" * each.default
+        + (f", a default that your own limit on {each.limit} would replace" if each.default else "")
         for each in study.ruled_out
         if each not in ranges
     ]
     if ranges:
         kept = "; ".join(f"{each.limit} ({each.designs:,})" for each in ranges[:3])
-        more = f"; and {len(ranges) - 3} more" * (len(ranges) > 3)
+        more = f"; and {len(ranges) - 3} more" if len(ranges) > 3 else ""
         lines.append(f"Others by {TESTED}: {kept}{more}")
     return [*(f"{line}." for line in lines), *limits_of(study._problem).waived.values()]
 
@@ -201,7 +214,7 @@ def shortlist_table(study: Study, count: int) -> Table:
         design = study.front[at]
         chance = [f"{design.chance:.0%}"] if problem.uncertainty else []
         rows.append([*(column.text(design) for column in columns), *chance, "*" * (at + 1 in picked) + str(at + 1)])
-    headings = [*(column.heading for column in columns), *["meets limits"] * bool(problem.uncertainty), "--row"]
+    headings = [*(column.heading for column in columns), *(["meets limits"] if problem.uncertainty else []), "--row"]
     total = len(study.front)
     title = "The front" if len(rows) == total else f"A shortlist of {len(rows)}, spread over the front of {total:,}"
     return Table(title, headings, rows, names=0, note="* a pick. Give --row to `tradeoff export` to keep any of these.")

@@ -63,9 +63,21 @@ class Scenario:
 def load_scenario(
     source: str | PathLike[str] | Mapping[str, Any], changes: Mapping[str, object] | None = None
 ) -> Scenario:
-    """Read a scenario from a TOML file, or from the same structure as a mapping, which may name no file.
+    """Read one boat.
 
-    `changes` overrides fields by dotted name, as in `{"hull.weight": "12000 lb"}`. Raises `InputError`.
+    Args:
+        source: The path of a TOML file, or a mapping with the same structure, which may name no file. Its quantities
+            are text with a unit, such as "21 ft".
+        changes: Fields to override, by dotted name, as in `{"hull.weight": "12000 lb"}`. None removes a field.
+
+    Raises:
+        InputError: With the file, the field and the fix.
+
+    Example:
+        >>> import tradeoff
+        >>> document = {"name": "Bay boat", "hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"}}
+        >>> tradeoff.load_scenario(document, {"hull.weight": "3200 lb"})
+        Scenario(name='Bay boat')
     """
     if isinstance(source, Mapping):
         return _parse(source, "scenario", None, changes or {})

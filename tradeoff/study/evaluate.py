@@ -34,11 +34,12 @@ def evaluate(boat: Scenario | Problem, designs: Mapping[str, Any], resize: bool 
         InputError: For a misspelt field, a wrong unit, shapes that do not broadcast, or a NaN.
 
     Example:
-        >>> boat = tradeoff.load_scenario("scenarios/workboat.toml")
-        >>> out = tradeoff.evaluate(boat, {"propeller.pitch": np.linspace(0.6, 0.9, 1000), "guard.type": "none"})
-        >>> fastest = np.where(out.feasible, out.metrics["top_speed"], 0).argmax()
-        >>> print(f"{out.metrics['top_speed'][fastest]:.1f} m/s on {out.variables['propeller.pitch'][fastest]:.2f} m")
-        0
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> out = tradeoff.evaluate(boat, {"propeller.pitch": ["13 in", "17 in", 0.66], "guard.type": "none"})
+        >>> out.feasible.tolist(), out.metrics["top_speed"].round().tolist()
+        ([False, True, False], [15.0, 19.0, 19.0])
     """
     if not isinstance(boat, Scenario | Problem):
         raise InputError.of("", "boat", "it is not a Scenario or a Problem", "load it with tradeoff.load_scenario")

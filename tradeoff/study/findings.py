@@ -33,10 +33,11 @@ def study_findings(problem: Problem, groups: list[Designs], picks: dict[str, Pic
     """Each pick's own come first, but for those that are said of the whole study."""
     general = list(_of_the_study(problem, groups, "front" if picks else "nearest"))
     said = {finding.code for finding in general}
-    alike: dict[tuple[str, str], dict[int, tuple[Pick, Finding]]] = {}
+    alike: dict[tuple[str, str, bool], dict[int, tuple[Pick, Finding]]] = {}
     for pick in picks.values():
         for finding in (each for each in pick.findings if each.code not in said):
-            alike.setdefault((finding.code, finding.field), {}).setdefault(pick.row, (pick, finding))
+            key = finding.code, finding.field, bool(finding.figures.get("doubt"))
+            alike.setdefault(key, {}).setdefault(pick.row, (pick, finding))
     count = len({pick.row for pick in picks.values()})
     of_picks = (_of_picks(problem, list(each.values()), count) for each in alike.values())
     return shown_in(problem.baseline.display, [*of_picks, *general])

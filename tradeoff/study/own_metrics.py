@@ -37,13 +37,15 @@ class Metric:
         unit: A label for its figures. They are shown, stored and limited as they are, and never converted.
 
     Example:
-        >>> thrift = tradeoff.Metric("thrift", lambda out: 1e6 * out.metrics["top_speed"] / out.metrics["fuel_power"],
-        ...                          maximise=True, unit="m/MJ")
-        >>> pitches = {"propeller.pitch": {"values": ["24 in", "26 in", "28 in"]}}
-        >>> problem = tradeoff.load_problem({"objectives": ["thrift"], "variables": pitches}, metrics=[thrift],
-        ...                                 scenario=tradeoff.load_scenario("scenarios/workboat.toml"))
-        >>> tradeoff.run_study(problem).objectives
-        {'thrift': 'max'}
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> rev = tradeoff.Metric("per_rev", lambda out: 60 * out.metrics["top_speed"] / out.metrics["top_engine_rpm"],
+        ...                       maximise=True, unit="m")
+        >>> pitch = {"propeller.pitch": {"min": "13 in", "max": "23 in", "step": "1 in"}}
+        >>> document = {"objectives": ["per_rev"], "variables": pitch}
+        >>> tradeoff.run_study(tradeoff.load_problem(document, scenario=boat, metrics=[rev])).objectives
+        {'per_rev': 'max'}
     """
 
     name: str

@@ -199,9 +199,11 @@ def load_problem(
         InputError: With the file, the field and the fix.
 
     Example:
-        >>> pitches = {"propeller.pitch": {"min": "22 in", "max": "30 in", "step": "1 in"}}
-        >>> document = {"name": "Pitch", "objectives": ["top_speed", "fuel_power"], "variables": pitches}
-        >>> tradeoff.load_problem(document, scenario=tradeoff.load_scenario("scenarios/workboat.toml"))
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> pitch = {"propeller.pitch": {"min": "13 in", "max": "23 in", "step": "1 in"}}
+        >>> tradeoff.load_problem({"name": "Pitch", "objectives": ["top_speed"], "variables": pitch}, scenario=boat)
         Problem(name='Pitch')
     """
     if isinstance(source, Mapping):

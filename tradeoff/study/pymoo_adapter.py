@@ -57,13 +57,14 @@ def pymoo_problem(problem: Problem) -> PymooProblem:
         which is 0 where every limit is met. Its method `variables(X)` gives the mapping that `evaluate` takes.
 
     Example:
-        >>> from pymoo.algorithms.moo.nsga2 import NSGA2
-        >>> from pymoo.optimize import minimize
-        >>> problem = tradeoff.load_problem("problems/workboat.toml")
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> pitch = {"propeller.pitch": {"min": "13 in", "max": "23 in", "step": "1 in"}}
+        >>> problem = tradeoff.load_problem({"objectives": ["top_speed"], "variables": pitch}, scenario=boat)
         >>> wrapped = tradeoff.pymoo_problem(problem)
-        >>> found = minimize(wrapped, NSGA2(pop_size=50), ("n_gen", 10), seed=1)
-        >>> bool(tradeoff.evaluate(problem, wrapped.variables(found.X)).feasible.all())
-        True
+        >>> wrapped.variables([wrapped.xl, wrapped.xu])["propeller.pitch"].tolist()
+        [0.3302, 0.5842]
     """
     if not isinstance(problem, Problem):
         raise InputError.of("", "problem", "it is not a Problem", "load it with tradeoff.load_problem")

@@ -87,9 +87,16 @@ class Robustness:
 
 @dataclass(frozen=True, repr=False)
 class Study(Result):
-    """The result of `run_study`. Values are in `units`. With nothing feasible, `front` is empty and `nearest` set.
+    """The result of `run_study`. Its figures are in `units`.
 
-    `answer` says in a sentence or two what to choose.
+    Attributes:
+        answer: What to choose, in a sentence or two.
+        front: The designs that no other beats in every objective, each with its `variables` and `metrics`.
+        picks: The best design in each objective, and the "balanced" one, each with its `row` on the front.
+        baseline: Today's boat, as such a design.
+        nearest: If no design meets the limits, the one that comes nearest, with its `misses`. `front` is then empty.
+        ruled_out: How many designs each limit removed.
+        uncertainty: With [uncertainty], which picks cannot be told apart, and which input is most worth measuring.
     """
 
     name: str
@@ -135,10 +142,13 @@ class Study(Result):
         With [uncertainty], there is also `chance`, and each metric has columns such as `top_speed_p05`.
 
         Example:
-            >>> study = tradeoff.run_study(tradeoff.load_problem("problems/bay-boat.toml"))
-            >>> frame = study.to_frame()
-            >>> bool(frame["top_speed"].max() == study.picks["top_speed"].metrics["top_speed"])
-            True
+            >>> import tradeoff
+            >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"},
+            ...                                "engine": {"model": "F150"}, "propeller": {"size": "14.25 x 17"}})
+            >>> pitch = {"propeller.pitch": {"min": "13 in", "max": "23 in", "step": "1 in"}}
+            >>> problem = tradeoff.load_problem({"objectives": ["top_speed"], "variables": pitch}, scenario=boat)
+            >>> tradeoff.run_study(problem).to_frame()["pick"].tolist()
+            ['top_speed balanced']
         """
         front, rows, units = self.front, range(1, len(self.front) + 1), dict(self.units)
         known = [

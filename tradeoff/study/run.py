@@ -33,10 +33,26 @@ from tradeoff.study.workers import open_workers
 def run_study(
     problem: Problem, progress: Progress | None = None, *, workers: int = 1, scheduler: str | None = None
 ) -> Study:
-    """Search the problem's designs. `progress` is called now and then with the work done and its total.
+    """Search a problem's designs for the Pareto front, and pick those worth a look.
 
-    The work is shared among `workers` processes, or sent to the Dask scheduler at that address; the result is
-    the same. Processes need the calling script to have the usual `if __name__ == "__main__":` guard.
+    Args:
+        problem: From `load_problem`.
+        progress: Called now and then with the number of designs done, and their total.
+        workers: How many processes share the work. The result is the same with any number. A script that asks for
+            several needs the usual `if __name__ == "__main__":` guard.
+        scheduler: The address of a Dask scheduler, whose workers are used instead.
+
+    Raises:
+        InputError: For a search that is past the stated limits, or workers that cannot be reached.
+
+    Example:
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> pitch = {"propeller.pitch": {"min": "13 in", "max": "23 in", "step": "1 in"}}
+        >>> problem = tradeoff.load_problem({"objectives": ["top_speed"], "variables": pitch}, scenario=boat)
+        >>> round(tradeoff.run_study(problem).picks["top_speed"].variables["propeller.pitch"] / 0.0254)
+        21
     """
     require_functions(problem.own_metrics, problem.source)
     method, report = choose_method(problem), progress or (lambda done, total: None)

@@ -15,7 +15,7 @@ from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import known
 from tradeoff.performance.operating_point import Point
 from tradeoff.physics.arrays import Array, array
-from tradeoff.records import shown_fields
+from tradeoff.records import Result, shown_fields
 from tradeoff.scenario.load import Scenario
 from tradeoff.scenario.write import scenario_text
 from tradeoff.trials.calibrated_boat import fit_to
@@ -35,9 +35,16 @@ class CalibrationPoint:
     after: dict[str, float | None]
 
 
-@dataclass(frozen=True)
-class Calibration:
-    """The result of `calibrate`. `scenario` is the calibrated boat."""
+@dataclass(frozen=True, repr=False)
+class Calibration(Result):
+    """The result of `calibrate`. Its figures are in `units`.
+
+    Attributes:
+        scenario: The calibrated boat, to give to any other function.
+        factors: What the trial showed of its resistance, weight, pitch, power and fuel, each as a ratio.
+        points: Each run as `measured`, and as predicted `before` and `after` the fit.
+        diagnosis: What the trial says of the boat, in words.
+    """
 
     factors: dict[str, float]
     points: list[CalibrationPoint]
@@ -58,9 +65,34 @@ class Calibration:
         """The calibrated scenario's file, with the comments of the original."""
         return scenario_text(self.scenario, self._comments)
 
+    def _summary(self) -> tuple[str, str, list[list[str]]]:
+        rows = ([name, f"{value:.3f}"] for name, value in self.factors.items())
+        return self.scenario.name, " ".join(self.diagnosis), [["factor", "ratio"], *rows]
+
 
 def calibrate(scenario: Scenario, trial: str | PathLike[str]) -> Calibration:
-    """Fit a scenario to a trial's CSV file. Raises `InputError` if the two cannot both be true."""
+    """Fit a boat to a sea trial, so that its predictions carry over to other propellers and loads.
+
+    Args:
+        scenario: The boat as it ran.
+        trial: The path of a CSV file or a workbook, with the rpm and the speed of each run, and perhaps its fuel.
+            Each heading gives its unit.
+
+    Raises:
+        InputError: If the file cannot be read, or the boat and the trial cannot both be true.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     trial = pathlib.Path(folder, "trial.csv")
+        ...     _ = trial.write_text("rpm,speed (m/s),full throttle\\n5600,18,yes")
+        ...     fit = tradeoff.calibrate(boat, trial)
+        >>> round(tradeoff.predict(fit.scenario).metrics["top_speed"])
+        18
+    """
     return calibrate_to(scenario, Path(trial))
 
 

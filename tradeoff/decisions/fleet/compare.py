@@ -35,9 +35,24 @@ def compare_fleet(
     workers: int = 1,
     scheduler: str | None = None,
 ) -> Fleet:
-    """The best guard for each row of the spreadsheet `boats`, which changes fields of the scenario.
+    """Which guard pays on each boat of a fleet, and in what order to fit them.
 
-    A bad row has its `error`, and does not stop the rest. The other arguments are as in `run_study`.
+    Args:
+        scenario: What the boats have in common. It needs an [economics] table.
+        boats: The path of a CSV file or a workbook, each row of which changes some fields. A bad row has its `error`,
+            and does not stop the rest.
+        budget: The most to spend, in the scenario's currency.
+        progress, workers, scheduler: As in `run_study`.
+
+    Example:
+        >>> import pathlib, tempfile, tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "economics": {"fuel_price": "1.5 / L", "distance_per_year": "900 nmi"}})
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     boats = pathlib.Path(folder, "boats.csv")
+        ...     _ = boats.write_text("name,weight (kg)\\nTern,1400\\nPetrel,1700")
+        ...     [(each.name, each.recommended) for each in tradeoff.compare_fleet(boat, boats).boats]
+        [('Tern', 'none'), ('Petrel', 'none')]
     """
     listed, findings = read_boats(scenario, Path(boats))
     if len(listed) > MOST_BOATS:

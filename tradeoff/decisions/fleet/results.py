@@ -5,7 +5,7 @@ from typing import Any
 
 from tradeoff.findings.finding import Finding
 from tradeoff.io.units import Display
-from tradeoff.records import findings_json
+from tradeoff.records import Record, Result, findings_json
 
 _OTHER_UNITS = {"payback_years": "yr", "top_speed": "m/s"}
 
@@ -25,8 +25,8 @@ class Choice:
     top_speed: float
 
 
-@dataclass(frozen=True)
-class FleetBoat:
+@dataclass(frozen=True, repr=False)
+class FleetBoat(Record):
     """With an `error`, nothing else is known. `order` counts from the first boat to fit; None if it stays as it is.
 
     `choices` are all that suit it and have a price. `unpriced` has the most that each other guard could cost and beat
@@ -84,9 +84,17 @@ class OneForAll:
     unsuited: list[str]
 
 
-@dataclass(frozen=True)
-class Fleet:
-    """The result of `compare_fleet`. `one_for_all` has the best first."""
+@dataclass(frozen=True, repr=False)
+class Fleet(Result):
+    """The result of `compare_fleet`. Money is in `currency`, and savings are a year's.
+
+    Attributes:
+        recommendation: What to do, in words.
+        boats: For each row, the guard and the propeller `recommended`, with its `outlay` and `saving`, or its `error`.
+        total: The same, added up over the boats that change.
+        budget: The best choices that the budget buys, if one was given.
+        one_for_all: What each guard would save if every boat had it, with the best first.
+    """
 
     name: str
     recommendation: str
@@ -115,3 +123,8 @@ class Fleet:
             **findings_json(self.findings),
             "assumptions": self.assumptions,
         }
+
+    def _summary(self) -> tuple[str, str, list[list[str]]]:
+        names = "name", "recommended", "propeller", "outlay", "saving", "error"
+        rows = ([self._display.cell(getattr(boat, name), "money") for name in names] for boat in self.boats)
+        return self.name, self.recommendation, [list(names), *rows]
