@@ -8,6 +8,7 @@ import pkgutil
 import re
 import sys
 import time
+from collections.abc import Mapping
 from contextlib import ExitStack
 from functools import partial
 from importlib import import_module
@@ -20,6 +21,8 @@ from pytest import approx
 
 import tradeoff
 from tests.constants import BOAT, BOATS, CASES, QUICK, SCENARIOS
+from tradeoff.findings.finding import restored
+from tradeoff.findings.sentences import catalogue
 from tradeoff.performance.baseline import Baseline
 from tradeoff.physics.arrays import array
 from tradeoff.physics.friction import schoenherr
@@ -306,7 +309,50 @@ def fault():
     return first_of
 
 
-@pytest.fixture
+class ByCode(Mapping):
+    """Findings' figures by code. A code that the catalogue lacks is an error, so `not in` cannot pass by a slip."""
+
+    def __init__(self, findings):
+        self.findings = [restored(each) if isinstance(each, dict) else each for each in findings]
+        self.figures = {finding.code: finding.figures for finding in self.findings}
+
+    def every(self, code):
+        """Each whole finding with this code, for its field or where there may be several."""
+        assert code in catalogue(), f"{code!r} is not the code of a finding"
+        return [finding for finding in self.findings if finding.code == code]
+
+    def __getitem__(self, code):
+        if not self.every(code):
+            raise KeyError(code)
+        return self.figures[code]
+
+    def __iter__(self):
+        return iter(self.figures)
+
+    def __len__(self):
+        return len(self.figures)
+
+    def __or__(self, other):
+        return ByCode(self.findings + other.findings)
+
+    def __repr__(self):
+        return repr(self.figures)
+
+
+@pytest.fixture(scope="session")
 def by_code():
-    """The figures of a result's findings, by code."""
-    return lambda result: {finding.code: finding.figures for finding in result.findings}
+    """The findings of a result, or of its JSON, as a `ByCode`."""
+    return lambda result: ByCode(result["findings"] if isinstance(result, dict) else result.findings)
+
+
+@pytest.fixture(scope="session")
+def outside(by_code):
+    """The figures of each tested range that a result is outside, by method and quantity, under one code or any."""
+
+    def ranges(result, code=None):
+        found = by_code(result)
+        findings = found.every(code) if code else found.findings
+        left = (each.figures for finding in findings for each in finding.figures.get("ranges", ()))
+        return {(figures["method"], figures["quantity"]): figures for figures in left}
+
+    return ranges
