@@ -39,7 +39,7 @@ def advise(
 
     With no scenario and no flags, it asks.
     """
-    from tradeoff.decisions.advice.today import TOP_RPM, TOP_SPEED
+    from tradeoff.decisions.advice.boat_as_found import TOP_RPM, TOP_SPEED
     from tradeoff.decisions.questionnaire import fields_of, scenario_of
 
     if scenario:
@@ -63,6 +63,7 @@ def advise(
 
 
 def _show(advice: "tradeoff.Advice", saved: Saved, in_full: bool) -> None:
+    from tradeoff.findings.finding import worded
     from tradeoff.report.advice import comparison_table
     from tradeoff.report.terminal import Terminal
 
@@ -74,6 +75,6 @@ def _show(advice: "tradeoff.Advice", saved: Saved, in_full: bool) -> None:
         terminal.table(table)
     terminal.bullets("Check these against the engine's plate", [advice.engine])
     terminal.bullets("How sure it is", [advice.how_sure])
-    terminal.warnings([each if in_full else each.partition(" In detail,")[0] for each in advice.warnings])
+    terminal.warnings(worded(each, "anyone" if in_full else "owner") for each in advice.findings)
     terminal.verbatim(f"\n{saved}")
     terminal.assumptions(advice.assumptions, in_full)

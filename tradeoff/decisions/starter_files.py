@@ -81,7 +81,7 @@ def problem_file(baseline: Baseline, scenario_name: str) -> str:
         f'objectives = ["top_speed", "fuel_power", "{third}"]',
         "",
         "[variables]",
-        '"propeller.diameter" = { stock = true }    # the usual sizes near today\'s; add min and max to widen them',
+        '"propeller.diameter" = { stock = true }    # the sizes that are sold and fit; min and max can widen them',
         '"propeller.pitch" = { stock = true }',
     ]
     if not inputs.drive.has_gearcase:

@@ -9,13 +9,14 @@ from tradeoff.boat import trial_corrections
 from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.inputs import Inputs
 from tradeoff.performance.acceleration import PLANING_FROUDE
-from tradeoff.performance.baseline import WEIGHT_GUESSED
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.method_comparison import disagreement
 from tradeoff.performance.metrics import METRICS
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.constants import KNOT
 
+# Where `given` says what an estimated weight rests on.
+WEIGHT_GUESSED = "weight_guessed"
 FACTORS = Calibration.resistance, Calibration.weight, Calibration.pitch, Calibration.power, Calibration.fuel
 # By the published methods alone, and as driven. The fastest boat checked ran 52 kn.
 _FASTEST_SPEED = {False: 55 * KNOT, True: 65 * KNOT}

@@ -20,14 +20,13 @@ from tradeoff.boat.part import Assumption
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import InputError
 from tradeoff.io.units import Display
+from tradeoff.performance.accuracy import WEIGHT_GUESSED
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.operating_point import Point
 from tradeoff.performance.propeller_selection import choose_cruise_speed, choose_propeller
 from tradeoff.physics.arrays import Array, array
 from tradeoff.scenario.load import Scenario, field_fix
 
-# Where `given` says what an estimated weight rests on.
-WEIGHT_GUESSED = "weight_guessed"
 # Structure and fuel grow with the weight that they add to. A fixed count of passes keeps the weight continuous.
 _WEIGHT_PASSES, _PASSES_WITH_FUEL = 3, 5
 

@@ -1,22 +1,75 @@
-"""Choosing a cruise speed, gear and propeller for a boat whose scenario names none."""
+"""The one rule for choosing a propeller, and the cruise speed, gear and propeller of a boat that names none."""
 
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
+from tradeoff.boat import shafting
 from tradeoff.boat.assembly import Body, build_body
-from tradeoff.boat.clearances import largest_propeller
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Assumption
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.performance import stock_propellers as stock
+from tradeoff.performance.design_constraints import design_constraints
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.method_ranges import method_ranges
 from tradeoff.performance.resistance import resistance
 from tradeoff.physics.arrays import Array, array
-from tradeoff.physics.constants import INCH, KNOT
+from tradeoff.physics.constants import KNOT
+from tradeoff.physics.constraints import Constraint
 
 _CHOSEN = Drive.gear_ratio, Propeller.diameter, Propeller.pitch
+_SIZE = Propeller.diameter.name, Propeller.pitch.name
+_ENGINE_MATCH = "engine_overload", "engine_over_revs", "engine_underused"
+_CAVITATION_COST = 0.1  # of speed, for each unit of margin under zero, in choosing a gear. Model-labelled.
+_FASTEST = "none is given; this one fits and gives the most speed"
+_IN_THE_USUAL_ROOM = "none is given; this is the fastest in the usual room for such a boat, so give drive.max_diameter"
+
+
+def least_gain(inputs: Inputs) -> float:
+    """The share by which a new propeller must better today's speed, fuel or pull to be worth buying.
+
+    Between the stock propellers of petrol boats, the real swaps on the validation page bear out no gain under 10 %:
+    makers' propellers of one size differ by that much. The same is taken for any on a gearcase. The 5 % for a
+    propeller made to its series has no swaps behind it, and is model-labelled.
+    """
+    return 0.10 if made_to_no_series(inputs) else 0.05
+
+
+def made_to_no_series(inputs: Inputs) -> bool:
+    """Whether each maker shapes this boat's propellers its own way, as for a gearcase or a petrol inboard."""
+    return inputs.drive.has_gearcase or inputs.drive.as_driven
+
+
+def violation(designs: Designs, groups: NDArray[np.intp] | None = None) -> Array:
+    """How far each candidate is from meeting the constraints that a study of diameter and pitch holds it to.
+
+    The match to the engine and the proportions of the series always count. Any other constraint counts only if a
+    candidate that matches the engine meets it. `groups` numbers the candidates of separate choices, from 0.
+    """
+    constraints = (*design_constraints(designs), *method_ranges(designs))
+    total = sum((each.excess for each in constraints if each.code in _ENGINE_MATCH), np.zeros(designs.top.speed.shape))
+    matched, groups = total == 0, np.zeros(total.shape, np.intp) if groups is None else groups
+    for each in constraints:
+        if each.code not in _ENGINE_MATCH and _bears_on_size(each) and (excess := each.excess).any():
+            met = np.bincount(groups, matched & (excess == 0))[groups] > 0
+            total = total + np.where(met | each.geometric, excess, 0.0)
+    return total
+
+
+def _bears_on_size(constraint: Constraint) -> bool:
+    mended = any(name.startswith(constraint.mended_by) for name in _SIZE)
+    if constraint.range:
+        return mended and not constraint.metrics
+    return mended or not constraint.mended_by
+
+
+def select(violations: Array, merits: Array) -> NDArray[np.intp]:
+    """Along the last axis, the place of the candidate with the least violation, and of those the most merit."""
+    return np.lexsort((-merits, violations))[..., 0]
 
 
 def choose_cruise_speed(inputs: Inputs) -> Assumption:
@@ -39,66 +92,61 @@ def _usual_top_speed(inputs: Inputs) -> float:
 
 
 def choose_propeller(inputs: Inputs) -> Iterator[Assumption]:
-    """Whichever of gear, diameter and pitch are missing: the fastest stock sizes within the methods' ranges."""
-    known = []
-    if Drive.gear_ratio not in inputs and (gears := inputs.drive.listed_gears):
-        known.append(Assumption(Drive.gear_ratio.name, gears[0], "a guess among this engine's ratios; check its plate"))
-    elif Drive.gear_ratio not in inputs and inputs.engine.burns_fuel and (ratio := inputs.drive.usual_gear):
-        known.append(Assumption(Drive.gear_ratio.name, ratio, "usual for this drive and power; check its plate"))
-    if Propeller.pitch not in inputs and inputs.propeller.fields[Propeller.pitch.name].estimate:
-        pitch, rule = inputs.estimate(Propeller.pitch.name)
-        known.append(Assumption(Propeller.pitch.name, float(pitch[0]), rule))
-    if Propeller.diameter not in inputs and Propeller.pitch in inputs and (usual := inputs.drive.stock.usual):
-        diameter = np.round(usual(inputs.propeller.pitch)[0] / INCH * 4) / 4 * INCH
-        diameter = min(max(diameter, inputs.drive.stock.smallest), room_for_propeller(inputs)[0])
-        known.append(Assumption(Propeller.diameter.name, float(diameter), "usual for this pitch on this gearcase"))
+    """Whichever of gear, diameter and pitch are missing: those that come with the drive, or else the fastest."""
+    known = list(_usual_for_the_drive(inputs))
     yield from known
     inputs = inputs.changed({each.field: each.value for each in known})
     missing = [field.name for field in _CHOSEN if field not in inputs]
     if not missing:
         return
-
-    candidates = _candidates(inputs)
-    designs = Designs(inputs.changed(candidates))
-    outside = sum(check.excess for check in designs.inputs.propeller.geometry())
-    cavitating = np.minimum(designs.top.cavitation_margin, 0.0) * designs.inputs.propeller.cavitation_loss
-    overload = np.maximum(1 - designs.top.engine_rpm / designs.inputs.engine.min_rpm, 0.0)
-    score = designs.top.speed * (1 + 0.1 * np.maximum(cavitating, -1.0)) / (1 + 3 * (outside + overload))
-    best = int(np.argmax(score))
+    best = _fastest(inputs, np.array(_candidates(inputs)))
     for name in missing:
-        yield Assumption(name, float(candidates[name][best]), "none is given; this one fits and gives the most speed")
+        guessed = name == Propeller.diameter.name and not stock.room_is_known(inputs)
+        yield Assumption(name, best[name], _IN_THE_USUAL_ROOM if guessed else _FASTEST)
 
 
-def _candidates(inputs: Inputs) -> dict[str, Array]:
-    sized = Propeller.diameter in inputs and Propeller.pitch in inputs
-    gears = array(np.arange(100, 755, 5) / 100 if sized else inputs.hull.rules_of_thumb.gears)
+def _fastest(inputs: Inputs, candidates: Array) -> dict[str, float]:
+    """The fastest propeller on the best gear, of candidates in three rows: gear, diameter and pitch.
+
+    A gear that is fast only by cavitating is marked down.
+    """
+    gears, variables = candidates[0], {field.name: row for field, row in zip(_CHOSEN, candidates, strict=True)}
+    largest = inputs.changed({name: row[candidates[1].argmax()] for name, row in variables.items()})
+    designs = Designs(inputs.changed(variables | {each.field: each.value for each in shafting.run_as_written(largest)}))
+    violations, top = violation(designs), designs.top
+    cavitating = np.clip(top.cavitation_margin, -1.0, 0.0) if designs.inputs.propeller.cavitation_loss else 0.0
+    gear = gears[select(violations, top.speed * (1 + _CAVITATION_COST * cavitating))]
+    best = select(np.where(gears == gear, violations, np.inf), top.speed)
+    return {name: float(row[best]) for name, row in variables.items()}
+
+
+def _usual_for_the_drive(inputs: Inputs) -> Iterator[Assumption]:
+    if Drive.gear_ratio not in inputs and (gears := inputs.drive.listed_gears):
+        yield Assumption(Drive.gear_ratio.name, gears[0], "a guess among this engine's ratios; check its plate")
+    elif Drive.gear_ratio not in inputs and inputs.engine.burns_fuel and (ratio := inputs.drive.usual_gear):
+        yield Assumption(Drive.gear_ratio.name, ratio, "usual for this drive and power; check its plate")
+    if Propeller.pitch not in inputs and inputs.propeller.fields[Propeller.pitch.name].estimate:
+        pitch, rule = inputs.estimate(Propeller.pitch.name)
+        yield Assumption(Propeller.pitch.name, float(pitch[0]), rule)
+    if Propeller.diameter not in inputs and Propeller.pitch in inputs and inputs.drive.stock.usual:
+        diameter = stock.usual_diameters(stock.fitting_stock(inputs), inputs.propeller.pitch)
+        yield Assumption(Propeller.diameter.name, float(diameter[0]), "usual for this pitch on this gearcase")
+
+
+def _candidates(inputs: Inputs) -> tuple[Array, ...]:
+    """The gear, diameter and pitch of each stock propeller that agrees with what is given."""
+    sized, room = Propeller.diameter in inputs and Propeller.pitch in inputs, stock.fitting_stock(inputs)
     if Drive.gear_ratio in inputs:
         gears = inputs.drive.gear_ratio
-    gear, size, ratio = (
-        axis.ravel() for axis in np.meshgrid(gears, np.linspace(0.6, 1.3, 15), np.linspace(0.5, 1.9, 29))
-    )
-
+    else:
+        gears = array(np.arange(100, 755, 5) / 100 if sized else inputs.hull.rules_of_thumb.gears)
     if Propeller.diameter in inputs:
-        diameter = np.broadcast_to(inputs.propeller.diameter, gear.shape)
+        gears, diameters = np.broadcast_arrays(gears, inputs.propeller.diameter)
+    elif room.usual:
+        return np.broadcast_arrays(gears, *stock.stock_propellers(inputs))
     else:
-        # The diameter that takes full power at a middling KQ of 0.035.
-        revs = inputs.engine.rpm / (60 * gear)
-        natural = (inputs.engine.power / (2 * np.pi * 1025 * 0.035 * revs**3)) ** 0.2
-        step = np.where(natural < 16 * INCH, 0.25 * INCH, INCH)
-        wanted = np.minimum(np.maximum(natural * size, inputs.drive.stock.smallest), room_for_propeller(inputs))
-        diameter = np.maximum(np.floor(wanted / step + 1e-6), 1) * step
+        gears, diameters = stock.stock_diameters(inputs, room, stock.gears_with_room(inputs, room, gears))
     if Propeller.pitch in inputs:
-        pitch = np.broadcast_to(inputs.propeller.pitch, gear.shape)
-    else:
-        step = np.where(diameter < 10 * INCH, 0.25 * INCH, INCH)
-        pitch = np.maximum(np.round(diameter * ratio / step), 1) * step
-    ordered = np.stack([gear, diameter, pitch])[:, np.lexsort((pitch, diameter, gear))]
-    distinct = ordered[:, np.append(True, np.diff(ordered).any(axis=0))]  # Several times as fast as `np.unique`.
-    return {field.name: values for field, values in zip(_CHOSEN, distinct, strict=True)}
-
-
-def room_for_propeller(inputs: Inputs) -> Array:
-    room = array(inputs.drive.stock.largest)
-    if np.isinf(room).all():
-        room = inputs.drive.usual_diameter * (1.05 if inputs.drive.has_gearcase or inputs.hull.has_dimensions else 2.0)
-    return np.minimum(room, largest_propeller(inputs))
+        return np.broadcast_arrays(gears, diameters, inputs.propeller.pitch)
+    rows, pitches = stock.stock_pitches(inputs, diameters)
+    return gears[rows], diameters[rows], pitches

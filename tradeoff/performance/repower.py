@@ -11,7 +11,8 @@ from tradeoff.boat.hulls.hull import WEIGHT_PARTS, Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.propellers.propeller import SIZE, Propeller
 from tradeoff.errors import Invalid
-from tradeoff.performance.baseline import WEIGHT_GUESSED, Baseline
+from tradeoff.performance.accuracy import WEIGHT_GUESSED
+from tradeoff.performance.baseline import Baseline
 from tradeoff.scenario.write import as_written
 
 _OF_A_GEARCASE = Drive.min_diameter, Drive.max_diameter, Drive.gearcase_drag, Propeller.contra_rotating

@@ -5,6 +5,7 @@ from math import ceil, floor
 
 from tradeoff.decisions.advice.results import Advice, Candidate
 from tradeoff.decisions.advice.wording import rpm_text, speed_digits
+from tradeoff.findings.finding import worded
 from tradeoff.io.stamps import has_size, stamp
 from tradeoff.io.units import Display, figures, trimmed
 from tradeoff.report.render import render
@@ -53,14 +54,14 @@ def _table(advice: Advice, listed: list[tuple[Candidate, str]]) -> Table:
         row = [f"{name}{f' ({part})' if part else ''}\n{each.remark}", *_flat_out(advice, each, display)]
         row.append(_against(each, base, "time_to_plane" if planes else "bollard_pull"))
         row += [_shown(each.metrics[name] if cruises else None, display, kind) for name, kind in spent.items()]
-        rows.append(row + [_shown(each.price, display, "money")] * priced)
-    spans = " Spans are in brackets." * any(each.intervals for each, _ in listed)
+        rows.append([*row, _shown(each.price, display, "money")] if priced else row)
+    spans = " Spans are in brackets." if any(each.intervals for each, _ in listed) else ""
     known = advice._printout.today or advice.verdict == "change"
     note = (
         f"{'Fuel' if burns else 'Battery power'} is at {display.show(cruise, 'speed', 2)}, and "
         f"{'time' if planes else 'pull'} is against {f'the {base.name}' if known else 'your propeller'}.{spans}"
     )
-    return Table("The propellers compared", headings + ["Price"] * priced, rows, note=note)
+    return Table("The propellers compared", [*headings, "Price"] if priced else headings, rows, note=note)
 
 
 def _stamp(each: Candidate, display: Display) -> str:
@@ -75,12 +76,16 @@ def _flat_out(advice: Advice, each: Candidate, display: Display) -> list[str]:
     rpms = "–".join(dict.fromkeys(rpm_text(end, 50) for end in each.intervals.get("top_engine_rpm", ())))
     top = unit.from_si(each.metrics["top_speed"] or 0.0)
     speeds = "–".join(figures(unit.from_si(end), speed_digits(top)) for end in each.intervals.get("top_speed", ()))
-    under = "\nrev limit" if each.unlimited_rpm > limit else f"\n({rpms})" * bool(rpms)
+    turns, makes = rpm_text(predicted), figures(top, speed_digits(top))
+    if each.unlimited_rpm > limit:
+        turns += "\nrev limit"
+    elif rpms:
+        turns += f"\n({rpms})"
+    if speeds:
+        makes += f"\n({speeds})"
     return [
-        f"{rpm:,.0f}\nmeasured" if rpm else rpm_text(predicted) + under,
-        f"{trimmed(unit.from_si(speed), 3)}\nmeasured"
-        if speed
-        else figures(top, speed_digits(top)) + f"\n({speeds})" * bool(speeds),
+        f"{rpm:,.0f}\nmeasured" if rpm else turns,
+        f"{trimmed(unit.from_si(speed), 3)}\nmeasured" if speed else makes,
     ]
 
 
@@ -138,12 +143,15 @@ def advice_html(advice: Advice, day: date) -> str:
         day=f"{day.day} {day:%B %Y}",
         comparison=_table(advice, kept),
         rest=_within(rest, "; "),
-        warnings=_within([each.partition(" In detail,")[0] for each in advice.warnings], " "),
+        warnings=_within([worded(each, "owner") for each in advice.findings], " "),
         picture=rpm_picture(advice),
     )
 
 
 def _within(parts: list[str], between: str) -> str:
+    """As many of the parts as the page holds, as one sentence."""
+    if not parts:
+        return ""
     count = sum(len(between.join(parts[:end])) <= _MOST_LETTERS for end in range(1, min(len(parts), 30) + 1))
-    more = [f"{len(parts) - count} more are in the full results"] * (count < len(parts))
-    return between.join(parts[:count] + more).rstrip(".") + "." * bool(parts)
+    more = [f"{len(parts) - count} more are in the full results"] if count < len(parts) else []
+    return between.join(parts[:count] + more).rstrip(".") + "."

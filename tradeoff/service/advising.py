@@ -8,8 +8,8 @@ from typing import Annotated, Any
 from pydantic import Field
 
 import tradeoff
+from tradeoff.decisions.advice.boat_as_found import TOP_RPM
 from tradeoff.decisions.advice.results import Advice
-from tradeoff.decisions.advice.today import TOP_RPM
 from tradeoff.errors import Fault, InputError
 from tradeoff.io.fields import Section, Text
 from tradeoff.io.files import Upload

@@ -6,16 +6,18 @@ from math import isclose
 
 from tradeoff.io.units import Display, figures
 from tradeoff.performance.metrics import base_name
+from tradeoff.performance.propeller_selection import least_gain, made_to_no_series
+from tradeoff.performance.stock_propellers import room_is_known
 from tradeoff.study.design_names import design_name
 from tradeoff.study.labels import battery_unit, metric_label, metric_phrase, supply_among
 from tradeoff.study.limits import TESTED, label, limits_of
 from tradeoff.study.picks import BALANCED
 from tradeoff.study.results import Design, Study, as_fuel_rate
+from tradeoff.study.stock import StockSizes
 from tradeoff.study.variables import Value
 
-# The least gain to count on. Designs share the hull's error, so a small one is real; but outboard and sterndrive
-# propellers of one size differ from maker to maker by the larger. See docs/problem.md. Model-labelled.
-_LEAST_GAIN, _BETWEEN_MAKERS = 0.02, 0.10
+# Designs share the hull's error, so a difference of this share between two is real. Model-labelled.
+_RESOLUTION = 0.02
 # A margin may be near zero, so its gain is a share of no less than this.
 _LEAST_SCALE = {"ratio": 1.0, "angle": 10.0}
 _EXTRAPOLATE = " To go beyond what has been tested, with less certain figures, set extrapolate = true under [search]."
@@ -24,7 +26,10 @@ _ADVISE = "To choose a propeller by its rpm and by how you use the boat, run `tr
 
 @dataclass(frozen=True)
 class _Change:
-    """One figure of a design against today's. `sign` is 1 where more is better, -1 where less is, or else 0."""
+    """One figure of a design against today's. `sign` is 1 where more is better, -1 where less is, or else 0.
+
+    A change by more than the share `error` is real, and a gain by more than `worth` is worth buying.
+    """
 
     label: str
     dimension: str
@@ -32,20 +37,24 @@ class _Change:
     after: float
     sign: int
     error: float
+    worth: float
+
+    def _exceeds(self, share: float) -> bool:
+        if self.before is None:
+            return True
+        return abs(self.after - self.before) > share * max(abs(self.before), _LEAST_SCALE.get(self.dimension, 0))
 
     @property
     def real(self) -> bool:
-        if self.before is None:
-            return True
-        return abs(self.after - self.before) > self.error * max(abs(self.before), _LEAST_SCALE.get(self.dimension, 0))
+        return self._exceeds(self.error)
 
     @property
     def gain(self) -> bool:
-        return self.real and (self.before is None or self.sign * (self.after - self.before) > 0)
+        return self._exceeds(self.worth) and (self.before is None or self.sign * (self.after - self.before) > 0)
 
     @property
     def loss(self) -> bool:
-        return self.real and self.sign != 0 and not self.gain
+        return self.real and self.before is not None and self.sign * (self.after - self.before) < 0
 
     def text(self, display: Display) -> str:
         unit = battery_unit(display) if self.label.startswith("battery") else display.unit(self.dimension)
@@ -59,13 +68,8 @@ class _Change:
         return f"{self.label} {'rises' if self.after > self.before else 'falls'} from {shown(self.before)} to {after}"
 
 
-def least_gain(on_a_gearcase: bool) -> float:
-    """The share that a new propeller must gain, to be counted on."""
-    return _BETWEEN_MAKERS if on_a_gearcase else _LEAST_GAIN
-
-
 def answer(study: Study) -> str:
-    return _choice(study) + _lone_point(study)
+    return _choice(study) + _lone_point(study) + _unknown_room(study)
 
 
 def _choice(study: Study) -> str:
@@ -73,12 +77,11 @@ def _choice(study: Study) -> str:
     if study.nearest:
         missed = "; and ".join(miss.message for miss in study.nearest.misses[:2])
         more = len(study.nearest.misses) - 2
-        return (
-            f"No design meets the limits. The nearest is {_name(study, study.nearest)}"
-            + f", which misses {missed}" * bool(missed)
-            + (f"; and {more} more." if more > 0 else ".")
-            + _EXTRAPOLATE * (bool(missed) and all(TESTED in miss.message for miss in study.nearest.misses))
-        )
+        nearest = f"No design meets the limits. The nearest is {_name(study, study.nearest)}"
+        if not missed:
+            return f"{nearest}."
+        said = f"{nearest}, which misses {missed}" + (f"; and {more} more." if more > 0 else ".")
+        return said + _EXTRAPOLATE if all(TESTED in miss.message for miss in study.nearest.misses) else said
     pick, misses = study.picks[BALANCED], limits_of(problem).todays_misses()
     best = f"best {'balance' if len(study.objectives) > 1 else 'design'}"
     choose = f"The {best} is {_name(study, pick)}"
@@ -98,16 +101,17 @@ def _choice(study: Study) -> str:
     today = design_name(problem, study.baseline.variables)
     yours = f"today's boat ({today})" if today else "today's boat"
     if rival := next((each for each in (*study.picks.values(), *study.front) if _gains(study, each)), None):
-        advice = ", and run `tradeoff advise` before you buy a propeller" * _only_a_stock_propeller(study, rival)
+        advice = ", and run `tradeoff advise` before you buy a propeller" if _makers_differ(study, rival) else ""
         return (
             f"Keep {yours} unless one aim matters most{advice}. With {_name(study, rival)}, {_compared(study, rival)}."
         )
     keep = f"Keep {yours}, which is as good as any design tried"
-    if any(_only_a_stock_propeller(study, each) for each in study.picks.values() if _differences(study, each)):
+    if any(_makers_differ(study, each) for each in study.picks.values() if _differences(study, each)):
         return f"{keep}: none gains more than the 10 % by which makers' propellers of one size differ. {_ADVISE}"
     if not _differences(study, pick):
         return f"{keep}."
-    return f"{keep}. The {best}, {_name(study, pick)}, gains under 2 %, which is within the error."
+    least = 100 * _least_gain(study, pick)
+    return f"{keep}. The {best}, {_name(study, pick)}, gains under {least:.0f} %, which is within the error."
 
 
 def _lone_point(study: Study) -> str:
@@ -117,6 +121,17 @@ def _lone_point(study: Study) -> str:
     if study._feasible == 1:
         return " The front is this one design, because no other met the limits."
     return " The front is one design, because these aims do not conflict here: it is the best in all of them."
+
+
+def _unknown_room(study: Study) -> str:
+    """What the stock diameters stopped at, if that was assumed."""
+    baseline = study._problem.baseline
+    for each in study._problem.variables:
+        stock = isinstance(each, StockSizes) and each.name == "propeller.diameter" and not each.widened
+        if stock and not room_is_known(baseline.design.inputs):
+            room = "today's propeller" if each.name in baseline.scenario.given else "is usual for such a boat"
+            return f" Nothing larger than {room} was tried: give drive.max_diameter if there is room for more."
+    return ""
 
 
 def _name(study: Study, design: Design) -> str:
@@ -134,10 +149,17 @@ def _differences(study: Study, design: Design) -> list[str]:
     return [name for name, value in design.variables.items() if not same(value, study.baseline.variables[name])]
 
 
-def _only_a_stock_propeller(study: Study, design: Design) -> bool:
-    """Whether all that differs from today is the propeller of an outboard or a sterndrive."""
-    has_gearcase = study._problem.baseline.design.inputs.drive.has_gearcase
-    return has_gearcase and all(name.startswith("propeller") for name in _differences(study, design))
+def _only_the_propeller(study: Study, design: Design) -> bool:
+    return all(name.startswith("propeller") for name in _differences(study, design))
+
+
+def _makers_differ(study: Study, design: Design) -> bool:
+    """Whether all that differs from today is a propeller that is made to no series."""
+    return _only_the_propeller(study, design) and made_to_no_series(study._problem.baseline.design.inputs)
+
+
+def _least_gain(study: Study, design: Design) -> float:
+    return least_gain(study._problem.baseline.design.inputs) if _only_the_propeller(study, design) else _RESOLUTION
 
 
 def _gains(study: Study, design: Design) -> bool:
@@ -146,7 +168,8 @@ def _gains(study: Study, design: Design) -> bool:
 
 def _changes(study: Study, design: Design, also: Sequence[str] = ()) -> list[_Change]:
     """In each objective, and then in the metrics `also` named."""
-    error = least_gain(_only_a_stock_propeller(study, design))
+    worth = _least_gain(study, design)
+    error = worth if _makers_differ(study, design) else _RESOLUTION
     found: dict[str, _Change] = {}
     for name in (*study.objectives, *also):
         before, after = study.baseline.metrics[name], design.metrics[name]
@@ -162,22 +185,22 @@ def _changes(study: Study, design: Design, also: Sequence[str] = ()) -> list[_Ch
         phrase = "fuel at cruise" if phrase == metric_label("fuel_rate") else phrase
         sign = {"max": 1, "min": -1}.get(study.objectives.get(name, ""), 0)
         # Rpm follows the prediction, whoever made the propeller.
-        least = _LEAST_GAIN if dimension == "rpm" or not sign else error
-        found.setdefault(phrase, _Change(phrase, dimension, before, after, sign, least))
+        least = (_RESOLUTION, _RESOLUTION) if dimension == "rpm" or not sign else (error, worth)
+        found.setdefault(phrase, _Change(phrase, dimension, before, after, sign, *least))
     return list(found.values())
 
 
 def _compared(study: Study, design: Design, also: Sequence[str] = ()) -> str:
     """Gains, then what they cost, then what stays as it is."""
-    stock = _only_a_stock_propeller(study, design)
-    changes = _changes(study, design, [*also, *["top_engine_rpm"] * stock])
+    stock = _makers_differ(study, design)
+    changes = _changes(study, design, [*also, "top_engine_rpm"] if stock else also)
     display = study._problem.baseline.display
     better = [each.text(display) for each in changes if each.real and not each.loss]
     worse = [each.text(display) for each in changes if each.loss]
     said = [", but ".join(_listed(texts) for texts in (better, worse) if texts)]
     if same := [each.label for each in changes if not each.real and each.sign]:
         verb = "is" if len(same) == 1 else "are"
-        within = ", within what makers' propellers differ by" * stock
+        within = ", within what makers' propellers differ by" if stock else ""
         said.append(f"{_listed(same)} {verb} about the same{within}")
     return "; ".join(filter(None, said)) or "nothing else can be compared"
 

@@ -20,6 +20,7 @@ from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.study.engines import engines_among
 from tradeoff.study.labels import metric_phrase
 from tradeoff.study.problem import Problem
+from tradeoff.study.stock import sizes_sold, sold_constraint
 
 TESTED = "the need to stay with what has been tested"  # How the label of every range starts.
 _SURVEY = 600
@@ -34,6 +35,7 @@ class Limits:
     def __init__(self, problem: Problem, further: Sequence[str] = ()) -> None:
         self.problem, self._fields = problem, [*problem.fields, *further]
         self._named = {base_name(metric.name) for metric in problem.metrics}
+        self._sold = sizes_sold(problem.baseline, problem.variables)
 
     def constraints(self, designs: Designs) -> Iterator[Constraint]:
         yield from self.stated(designs)
@@ -55,6 +57,8 @@ class Limits:
                 yield each
             if each.code == "cruise_overload":
                 yield from self._of_each_engine(designs)
+        if self._sold:
+            yield sold_constraint(self._sold, designs.inputs)
 
     def ranges(self, designs: Designs) -> Iterator[Constraint]:
         return filter(self._binds, method_ranges(designs))

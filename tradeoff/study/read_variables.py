@@ -18,7 +18,7 @@ from tradeoff.scenario import guards_on_offer
 from tradeoff.scenario.load import field_fix
 from tradeoff.study.engines import Engines
 from tradeoff.study.problem_file import VariableEntry
-from tradeoff.study.stock import STOCK_FIELDS, Catalogue, stock_levels, stock_span
+from tradeoff.study.stock import STOCK_FIELDS, Catalogue, StockSizes, stock_levels
 from tradeoff.study.variables import Named, Numeric, Variable
 
 MOST_LEVELS = 1_000_000
@@ -43,7 +43,7 @@ def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variab
         return Engines(entry.values, baseline)
     if kind := number_kind(name):
         if entry.stock:
-            return _stock(name, kind, entry, inputs)
+            return _stock(name, kind, entry, baseline)
         return _listed(name, kind, entry.values) if entry.values else _bounded(name, kind, entry)
     if name != "guard.type" and not isinstance(all_fields()[name], Choice | Flag):
         raise Invalid("a table or a label cannot be a variable", "vary a number or a choice")
@@ -112,21 +112,22 @@ def _bounded(name: str, kind: Number, entry: VariableEntry) -> Numeric:
     return Numeric(name, key, form, unit, float(levels[0]), float(levels[-1]), levels)
 
 
-def _stock(name: str, kind: Number, entry: VariableEntry, inputs: Inputs) -> Numeric:
+def _stock(name: str, kind: Number, entry: VariableEntry, baseline: Baseline) -> Numeric:
     if name not in STOCK_FIELDS or entry.step is not None:
         raise Invalid("stock sizes do not apply here", f"use stock = true on {', '.join(STOCK_FIELDS)}, with no step")
-    levels, reach = stock_levels(name, inputs)
-    today = float(inputs.number(name)[0])
-    least, most = stock_span(name, inputs)
-    low = min(max(today * (1 - reach), least), today) if entry.min is None else kind.quantity(entry.min)[0]
-    high = max(min(today * (1 + reach), most), today) if entry.max is None else kind.quantity(entry.max)[0]
+    levels, least, most = stock_levels(name, baseline)
+    today = float(baseline.design.inputs.number(name)[0])
+    least, most = min(least, today), max(most, today)
+    low = least if entry.min is None else kind.quantity(entry.min)[0]
+    high = most if entry.max is None else kind.quantity(entry.max)[0]
     # What is fitted is always a choice, whether or not it is on the list.
     levels = np.unique(np.round(np.append(levels, today), 12))
     levels = levels[(levels >= low * (1 - 1e-9)) & (levels <= high * (1 + 1e-9))]
     if not levels.size:
         raise Invalid("no stock size lies between min and max", "widen them")
     unit = Unit("") if DIMENSIONS[kind.dimension].bare else Unit("in", INCH)
-    return Numeric(name, name, kind, unit, float(levels[0]), float(levels[-1]), levels)
+    widened = bool(levels[0] < least - 1e-9 or levels[-1] > most + 1e-9)
+    return StockSizes(name, name, kind, unit, float(levels[0]), float(levels[-1]), levels, widened)
 
 
 def _named(name: str, written: list[Any], baseline: Baseline) -> Named:

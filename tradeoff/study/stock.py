@@ -1,40 +1,73 @@
 """Sizes that can be bought: the usual steps, and a user's own catalogue."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from tradeoff.boat.drives.stock import PITCHES
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.propellers.propeller import usual_area_ratio
 from tradeoff.errors import Invalid
 from tradeoff.io.fields import MOST_ROWS
 from tradeoff.io.units import Unit, trimmed
+from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.stock_propellers import GEAR_REACH, as_entered, stock_propellers
 from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constraints import Constraint
 from tradeoff.study.catalogue import CATALOGUE_COLUMNS
-from tradeoff.study.variables import Shown, Value, Variable
+from tradeoff.study.variables import Numeric, Shown, Value, Variable
 
 STOCK_FIELDS = ("propeller.diameter", "propeller.pitch", "drive.gear_ratio")
 
 
-def stock_levels(name: str, inputs: Inputs) -> tuple[Array, float]:
-    """Every size of this field that is sold, and the share either side of today's that is worth trying."""
+def stock_levels(name: str, baseline: Baseline) -> tuple[Array, float, float]:
+    """Every size of this field that is sold, and the least and the most that a study tries unless it is told others."""
+    inputs = as_entered(Inputs(baseline.given), baseline.scenario.given)
     if name == "drive.gear_ratio":
         if not inputs.drive.stock_gears:
             raise Invalid("an outboard or a jet comes with one gear ratio", "remove this variable")
-        return array(inputs.drive.stock_gears), 0.35
-    if name == "propeller.pitch":
-        return PITCHES, 0.35
-    return inputs.drive.stock.diameters, inputs.drive.diameter_reach
+        today = float(inputs.drive.gear_ratio[0])
+        return array(inputs.drive.stock_gears), today * (1 - GEAR_REACH), today * (1 + GEAR_REACH)
+    stock, (diameters, pitches) = inputs.drive.stock, stock_propellers(inputs)
+    sold, listed = (stock.pitches, pitches) if name == "propeller.pitch" else (stock.diameters, diameters)
+    return np.append(sold, listed), float(listed.min()), float(listed.max())
 
 
-def stock_span(name: str, inputs: Inputs) -> tuple[float, float]:
-    """The ends of what is sold for this drive, where its maker decides them."""
-    stock = inputs.drive.stock
-    if name == "drive.gear_ratio" or stock.usual is None:
-        return 0.0, np.inf
-    return (stock.pitches[0], stock.pitches[-1]) if name == "propeller.pitch" else (stock.smallest, stock.largest)
+def sizes_sold(baseline: Baseline, variables: Sequence[Variable]) -> tuple[Array, Array] | None:
+    """The diameters and pitches that a study must keep to, if both are stock and stay within the boat's list.
+
+    Today's propeller is among them. On a shaft any diameter is sold with any stock pitch, so only its pitch matters.
+    """
+    named = {each.name: each for each in variables}
+    pair = [named.get(name) for name in STOCK_FIELDS[:2]]
+    if not all(isinstance(each, StockSizes) and not each.widened for each in pair):
+        return None
+    if not named.keys().isdisjoint(("engine.model", "engine.power", "drive.type")):
+        return None  # The gearcase changes with them.
+    inputs, today = as_entered(Inputs(baseline.given), baseline.scenario.given), baseline.design.inputs.propeller
+    diameters, pitches = stock_propellers(inputs)
+    if not inputs.drive.stock.usual:
+        if np.isclose(np.append(inputs.drive.stock.pitches, pitches), today.pitch).any():
+            return None
+        return today.diameter, today.pitch
+    return np.append(diameters, today.diameter), np.append(pitches, today.pitch)
+
+
+def sold_constraint(sizes: tuple[Array, Array], inputs: Inputs) -> Constraint:
+    """That a design whose pitch is among these sizes has one of the diameters that go with it."""
+    (diameters, pitches), diameter = sizes, inputs.propeller.diameter
+    paired = np.isclose(inputs.propeller.pitch[:, None], pitches)
+    nearest = diameters[np.where(paired, np.abs(diameter[:, None] - diameters), np.inf).argmin(axis=1)]
+    listed = np.asarray(paired.any(axis=1))
+    return Constraint("size_not_sold", "propeller.diameter", "size", diameter, nearest, nearest, applies=listed)
+
+
+@dataclass(frozen=True, eq=False)
+class StockSizes(Numeric):
+    """A variable with `stock = true`. It is `widened` if its own min or max goes beyond the boat's list."""
+
+    widened: bool = False
 
 
 class Catalogue(Variable):

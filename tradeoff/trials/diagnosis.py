@@ -8,7 +8,8 @@ import numpy as np
 
 from tradeoff.boat.water import Water
 from tradeoff.performance import engine_matching
-from tradeoff.performance.baseline import WEIGHT_GUESSED, Baseline
+from tradeoff.performance.accuracy import WEIGHT_GUESSED
+from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.resistance import resistance
 from tradeoff.physics.constants import INCH
 from tradeoff.trials.factors import priors

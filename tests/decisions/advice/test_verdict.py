@@ -13,6 +13,10 @@ from tests.constants import BOATS, INCH, SCENARIOS
 MPH = 0.44704
 
 
+def codes(advice):
+    return [finding.code for finding in advice.findings]
+
+
 def rpm_of(candidate):
     return candidate.metrics["top_engine_rpm"]
 
@@ -20,7 +24,7 @@ def rpm_of(candidate):
 @pytest.mark.parametrize(("rpm", "mph"), [(5480, 39), (5750, 41), (6000, 43)])
 def test_a_propeller_in_the_upper_half_or_within_a_days_scatter_of_it_is_kept(advised, rpm, mph):
     advice = advised(rpm, mph)
-    assert advice.verdict == "keep" and advice.recommendation.startswith("Keep your 14¼ × 17")
+    assert advice.verdict == "keep" and advice.propeller.pitch == approx(17 * INCH)
     assert advice.propeller == advice.candidates[0] and rpm_of(advice.propeller) == approx(rpm, abs=10)
 
 
@@ -37,7 +41,7 @@ def test_one_low_in_the_band_is_changed_for_less_pitch_with_what_will_change(adv
 def test_no_change_is_advised_for_less_rpm_than_swaps_are_missed_by(advised):
     narrow = {"engine": None, "power": "150 hp", "rpm": "5500-5900", "gear_ratio": "2"}
     advice = advised(5600, 40, narrow)
-    assert advice.verdict == "keep" and "less than the error" in advice.recommendation
+    assert advice.verdict == "keep" and rpm_of(advice.propeller) < 5700
     assert advised(5450, 39, narrow).verdict == "change"
 
 
@@ -48,7 +52,7 @@ def test_the_speed_that_a_study_finds_in_a_smaller_diameter_changes_nothing(bay_
 
 def test_an_engine_past_its_band_gets_more_pitch(real_boat):
     advice = tradeoff.advise(real_boat("overrev"), trial=BOATS / "overrev.csv")
-    assert "over-revs" in advice.candidates[0].remark and advice.propeller.pitch > advice.candidates[0].pitch
+    assert advice.verdict == "change" and advice.propeller.pitch > advice.candidates[0].pitch
     assert 4100 <= advice.propeller.unlimited_rpm <= 4300
 
 
@@ -64,7 +68,7 @@ def test_a_run_on_the_limiter_with_power_to_spare_gets_more_pitch(boat, advised,
 def test_a_run_that_may_be_on_the_limiter_says_how_to_tell(boat, advised, metrics, size, doubted):
     held = metrics(boat(propeller=size))
     advice = advised(held["top_engine_rpm"], held["top_speed"] / MPH, {"propeller": size})
-    assert any("rev limiter may be holding it" in warning for warning in advice.warnings) == doubted
+    assert ("perhaps_on_limiter" in codes(advice)) == doubted
 
 
 @pytest.mark.parametrize(
@@ -89,7 +93,8 @@ def test_without_a_run_it_is_a_starting_size_and_says_how_to_take_one(advised):
 def test_the_rpm_alone_gives_the_same_pitch_and_a_speed_alone_is_not_used(advised):
     assert advised(4900).propeller.pitch == approx(advised(4900, 35).propeller.pitch, abs=1.01 * INCH)
     speed_only = advised(mph=39)
-    assert "starting size" in speed_only.recommendation and "not used" in speed_only.warnings[0]
+    assert speed_only.propeller == advised().propeller and codes(speed_only) == ["speed_without_rpm"]
+    assert speed_only.warnings == [speed_only.findings[0].text] and "rpm_without_speed" in codes(advised(4900))
 
 
 def test_a_run_with_no_stamp_is_judged_but_no_size_is_made_up(advised):
@@ -106,17 +111,19 @@ def test_the_saved_boat_gives_the_same_advice_without_its_run(advised, tmp_path)
 
 
 def test_the_use_moves_the_choice(advised):
-    uses = ("towing", "load", "general", "speed", "economy")
+    uses = ("towing", "load", "general", "economy", "speed")
     found = [advised(4700, 36, {"propeller": "14.25 x 21"}, use=use) for use in uses]
     pitches = [advice.propeller.pitch for advice in found]
     assert pitches == sorted(pitches) and pitches[0] < pitches[-1]
-    assert all(5500 <= advice.propeller.unlimited_rpm <= 6000 for advice in found)
+    assert all(5500 <= advice.propeller.unlimited_rpm <= 6000 for advice in found[:-1])
+    speeds = [advice.propeller.metrics["top_speed"] for advice in found]
+    assert speeds[-1] == max(speeds) and 5000 <= found[-1].propeller.unlimited_rpm <= 6000
     assert any("more aboard" in reason for reason in found[1].reasons)
 
 
 def test_an_inboard_keeps_its_gear_if_pitch_is_enough_and_is_told_so(advised, launch):
     advice = advised(2800, 8.2, launch)
-    assert advice.verdict == "change" and "on your 2.21:1 gear" in advice.recommendation
+    assert advice.verdict == "change" and advice.propeller.gear_ratio == 2.21
     assert advice.propeller.diameter <= 18 * INCH and rpm_of(advice.propeller) == approx(3600, rel=0.03)
 
 
@@ -162,9 +169,17 @@ def test_an_inboard_whose_gear_is_a_guess_has_it_in_the_sentence(advised, launch
 
 def test_a_forgotten_twin_and_a_length_in_the_wrong_unit_are_queried(advised):
     twins = {"engine": "F300", "length": "32 ft", "propeller": "15.25 x 19"}
-    assert "than one engine" in " ".join(advised(5600, 55, twins).warnings)
-    assert "than one engine" not in " ".join(advised(5600, 55, twins | {"engine": "twin 2019 F300"}).warnings)
+    assert "as_if_twins" in codes(advised(5600, 55, twins))
+    assert "as_if_twins" not in codes(advised(5600, 55, twins | {"engine": "twin 2019 F300"}))
     assert "wrong unit" in " ".join(advised(5400, 39, {"length": "21 m", "weight": "3500 kg"}).warnings)
+
+
+@pytest.mark.parametrize(("drive", "fuel"), [("shaft", "diesel"), ("sterndrive", "diesel"), ("shaft", "electric")])
+def test_only_a_small_petrol_outboard_is_told_of_bass_boats(boat, advised, drive, fuel):
+    answers = {"engine": None, "propeller": None, "power": "300 hp", "rpm": "3300", "length": "30 ft", "drive": drive}
+    reasons = " ".join(tradeoff.advise(boat(**answers).changed({"engine.fuel": fuel})).reasons)
+    assert "bass" not in reasons and ("trim" in reasons) == (drive == "sterndrive")
+    assert "bass" in " ".join(advised().reasons)
 
 
 @pytest.mark.parametrize("path", sorted(SCENARIOS.glob("*.toml")), ids=lambda path: path.stem)

@@ -48,9 +48,9 @@ def test_at_break_even_the_two_costs_are_equal(compared, gillnetter, metrics):
 
 def test_what_would_change_it_does_and_the_map_agrees(compared):
     comparison = compared()[0]
-    assert "more than 9.1 foulings a year, the nozzle-vanes guard" in " ".join(comparison.would_change)
+    assert "more than 9.6 foulings a year, the nozzle-vanes guard" in " ".join(comparison.would_change)
     across, up, winners = winner_map(comparison.options, Inputs(comparison._baseline.given))
-    for foulings, name in ((0.9, "none"), (8.8, "nozzle"), (9.4, "nozzle-vanes")):
+    for foulings, name in ((0.9, "none"), (9.3, "nozzle"), (9.9, "nozzle-vanes")):
         assert compared(economics__foulings_per_year=foulings)[0].recommended == name
         assert comparison.options[winners[np.abs(up - 80).argmin(), np.abs(across - foulings).argmin()]].guard == name
 

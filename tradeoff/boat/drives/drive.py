@@ -91,7 +91,6 @@ class Drive(Part):
         return False, ""
 
     covers: tuple[Subject, ...] = get_args(Subject)
-    has_propeller = True
     has_gearcase, has_shaft, inboard = False, False, True
     # Whether it has a gearbox, and a shaft line, that are bought and weighed apart from the engine.
     has_gearbox, has_shaft_line = True, True
@@ -103,9 +102,8 @@ class Drive(Part):
     study_title = "Drive"
     # The usual propeller's diameter at 7.5 kW, the slip of a sound boat, and a petrol engine's fuel factor.
     smallest_usual, usual_slip, thirst = 0.36, (0.10, 0.30), (1.0, "")
-    # The ratios that are sold, and the share either side of today's diameter that is worth trying.
+    # The ratios that are sold.
     common_gears: tuple[float, ...] = ()
-    diameter_reach = 0.2
 
     @property
     def stock(self) -> Stock:

@@ -28,8 +28,6 @@ class Gearcase(Drive):
 
     has_gearcase, has_shaft_line, like_the_trials = True, False, True
     smallest_usual, usual_slip = 0.235, (0.02, 0.25)
-    # The gearcase leaves little room for a larger propeller.
-    diameter_reach = 0.06
 
     @property
     def stock(self) -> Stock:

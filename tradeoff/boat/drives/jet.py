@@ -84,7 +84,7 @@ class Jet(Drive):
         return self.hull.hub_depth or (0.0, "")
 
     insists_on = (shaft_angle, wake_fraction, thrust_deduction, rotative_efficiency, appendages, depth)
-    brings, short_form, has_propeller, needs_a_file = (_Pump, _Intake), (nozzle_diameter,), False, True
+    brings, short_form, needs_a_file = (_Pump, _Intake), (nozzle_diameter,), True
     covers, has_gearbox, has_shaft_line = (), False, False
     study_title = "Jet nozzle"
     caveat = "No error can be stated: the jet is an ideal-flow estimate, and has not been checked against a trial."

@@ -17,4 +17,3 @@ class Saildrive(Drive):
     gearing = 0.95, "a saildrive's gears"
     # Volvo Penta's and Yanmar's, model-labelled.
     usual_gear, common_gears = 2.2, (2.19, 2.23, 2.32, 2.47, 2.49, 2.64)
-    diameter_reach = 0.1

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
-from tradeoff.decisions.advice.choice import Choice
+from tradeoff.decisions.advice.boat_as_found import BoatAsFound, as_found
+from tradeoff.decisions.advice.engine_match import Match, match_to_engine
 from tradeoff.decisions.advice.particulars import boat_lines, engine_line
 from tradeoff.decisions.advice.results import Advice, Candidate, Printout
-from tradeoff.decisions.advice.rpm_band import USES, Band
-from tradeoff.decisions.advice.screen import Option, screen
-from tradeoff.decisions.advice.sizes import Size, named_sizes, populations, stock_sizes
-from tradeoff.decisions.advice.today import boat_today
+from tradeoff.decisions.advice.rpm_band import USES, Band, Use
+from tradeoff.decisions.advice.selection import Selection
+from tradeoff.decisions.advice.sizes import Size, fastest_size, named_sizes, populations, stock_sizes
 from tradeoff.decisions.advice.verdict import Answer, decide
 from tradeoff.decisions.advice.wording import Wording, rpm_text
 from tradeoff.errors import located
@@ -57,18 +57,17 @@ def advise(
     with located("", "--use"):
         aim = USES[_USE.read(use)]
     labels = [_label(flag, text) for flag, text in (("--shop", shop), ("--customer", customer))]
-    today = boat_today(scenario, None if top_rpm is None else str(top_rpm), top_speed, _file(trial))
+    today = as_found(scenario, None if top_rpm is None else str(top_rpm), top_speed, _file(trial))
     baseline = today.baseline
     inputs = baseline.design.inputs
-    named, notes = named_sizes([compare] if isinstance(compare, str) else list(compare), _file(catalogue), inputs)
+    named, findings = named_sizes([compare] if isinstance(compare, str) else list(compare), _file(catalogue), inputs)
 
-    band = Band.of(inputs, aim)
-    fitted, *others = screen(baseline, [Size.fitted(inputs), *named, *stock_sizes(today)], band, aim)
-    choice = Choice(today, band, aim, fitted, others[: len(named)], others[len(named) :])
-    words, answer = Wording(choice), decide(choice)
-    own = [choice.fitted] * today.has_propeller
-    shown = _Shown(words, [answer.chosen, *own, *choice.named, *answer.alternatives])
-    propeller, now = shown.of(answer.chosen), shown.of(choice.fitted) if own else None
+    selection = _matched(today, named, aim)
+    band = selection.band
+    words, answer = Wording(selection), decide(selection)
+    own = selection.own
+    shown = _Shown(words, [answer.chosen, *own, *selection.named, *answer.alternatives])
+    propeller, now = shown.of(answer.chosen), shown.of(selection.fitted) if own else None
     recommendation, reasons = _say(words, answer, propeller, now)
 
     # A fault is not to be built into the boat's file.
@@ -76,24 +75,37 @@ def advise(
     if answer.verdict == "check":
         kept, comments = today.entered, {}
     lines = boat_lines(today, aim, now.name if now else "Not given")
-    warnings = [*texts(baseline.scenario.findings), *today.warnings, *notes]
-    warnings += texts(shown_in(baseline.display, _findings(choice, answer.chosen)))
+    findings = [*baseline.scenario.findings, *today.findings, *findings, *_findings(selection, answer.chosen)]
+    findings = shown_in(baseline.display, findings)
     return Advice(
         scenario.name,
         answer.verdict,
         recommendation,
         reasons,
         propeller,
-        [shown.of(option, remark) for option, remark in answer.remarks(words)],
-        [shown.of(option) for option in (*own, *choice.named)],
+        [shown.of(match, remark) for match, remark in answer.remarks(words)],
+        [shown.of(match) for match in (*own, *selection.named)],
         engine_line(today, band),
         words.how_sure(),
         metric_units(baseline.display) | _UNITS | {"price": baseline.display.stored("money")},
-        list(dict.fromkeys(warnings)),
-        list(dict.fromkeys([*scenario.assumptions, *baseline.assumptions(shown.inputs, inputs)])),
+        texts(findings),
+        list(dict.fromkeys([*scenario.assumptions, *baseline.assumptions(shown.inputs, inputs, today.inputs)])),
         kept,
         Printout(labels[0], labels[1], lines, band, now, (today.rpm, today.speed), scenario_text(kept, comments)),
+        findings,
     )
+
+
+def _matched(today: BoatAsFound, named: list[Size], use: Use) -> Selection:
+    """Every size on this engine. For speed, the aim in rpm is that of the fastest."""
+    inputs, for_speed = today.baseline.design.inputs, use is USES["speed"]
+    fastest = [fastest_size(today)] if for_speed or not (today.pitch_given or today.tried) else []
+    band, sizes = Band.of(inputs, use), [Size.fitted(inputs), *named, *stock_sizes(today), *fastest]
+    fitted, *others = match_to_engine(today.baseline, sizes, band, use)
+    quickest = others.pop() if fastest else None
+    if quickest and for_speed:
+        band = band.aimed_at(quickest.rpm)
+    return Selection(today, band, use, fitted, others[: len(named)], others[len(named) :], quickest)
 
 
 def _file(table: Table) -> Path | Upload | None:
@@ -107,33 +119,33 @@ def _label(flag: str, text: str) -> str:
 
 def _say(words: Wording, answer: Answer, new: Candidate, old: Candidate | None) -> tuple[str, list[str]]:
     """The sentence, and those that go under it."""
-    choice, today = words.choice, words.choice.today
+    selection, today = words.selection, words.selection.today
     if answer.verdict == "check":
         return words.check() if today.suspect else (words.unstamped(), [])
-    sentence = words.keep(choice.best) if answer.verdict == "keep" else words.change(answer.chosen, new, old)
-    return sentence, [*words.reasons(answer.chosen), *_when_loaded(choice, answer.chosen)]
+    sentence = words.keep(selection.best) if answer.verdict == "keep" else words.change(answer.chosen, new, old)
+    return sentence, [*words.reasons(answer.chosen), *_when_loaded(selection, answer.chosen)]
 
 
-def _when_loaded(choice: Choice, chosen: Option) -> Iterator[str]:
-    baseline = choice.today.baseline
-    if choice.use is USES["load"] and baseline.design.inputs.hull.weighed:
+def _when_loaded(selection: Selection, chosen: Match) -> Iterator[str]:
+    baseline = selection.today.baseline
+    if selection.use is USES["load"] and baseline.design.inputs.hull.weighed:
         weight = baseline.design.inputs.hull.weight
-        loaded = _design(choice, chosen).inputs.changed({Hull.weight.name: (1 + _MORE_LOAD) * weight})
+        loaded = _design(selection, chosen).inputs.changed({Hull.weight.name: (1 + _MORE_LOAD) * weight})
         more = baseline.display.show(_MORE_LOAD * float(weight[0]), "mass", 2)
         yield f"With {more} more aboard, it would turn about {rpm_text(Designs(loaded).top.engine_rpm[0], 50)} rpm."
 
 
-def _design(choice: Choice, option: Option) -> Designs:
-    baseline = choice.today.baseline
-    return baseline.design if option is choice.fitted else next(populations(baseline, [option.size]))[1]
+def _design(selection: Selection, match: Match) -> Designs:
+    baseline = selection.today.baseline
+    return baseline.design if match.size == selection.fitted.size else next(populations(baseline, [match.size]))[1]
 
 
 class _Shown:
     """Every metric, and the intervals, of the few propellers that the advice shows."""
 
-    def __init__(self, words: Wording, options: list[Option]) -> None:
-        self.words, baseline = words, words.choice.today.baseline
-        sizes = list(dict.fromkeys(option.size for option in options))
+    def __init__(self, words: Wording, matches: list[Match]) -> None:
+        self.words, baseline = words, words.selection.today.baseline
+        sizes = list(dict.fromkeys(match.size for match in matches))
         self.results: dict[Size, tuple[dict[str, float | None], dict[str, list[float]]]] = {}
         unknown = caveat(baseline.design)
         for places, designs in populations(baseline, sizes):
@@ -142,15 +154,15 @@ class _Shown:
                 self.results[sizes[at]] = metrics, span
             self.inputs = designs.inputs
 
-    def of(self, option: Option, remark: str = "") -> Candidate:
-        size = option.size
-        figures = size.diameter, size.pitch, round(size.blades), size.gear_ratio, size.price, option.rpm
-        return Candidate(self.words.name(size), remark or self.words.standing(option), *figures, *self.results[size])
+    def of(self, match: Match, remark: str = "") -> Candidate:
+        size = match.size
+        figures = size.diameter, size.pitch, round(size.blades), size.gear_ratio, size.price, match.rpm
+        return Candidate(self.words.name(size), remark or self.words.standing(match), *figures, *self.results[size])
 
 
-def _findings(choice: Choice, chosen: Option) -> Iterator[Finding]:
+def _findings(selection: Selection, chosen: Match) -> Iterator[Finding]:
     """Blades past the cavitation line are usual on a petrol boat, and no reason to buy another."""
-    design, display = _design(choice, chosen), choice.today.baseline.display
+    design, display = _design(selection, chosen), selection.today.baseline.display
     yield from boat_findings(design)
     if not design.inputs.drive.as_driven:
         yield from cavitation_findings(design)

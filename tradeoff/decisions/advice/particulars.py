@@ -4,18 +4,18 @@ from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.listed import figures_line, power_text
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.water import Water
+from tradeoff.decisions.advice.boat_as_found import BoatAsFound
 from tradeoff.decisions.advice.rpm_band import Band, Use
-from tradeoff.decisions.advice.today import Today
 from tradeoff.io.units import trimmed
 
 
-def engine_line(today: Today, band: Band) -> str:
+def engine_line(today: BoatAsFound, band: Band) -> str:
     """The figures that were used, to check against the plate."""
     inputs, display = today.baseline.design.inputs, today.baseline.display
     listed = inputs.engine.listed
     gear = trimmed(float(inputs.drive.gear_ratio[0]), 3)
-    guess = "" if today.has_gear else " (a guess, from your run)" if today.fitted else " (a guess)"
-    if not (today.has_gear or today.has_propeller or inputs.drive.usual_gear or listed):
+    guess = "" if today.gear_given else " (a guess, from your run)" if today.fitted else " (a guess)"
+    if not (today.gear_given or today.pitch_given or inputs.drive.usual_gear or listed):
         gear, guess = "chosen with the propeller", ""
     power = power_text(float(inputs.engine.power[0]), display)
     used = f"{power} {inputs.engine.fuel}, {inputs.drive.type} drive, {band}, gear ratio {gear}{guess}."
@@ -23,16 +23,16 @@ def engine_line(today: Today, band: Band) -> str:
         return used
     given = {*today.entered.document.get("engine", ()), *today.entered.document.get("drive", ())}
     differs = guess or given & {"power", "rpm", "min_rpm", "max_rpm", "gear_ratio"}
-    return figures_line(listed, display) + f" Used here: {used}" * bool(differs)
+    return figures_line(listed, display) + (f" Used here: {used}" if differs else "")
 
 
-def boat_lines(today: Today, use: Use, propeller: str) -> list[tuple[str, str]]:
+def boat_lines(today: BoatAsFound, use: Use, propeller: str) -> list[tuple[str, str]]:
     inputs, display, given = today.baseline.design.inputs, today.baseline.display, today.entered.given
     hull, count = inputs.hull, round(float(inputs.drive.count[0]))
     kind = f"{hull.form if hull.form_chose else hull.type} hull"
     sizes = [
         f"{display.show(float(inputs.number(field.name)[0]), dimension)} {word}".strip()
-        + " (estimated)" * (field.name not in given)
+        + ("" if field.name in given else " (estimated)")
         for field, dimension, word in ((Hull.length, "length", "long"), (Hull.weight, "mass", "loaded"))
         if field in inputs
     ]

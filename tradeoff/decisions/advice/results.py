@@ -4,6 +4,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any, Literal, TypeAlias
 
 from tradeoff.decisions.advice.rpm_band import Band
+from tradeoff.findings.finding import Finding
 from tradeoff.records import shown_fields
 from tradeoff.scenario.load import Scenario
 
@@ -66,6 +67,7 @@ class Advice:
     assumptions: list[str]
     scenario: Scenario = field(repr=False)
     _printout: Printout = field(repr=False, compare=False)
+    findings: list[Finding] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff advise --json` prints it."""

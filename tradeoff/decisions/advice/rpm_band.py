@@ -1,6 +1,6 @@
 """The rpm that an engine should turn at full throttle, for each use of the boat."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from tradeoff.boat.inputs import Inputs
@@ -56,6 +56,12 @@ class Band:
         most = max(use.over_rated, USES["general"].over_rated)
         high, tolerated = (limit * (most + more) for more in (_GOVERNED_ROOM, _GOVERNED_SLACK))
         return Band(low, max(low, 0.97 * limit), limit * use.over_rated, high, tolerated, limit, True)
+
+    def aimed_at(self, rpm: float) -> "Band":
+        """The band with this rpm as its aim, unless that overloads or over-revs the engine."""
+        if not self.low <= rpm <= self.tolerated:
+            return self
+        return replace(self, good=min(self.good, rpm), aim=rpm, high=max(self.high, rpm))
 
     @property
     def span(self) -> str:

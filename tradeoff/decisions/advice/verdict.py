@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from tradeoff.decisions.advice.choice import Choice, alike
+from tradeoff.decisions.advice.engine_match import Match
 from tradeoff.decisions.advice.results import Verdict
-from tradeoff.decisions.advice.screen import Option
+from tradeoff.decisions.advice.selection import Selection, alike
 from tradeoff.decisions.advice.wording import Wording
 
 
@@ -14,35 +14,35 @@ class Answer:
     """`chosen` is the one to run. `first` says what the first of the `alternatives` is for, if not the usual."""
 
     verdict: Verdict
-    chosen: Option
-    alternatives: list[Option] = field(default_factory=list)
+    chosen: Match
+    alternatives: list[Match] = field(default_factory=list)
     first: str = ""
 
-    def remarks(self, words: Wording) -> Iterator[tuple[Option, str]]:
-        for at, option in enumerate(self.alternatives):
+    def remarks(self, words: Wording) -> Iterator[tuple[Match, str]]:
+        for at, match in enumerate(self.alternatives):
             against = self.alternatives[0] if self.first else self.chosen
-            yield option, self.first if self.first and not at else words.purpose(option, against)
+            yield match, self.first if self.first and not at else words.purpose(match, against)
 
 
-def decide(choice: Choice) -> Answer:
+def decide(selection: Selection) -> Answer:
     """A fault comes first if it could be why the rpm is wrong, or if the slip is odd. Otherwise it is only noted."""
-    today, fitted, best = choice.today, choice.fitted, choice.best
-    odd = today.finding is not None and today.finding.odd_slip
+    today, fitted, best = selection.today, selection.fitted, selection.best
+    odd = today.diagnosis is not None and today.diagnosis.odd_slip
     if today.refusal:
         return Answer("check", fitted)
-    if today.suspect and today.conclusive and (odd or choice.worth_changing):
-        also = [best] if choice.worth_changing and today.has_propeller else []
+    if today.suspect and today.conclusive and (odd or selection.worth_changing):
+        also = [best] if selection.worth_changing and today.pitch_given else []
         return Answer("check", fitted, also, "Only if you find nothing wrong")
-    if today.tried and not today.has_propeller:
-        return Answer("check" if choice.worth_changing else "keep", fitted)
-    verdict: Verdict = "change" if choice.worth_changing or not today.has_propeller else "keep"
+    if today.tried and not today.pitch_given:
+        return Answer("check" if selection.worth_changing else "keep", fitted)
+    verdict: Verdict = "change" if selection.worth_changing or not today.pitch_given else "keep"
     chosen = best if verdict == "change" else fitted
-    start = [best] if verdict == "keep" and not today.tried and not choice.suits(fitted) else []
-    listed = [*[fitted] * today.has_propeller, *choice.named, chosen]
-    found: list[Option] = []
-    nearby = choice.neighbours(best if start else chosen)
-    for option in (*start, *choice.on_other_gears(), *nearby, choice.larger_change(chosen)):
-        if option and not any(alike(option.size, other.size) for other in (*listed, *found)):
-            found.append(option)
-    first = f"The starting size for {choice.use.purpose}" if start and found[:1] == start else ""
+    start = [best] if verdict == "keep" and not today.tried and not selection.suits(fitted) else []
+    listed = [*selection.own, *selection.named, chosen]
+    found: list[Match] = []
+    nearby = selection.neighbours(best if start else chosen)
+    for match in (*start, *selection.on_other_gears(), *nearby, selection.larger_change(chosen)):
+        if match and not any(alike(match.size, other.size) for other in (*listed, *found)):
+            found.append(match)
+    first = f"The starting size for {selection.use.purpose}" if start and found[:1] == start else ""
     return Answer(verdict, chosen, found[:3], first)

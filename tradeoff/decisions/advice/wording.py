@@ -6,31 +6,22 @@ from dataclasses import dataclass, replace
 
 from tradeoff.boat import trial_corrections
 from tradeoff.boat.clearances import largest_propeller
-from tradeoff.decisions.advice.choice import Choice, alike
+from tradeoff.decisions.advice.engine_match import LIFTED, Match
 from tradeoff.decisions.advice.results import Candidate
 from tradeoff.decisions.advice.rpm_band import USES
-from tradeoff.decisions.advice.screen import LIFTED, Option
+from tradeoff.decisions.advice.selection import Selection, alike
 from tradeoff.decisions.advice.sizes import Size
 from tradeoff.io.stamps import has_size, inches, stamp
 from tradeoff.io.units import INCHES, Display, Unit, trimmed
-from tradeoff.performance.accuracy import caveat
-from tradeoff.performance.baseline import WEIGHT_GUESSED
+from tradeoff.performance.accuracy import WEIGHT_GUESSED, caveat
+from tradeoff.performance.stock_propellers import room_is_known
 from tradeoff.physics.constants import INCH
 from tradeoff.trials.trial import ENGINE, HUB, LOAD, TACHOMETER
 
 _COUNTS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six", 7: "seven"}
 _LARGE_STEP = 0.2  # of the pitch
 _NOTICED = 0.05  # the least change in the time to plane, or in pull, that is worth a word
-_HOW_TO_RUN = (
-    "To take a run: in deep, calm water, with your usual load and a clean bottom, trim for best speed and note the rpm "
-    "and the GPS speed at full throttle. Average two runs in opposite directions, and ask again with them."
-)
-_HOW_TO_CHECK = {
-    TACHOMETER: "Hold it against a hand tachometer. Check also the pitch, the gear ratio and the unit of speed.",
-    ENGINE: "Have its fuel, compression and throttle cable looked at, and see that the propeller is clean.",
-    HUB: "Look for bent blades, a spun hub, and an engine that is mounted or trimmed too high.",
-    LOAD: "Clean the bottom, look for water aboard, and give the boat's real weight if you know it.",
-}
+_LONGEST_BASS_BOAT = 7.5  # m
 
 
 def rpm_text(rpm: float, to: int = 10) -> str:
@@ -44,16 +35,16 @@ def speed_digits(shown: float) -> int:
 
 @dataclass(frozen=True)
 class Wording:
-    choice: Choice
+    selection: Selection
 
     @property
     def display(self) -> Display:
-        return self.choice.today.baseline.display
+        return self.selection.today.baseline.display
 
     @property
     def size_unit(self) -> Unit:
         """Stock propellers are sold by the inch, so millimetres are only for those who wrote them."""
-        entered = self.choice.today.entered
+        entered = self.selection.today.entered
         written = any(map(entered.written_unit, ("propeller.pitch", "propeller.diameter", "drive.max_diameter")))
         return self.display.unit("size") if written else INCHES
 
@@ -62,17 +53,17 @@ class Wording:
 
     def name(self, size: Size) -> str:
         """What a shop would ask for. It says only what differs from today's, or from three blades."""
-        fitted, words = self.choice.fitted.size, [stamp(size.diameter, size.pitch, self.size_unit)]
+        fitted, words = self.selection.fitted.size, [stamp(size.diameter, size.pitch, self.size_unit)]
         if size.blades != 3 or fitted.blades != 3:
             words.append(f"{_COUNTS[round(size.blades)]}-blade")
-        if size == fitted and self.choice.today.has_propeller and not self.choice.today.has_diameter:
+        if size == fitted and self.selection.today.pitch_given and not self.selection.today.diameter_given:
             words[0] = f"{self._size(size.pitch)} pitch"
-        words += [size.material] * bool(size.material) + ["cupped"] * (size.cup and not fitted.cup)
-        return size.name or " ".join(words)
+        words += size.material, "cupped" if size.cup and not fitted.cup else ""
+        return size.name or " ".join(filter(None, words))
 
     def _a(self, size: Size) -> str:
         """With its article, and with the gear where there is a choice of them."""
-        name, today = self.name(size), self.choice.today
+        name, today = self.name(size), self.selection.today
         said = f"the {name}" if size.name else f"{'an' if re.match(r'8|1[18](?![0-9])', name) else 'a'} {name}"
         drive = today.baseline.design.inputs.drive
         if not has_size(name):
@@ -81,38 +72,38 @@ class Wording:
             said += f", sold as {stamp(size.diameter, size.pitch, INCHES)} in"
         if not drive.inboard or not drive.stock_gears:
             return said
-        if today.has_propeller and not today.has_gear:
+        if today.pitch_given and not today.gear_given:
             return f"{said}, if your gear is {trimmed(size.gear_ratio, 3)}:1"
         gear = f"{trimmed(size.gear_ratio, 3)}:1 gear"
-        if today.has_gear and size.gear_ratio == self.choice.fitted.size.gear_ratio:
+        if today.gear_given and size.gear_ratio == self.selection.fitted.size.gear_ratio:
             return f"{said} on your {gear}"
-        return f"{said} on {'a new' if today.has_gear else 'a'} {gear}"
+        return f"{said} on {'a new' if today.gear_given else 'a'} {gear}"
 
     def _effect(self, rpm: float) -> str:
-        band = self.choice.band
+        band = self.selection.band
         if round(rpm, -1) < round(band.low, -1):
             return "overloads the engine"
         if rpm > band.tolerated:
             return "has too little pitch to use the engine's power" if band.governed else "over-revs the engine"
         return "is low in the band, with little to spare for a load" if rpm < band.good else "suits the engine"
 
-    def standing(self, option: Option) -> str:
+    def standing(self, match: Match) -> str:
         """How it suits the engine and the drive."""
-        choice, band, rpm = self.choice, self.choice.band, option.rpm
-        said = self._effect(rpm).removeprefix("is ").removeprefix("has ")
-        measured = choice.today.rpm if option is choice.fitted else None
-        if option is choice.fitted and choice.today.refusal:
+        selection, band, rpm = self.selection, self.selection.band, match.rpm
+        said, own = self._effect(rpm).removeprefix("is ").removeprefix("has "), match is selection.fitted
+        measured = selection.today.rpm if own else None
+        if own and selection.today.refusal:
             said = "cannot be judged until the run is explained"
-        elif option is choice.fitted and not (choice.today.tried or choice.wrong or band.low <= rpm <= band.high):
+        elif own and not (selection.today.tried or selection.wrong or selection.in_band(match)):
             said = f"perhaps {said}; a run will tell"
         shown = measured or (min(rpm, band.limit) if band.governed else rpm)
-        said = f"{'Over ' * (shown >= 0.999 * LIFTED * band.limit)}{rpm_text(shown)} rpm: {said}"
-        if option.untested > choice.fitted.untested + 1e-9:
+        said = f"{'Over ' if shown >= 0.999 * LIFTED * band.limit else ''}{rpm_text(shown)} rpm: {said}"
+        if match.untested > selection.fitted.untested + 1e-9:
             said += ", but no such shape was tested, so this is rough"
-        return said if choice.fits(option.size) or option is choice.fitted else f"{self._misfit(option.size)}. {said}"
+        return said if own or selection.fits(match.size) else f"{self._misfit(match.size)}. {said}"
 
     def _misfit(self, size: Size) -> str:
-        room, inputs = self.choice.room, self.choice.today.baseline.design.inputs
+        room, inputs = self.selection.room, self.selection.today.baseline.design.inputs
         least, most = self._size(room.smallest), self._size(room.largest)
         if size.diameter < room.smallest:
             return f"Does not fit: this drive takes {least} to {most}"
@@ -120,30 +111,30 @@ class Wording:
             return f"May not fit: it is over {most}, so measure the room"
         return f"Does not fit: the most is {most}"
 
-    def purpose(self, option: Option, chosen: Option) -> str:
+    def purpose(self, match: Match, chosen: Match) -> str:
         """What an alternative is for."""
-        choice, shown = self.choice, f"{rpm_text(min(option.rpm, self.choice.band.limit))} rpm"
-        if choice.line(option.size) != choice.line(chosen.size):
-            if option in choice.on_other_gears():
-                return f"{shown}: if your gear is {trimmed(option.size.gear_ratio, 3)}:1"
-            gain = option.merit / chosen.merit - 1
+        selection, shown = self.selection, f"{rpm_text(min(match.rpm, self.selection.band.limit))} rpm"
+        if selection.line(match.size) != selection.line(chosen.size):
+            if match in selection.on_other_gears():
+                return f"{shown}: if your gear is {trimmed(match.size.gear_ratio, 3)}:1"
+            gain = match.merit / chosen.merit - 1
             gives = {"top_speed": "more speed", "fuel_power": "further on its fuel", "bollard_pull": "more pull"}
-            gear = "" if choice.same_gear(option) else f"on a {trimmed(option.size.gear_ratio, 3)}:1 gear, "
-            return f"{shown}: {gear}about {gain:.0%} {gives[choice.use.metric]}"
-        if option.size.pitch < chosen.size.pitch:
-            return f"{shown}: for heavier loads and {'head seas' if choice.band.governed else 'towing'}"
+            gear = "" if selection.same_gear(match) else f"on a {trimmed(match.size.gear_ratio, 3)}:1 gear, "
+            return f"{shown}: {gear}about {gain:.0%} {gives[selection.use.metric]}"
+        if match.size.pitch < chosen.size.pitch:
+            return f"{shown}: for heavier loads and {'head seas' if selection.band.governed else 'towing'}"
         return f"{shown}: for light loads and fewer rpm at cruise"
 
-    def keep(self, best: Option) -> str:
-        choice, band, today = self.choice, self.choice.band, self.choice.today
-        yours = f"Keep your {self.name(choice.fitted.size) if today.has_propeller else 'propeller'}"
-        rpm = choice.fitted.rpm
+    def keep(self, best: Match) -> str:
+        selection, band, today = self.selection, self.selection.band, self.selection.today
+        yours = f"Keep your {self.name(selection.fitted.size) if today.pitch_given else 'propeller'}"
+        rpm = selection.fitted.rpm
         if not today.tried:
             start = f"the starting size would be {self._a(best.size)}, but the difference is within the error"
-            if choice.suits(choice.fitted) or alike(best.size, choice.fitted.size):
+            if selection.suits(selection.fitted) or alike(best.size, selection.fitted.size):
                 start = f"it is a sound starting size, at about {rpm_text(min(rpm, band.limit), 50)} rpm"
             return f"{yours} for now: {start}. Only a run at full throttle will tell."
-        if choice.wrong:
+        if selection.wrong:
             return f"{yours}: it turns {rpm_text(rpm)} rpm against a {band}, but no size that fits does better."
         if band.governed:
             return f"{yours}: at {rpm_text(today.rpm or min(rpm, band.limit))} rpm it suits the engine's {band}."
@@ -151,8 +142,8 @@ class Wording:
             return f"{yours}: at {rpm_text(rpm)} rpm it is in the upper half of the engine's {band}."
         return f"{yours}: {rpm_text(rpm)} rpm is in the engine's {band}, and a change would gain less than the error."
 
-    def change(self, best: Option, new: Candidate, old: Candidate | None) -> str:
-        today, band = self.choice.today, self.choice.band
+    def change(self, best: Match, new: Candidate, old: Candidate | None) -> str:
+        today, band = self.selection.today, self.selection.band
         rpm = f"about {rpm_text(min(best.rpm, band.limit), 50)} rpm"
         span = new.intervals.get("top_engine_rpm", [band.limit])
         likely = (
@@ -162,10 +153,11 @@ class Wording:
             speed, verb = self._speed(new), "Start with" if old is None else "Try"
             ending = "This is only a starting size, until you take a run at full throttle."
             return f"{verb} {self._a(best.size)}: {rpm}{likely} and {speed}. {ending}"
-        now = today.rpm or min(self.choice.fitted.rpm, band.limit)
-        changes = [rpm + f" instead of {rpm_text(now)}" * (abs(now - min(best.rpm, band.limit)) >= 50) + likely]
-        *first, last = [*changes, *self._changes(new, old)]
-        return f"Fit {self._a(best.size)}: {', '.join(first)}{',' * (len(first) > 1)} and {last}."
+        now = today.rpm or min(self.selection.fitted.rpm, band.limit)
+        if abs(now - min(best.rpm, band.limit)) >= 50:
+            rpm += f" instead of {rpm_text(now)}"
+        *first, last = [rpm + likely, *self._changes(new, old)]
+        return f"Fit {self._a(best.size)}: {', '.join(first)}{',' if len(first) > 1 else ''} and {last}."
 
     def _speed(self, candidate: Candidate) -> str:
         """With its interval."""
@@ -177,9 +169,9 @@ class Wording:
 
     def _changes(self, new: Candidate, old: Candidate) -> Iterator[str]:
         """Only what the errors cannot hide is called a gain or a loss."""
-        choice = self.choice
-        before = choice.today.speed or old.metrics["top_speed"] or 0.0
-        if abs((new.metrics["top_speed"] or 0.0) - before) <= choice.least_gain * before:
+        selection = self.selection
+        before = selection.today.speed or old.metrics["top_speed"] or 0.0
+        if abs((new.metrics["top_speed"] or 0.0) - before) <= selection.least_gain * before:
             yield "much the same top speed"
         else:
             yield f"a top speed of {self._speed(new)} instead of {self.display.show(before, 'speed')}"
@@ -189,89 +181,124 @@ class Wording:
         elif not (was and now) and abs(pull := _ratio(new, old, "bollard_pull") - 1) > _NOTICED:
             yield f"{'more' if pull > 0 else 'less'} pull at low speed"
         same_cruise = abs(_ratio(new, old, "cruise_speed") - 1) < 0.01
-        if same_cruise and abs(fuel := _ratio(new, old, "fuel_power") - 1) > choice.least_gain:
+        if same_cruise and abs(fuel := _ratio(new, old, "fuel_power") - 1) > selection.least_gain:
             spent = "fuel" if new.metrics["fuel_rate"] else "power"
             yield f"about {abs(fuel):.0%} {'more' if fuel > 0 else 'less'} {spent} at cruise"
 
-    def reasons(self, chosen: Option) -> Iterator[str]:
+    def reasons(self, chosen: Match) -> Iterator[str]:
         """What goes under the sentence, for a propeller that is kept or changed."""
-        choice, band, today = self.choice, self.choice.band, self.choice.today
-        changed, drive = chosen is not choice.fitted, today.baseline.design.inputs.drive
-        if changed and today.has_propeller and not choice.suits(choice.fitted):
-            yours = f"Your {self.name(choice.fitted.size)}{'' if today.tried else ' probably'}"
-            yield f"{yours} {self._effect(choice.fitted.rpm)}; full throttle should give {band.span}."
+        selection, band, today = self.selection, self.selection.band, self.selection.today
+        changed, drive = chosen is not selection.fitted, today.baseline.design.inputs.drive
+        if changed and today.pitch_given and not selection.suits(selection.fitted):
+            yours = f"Your {self.name(selection.fitted.size)}{'' if today.tried else ' probably'}"
+            yield f"{yours} {self._effect(selection.fitted.rpm)}; full throttle should give {band.span}."
         if changed and not round(band.low, -1) <= round(chosen.rpm, -1) <= round(band.high, -1):
-            lighten = "Lighten the boat" + ", or fit a deeper gear" * bool(drive.stock_gears)
+            lighten = "Lighten the boat, or fit a deeper gear" if drive.stock_gears else "Lighten the boat"
             cure = "Take a run before you buy" if not today.tried else lighten if chosen.rpm < band.low else "Ease off"
             verb = "reaches" if today.tried else "seems to reach"
             yield f"No size that is sold and fits {verb} the {band}; this is the nearest. {cure}."
-        own = choice.fitted.size
-        backwards = not choice.fits(own) and choice.fits(replace(own, diameter=own.pitch))
-        if backwards and today.has_diameter and choice.room.usual:
+        if changed and selection.fastest and not alike(selection.fastest.size, chosen.size) and not today.pitch_given:
+            yield self._why_not_fastest(selection.fastest, chosen)
+        if changed and chosen is selection.fastest and not band.governed and chosen.rpm < (band.low + band.limit) / 2:
+            yield "It is the fastest size, but turns low in the band, with little to spare for a load."
+        own = selection.fitted.size
+        backwards = not selection.fits(own) and selection.fits(replace(own, diameter=own.pitch))
+        if backwards and today.diameter_given and selection.room.usual:
             yield "Are the two numbers of your stamp the wrong way round? The diameter comes first."
-        if not changed and today.tried and choice.use is not USES["general"] and not choice.wrong:
+        if not changed and today.tried and selection.use is not USES["general"] and not selection.wrong:
             yield (
-                f"For {choice.use.purpose} the aim is about {rpm_text(min(band.aim, band.limit), 50)} rpm. No size "
+                f"For {selection.use.purpose} the aim is about {rpm_text(min(band.aim, band.limit), 50)} rpm. No size "
                 "comes nearer to it by more than the error."
             )
-        if changed and choice.on_the_limiter:
+        if changed and selection.on_the_limiter:
             yield "The rev limit hides how much pitch is missing, so this may take a second try."
-        elif changed and today.tried and abs(chosen.size.pitch / choice.fitted.size.pitch - 1) > _LARGE_STEP:
+        elif changed and today.tried and abs(chosen.size.pitch / selection.fitted.size.pitch - 1) > _LARGE_STEP:
             yield "So large a step is less sure than a small one, and may take a second try."
-        if changed and choice.named and chosen not in choice.named:
+        if changed and selection.named and chosen not in selection.named:
             yield "None of the propellers that you named both fits and brings the engine far enough up its band."
-        if changed and choice.room.usual and chosen not in choice.named:
+        if changed and selection.room.usual and chosen not in selection.named:
             yield "Buy it by the pitch, for your engine: makers' diameters differ by about half an inch."
         if today.suspect and not today.conclusive:
             yield "The boat drags more than the methods expect, so be sure that its bottom and propeller are clean."
         elif today.suspect:
             yield f"Worth a look all the same: {today.suspect[1]}."
-        if not choice.room.usual and not drive.has_gearcase:
-            yield from self._on_a_shaft(chosen)
-        if not today.has_gear and (today.has_propeller or not drive.inboard):
+        if today.gear_given and not drive.has_gearcase and not selection.larger_change(chosen):
+            yield "No other gear ratio, and no other diameter that fits, would gain more than the error."
+        if not room_is_known(today.inputs):
+            most = self._size(selection.room.largest)
+            yield f"Nothing over {most} was tried. Measure the room, and give the largest propeller that fits."
+        if not today.gear_given and (today.pitch_given or not drive.inboard):
             yield "The gear ratio is a guess, and the right pitch depends on it. Read it from the plate."
         if not today.tried and WEIGHT_GUESSED in today.baseline.given and drive.as_driven:
-            weight = self.display.show(float(today.baseline.design.inputs.hull.weight[0]), "mass", 2)
-            yield (
-                f"The boat is guessed to weigh {weight} loaded, so give its weight if you know it. A light, fast hull, "
-                "such as a bass boat, takes several inches more pitch."
-            )
+            yield self._weight_guessed()
         if not today.tried:
-            yield _HOW_TO_RUN
+            trim = "trim for best speed and " if drive.has_gearcase else ""
+            yield (
+                f"To take a run: in deep, calm water, with your usual load and a clean bottom, {trim}note the rpm and "
+                "the GPS speed at full throttle. Average two runs in opposite directions, and ask again with them."
+            )
 
-    def _on_a_shaft(self, chosen: Option) -> Iterator[str]:
-        choice, today = self.choice, self.choice.today
-        if today.has_gear and not choice.larger_change(chosen):
-            yield "No other gear ratio, and no other diameter that fits, would gain more than the error."
-        if not today.baseline.design.inputs.drive.stated_room[1] < float("inf"):
-            most = self._size(choice.room.largest)
-            yield f"Nothing over {most} was tried. Measure the room, and give the largest propeller that fits."
+    def _why_not_fastest(self, fastest: Match, chosen: Match) -> str:
+        """Why the starting size is not the one that a prediction assumes."""
+        selection, band = self.selection, self.selection.band
+        if chosen in selection.named:
+            why = "but yours suits the engine too"
+        elif selection.use is not USES["general"]:
+            why = f"but this one is chosen for {selection.use.purpose}"
+        elif selection.suits(fastest):
+            why = "but this one has the proportions that such boats really run"
+        else:
+            why = "which has " + ("too little to spare for a load" if fastest.rpm < band.good else "power left unused")
+        return f"The fastest size would be {self._a(fastest.size)}, {why}."
+
+    def _weight_guessed(self) -> str:
+        inputs = self.selection.today.inputs
+        weight = self.display.show(float(inputs.hull.weight[0]), "mass", 2)
+        said = f"The boat is guessed to weigh {weight} loaded, so give its weight if you know it."
+        if not inputs.drive.inboard and inputs.engine.spark_ignited and inputs.hull.length[0] < _LONGEST_BASS_BOAT:
+            return f"{said} A light, fast hull, such as a bass boat, takes several inches more pitch."
+        return f"{said} A lighter boat takes more pitch."
 
     def check(self) -> tuple[str, list[str]]:
         """The sentence, and what to do about it."""
-        assert self.choice.today.suspect
-        part, why = self.choice.today.suspect
-        return f"Check {part} first: {why[0].lower()}{why[1:]}.", [f"{_HOW_TO_CHECK[part]} Then take the run again."]
+        today = self.selection.today
+        assert today.suspect
+        part, why = today.suspect
+        works = "fuel, compression and throttle cable" if today.inputs.engine.burns_fuel else "battery and controller"
+        faults = ", a spun hub, and an engine that is mounted or trimmed too high"
+        if not today.inputs.drive.has_gearcase:
+            faults = " or fouled ones, and a slipping clutch or coupling"
+        how = {
+            TACHOMETER: "Hold it against a hand tachometer. "
+            "Check also the pitch, the gear ratio and the unit of speed.",
+            ENGINE: f"Have its {works} looked at, and see that the propeller is clean.",
+            HUB: f"Look for bent blades{faults}.",
+            LOAD: "Clean the bottom, look for water aboard, and give the boat's real weight if you know it.",
+        }
+        return f"Check {part} first: {why[0].lower()}{why[1:]}.", [f"{how[part]} Then take the run again."]
 
     def unstamped(self) -> str:
         """Of a propeller whose run is wrong, and whose size was not given."""
-        fitted = self.choice.fitted
-        change = round(self.choice.pitch_to_add() / INCH) * INCH
-        needs = f"{'more' if fitted.rpm > self.choice.band.aim else 'less'} pitch"
+        fitted = self.selection.fitted
+        change = round(self.selection.pitch_to_add() / INCH - 0.1) * INCH  # Near a tie, the lesser pitch is safer.
+        needs = f"{'more' if fitted.rpm > self.selection.band.aim else 'less'} pitch"
+        if change:
+            needs = f"about {inches(abs(change))} in {needs}"
         return (
             f"Check the size stamped on your propeller first: at {rpm_text(fitted.rpm)} rpm, against a "
-            f"{self.choice.band}, it needs {f'about {inches(abs(change))} in ' * bool(change)}{needs}."
+            f"{self.selection.band}, it needs {needs}."
         )
 
     def how_sure(self) -> str:
-        today, errors = self.choice.today, trial_corrections.ERRORS
+        today, errors = self.selection.today, trial_corrections.ERRORS
         design = today.baseline.design
         basis = "This rests on your run." if today.tried and not today.refusal else "No sound run stands behind this."
         if reason := caveat(design):
             return f"{basis} {reason} Ask the shop whether a propeller can be exchanged or repitched."
         if spans := design.inputs.hull.borrowed_spans:
             return f"{basis} {spans} If you are between two pitches, take the lesser."
-        borrowed = "" if design.inputs.drive.as_driven else " Those were petrol boats; few like yours were checked."
+        like_them = design.inputs.drive.as_driven and design.inputs.engine.spark_ignited
+        borrowed = "" if like_them else " Those were petrol boats; few like yours were checked."
         if today.tried and not today.refusal:
             return (
                 f"{basis} On {errors['swap hulls']:.0f} real boats that changed propeller or load, the new rpm was a "

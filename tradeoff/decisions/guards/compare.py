@@ -12,12 +12,13 @@ import numpy as np
 from tradeoff.boat.guards.guard import Guard
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.operation import Operation
+from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.decisions.guards import verdict
 from tradeoff.decisions.guards.margins import what_would_change
 from tradeoff.decisions.guards.options import against_today, appraise, fittings_of, misfits
 from tradeoff.decisions.guards.results import Fitting, GuardComparison, GuardOption
 from tradeoff.decisions.guards.verdict import Candidate
-from tradeoff.decisions.reprop import LARGEST_UNMEASURED, fastest_propellers
+from tradeoff.decisions.reprop import fastest_of_any_size
 from tradeoff.errors import InputError
 from tradeoff.findings.finding import Finding, scoped, shown_in, texts
 from tradeoff.performance import design_findings, engine_matching
@@ -29,6 +30,7 @@ from tradeoff.performance.economics import annual_costs
 from tradeoff.performance.method_ranges import range_findings
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import metric_units
+from tradeoff.performance.stock_propellers import room_is_known
 from tradeoff.physics.arrays import Array, array
 from tradeoff.scenario.load import Scenario
 from tradeoff.study.problem import load_uncertainty
@@ -88,10 +90,8 @@ def compare(scenario: Scenario, in_full: bool, uncertainty: str | PathLike[str] 
     assumptions = baseline.assumptions(inputs, designs.inputs)
     if Operation.guard_against not in inputs:
         assumptions.append(verdict.assumed_purpose(inputs))
-    if "drive.max_diameter" not in given and not inputs.drive.stock.usual:
-        assumptions.append(
-            f"drive.max_diameter is not given: up to {LARGEST_UNMEASURED} times today's is taken to fit."
-        )
+    if not room_is_known(inputs) and Propeller.diameter.name in scenario.given:
+        assumptions.append("drive.max_diameter is not given: nothing larger than today's propeller is taken to fit.")
     money = display.stored("money")
     units = {"propeller.diameter": "m", "propeller.pitch": "m", **metric_units(display), "hours": "h"}
     units |= dict.fromkeys(("costs", "outlay", "saving", "net_present_value", "most_price"), money)
@@ -135,9 +135,10 @@ def _in_full(baseline: Baseline, options: list[GuardOption]) -> list[GuardOption
         return detailed[key]
 
     found = []
-    for option, best in zip(options, fittings_of(baseline, names, *fastest_propellers(baseline, names)), strict=True):
+    for option, best in zip(options, fittings_of(baseline, names, *fastest_of_any_size(baseline, names)), strict=True):
         same = option.same_propeller
-        best = same if same.fits and (same.metrics["top_speed"] or 0) >= (best.metrics["top_speed"] or 0) else best
+        if same.fits and not same.overloaded and (same.metrics["top_speed"] or 0) >= (best.metrics["top_speed"] or 0):
+            best = same
         same, best, stock = map(in_detail, (same, best, option.stock))
         found.append(replace(option, same_propeller=same, repropped=best, stock=stock))
     return found

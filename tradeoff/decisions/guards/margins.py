@@ -48,7 +48,7 @@ def what_would_change(options: Sequence[GuardOption], inputs: Inputs, display: D
             yield f"With no price given, {each.label} {worth(each, best, display)}."
     if best is None:
         return
-    hazards = [FOULINGS, *[STRIKES] * STRIKES.is_costed(inputs)]
+    hazards = [FOULINGS, STRIKES] if STRIKES.is_costed(inputs) else [FOULINGS]
     for hazard in hazards:
         yield from _of_the_rate(hazard, listed, best, inputs)
     value = float(inputs.economics.value_of_time[0])

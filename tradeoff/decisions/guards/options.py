@@ -20,9 +20,9 @@ from tradeoff.performance.clearances import fit_constraints
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.economics import annual_costs, annuity
 from tradeoff.performance.metrics import METRICS, metric_rows
+from tradeoff.performance.propeller_selection import least_gain
 from tradeoff.physics.arrays import Array, Mask
 from tradeoff.physics.constraints import Constraint
-from tradeoff.study.answer import least_gain
 
 RUNNING_COSTS = ("fuel", "time", "fouling", "strikes")
 _NEAR_A_GUESS = 0.7  # of a cruise speed that was not given. Model-labelled.
@@ -35,12 +35,9 @@ def appraise(baseline: Baseline) -> list[GuardOption]:
     names, today = inputs.guards.to_compare, inputs.propeller
     sizes = zip((today.diameter, today.pitch), fastest_stock(baseline, names), strict=True)
     found = fittings_of(baseline, names * 2, *(np.append(np.repeat(old, len(names)), new) for old, new in sizes))
-    options, worthwhile = [], 1 + least_gain(inputs.drive.has_gearcase)
+    options = []
     for name, same, new in zip(names, found, found[len(names) :], strict=False):
-        sound = same.fits and not same.overloaded and (same.fast_enough or not new.fast_enough)
-        if sound and (
-            new.overloaded or (new.metrics["top_speed"] or 0) < worthwhile * (same.metrics["top_speed"] or 0)
-        ):
+        if not _worth_buying(new, same, inputs):
             new = same
         guard, owned = baseline.refit({Guard.type.name: name}).guards.only, name in (NONE, baseline.given["guard.type"])
         protection = float((same if same.fits else new).metrics["guard_protection"] or guard.protection[0])
@@ -53,6 +50,18 @@ def appraise(baseline: Baseline) -> list[GuardOption]:
         priced, tested = owned or guard.has(Guard.price), guard.scatter is not None
         options.append(replace(option, priced=priced, encloses=guard.encloses, tested=tested))
     return options
+
+
+def _worth_buying(new: Fitting, same: Fitting, inputs: Inputs) -> bool:
+    """Whether the new propeller mends a fault of today's, or gains enough speed."""
+    if not same.fits or same.overloaded or (new.fast_enough and not same.fast_enough):
+        return True
+    if not new.fits or new.overloaded:
+        return False
+    load, new_load = (each.metrics["top_engine_load"] or 0.0 for each in (same, new))
+    if load < engine_matching.least_loads(inputs)[0] <= new_load:
+        return True
+    return (new.metrics["top_speed"] or 0.0) >= (1 + least_gain(inputs)) * (same.metrics["top_speed"] or 0.0)
 
 
 def fittings_of(baseline: Baseline, guards: Sequence[str], diameters: Array, pitches: Array) -> list[Fitting]:

@@ -57,7 +57,9 @@ def money(value: float, display: Display) -> str:
 def years(value: float) -> str:
     if value < 1.5:
         months = round(12 * value)
-        return "under a month" if value < 1 / 12 else f"{months} month{'s' * (months != 1)}"
+        if value < 1 / 12:
+            return "under a month"
+        return "1 month" if months == 1 else f"{months} months"
     return f"{value:.1f} years"
 
 
@@ -196,7 +198,7 @@ def _of_the_best(best: Candidate, now: Candidate, display: Display) -> str:
 
 
 def recommend_by_speed(options: Sequence[GuardOption], inputs: Inputs, display: Display) -> str:
-    lead = f"{NOT_SAFE} " * (purpose(inputs) == PEOPLE)
+    lead = f"{NOT_SAFE} " if purpose(inputs) == PEOPLE else ""
     guarded = [each for each in suited(options, inputs) if each.option.guard != NONE]
     if not guarded:
         return lead + (_nothing_suits(inputs) if lead else "None of these guards suits the boat.")

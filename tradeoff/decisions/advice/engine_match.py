@@ -15,18 +15,21 @@ _CAVITATION_COST = 0.3  # of merit, for each unit of margin under zero. Model-la
 
 
 @dataclass(frozen=True)
-class Option:
-    """`merit` is what the use asks for, and more is better. `untested` is how far it is outside its series."""
+class Match:
+    """One size on this engine at full throttle, with its `rpm` if nothing limited that.
+
+    `merit` is what the use asks for, and more is better. `untested` is how far it is outside its series.
+    """
 
     size: Size
     rpm: float
-    speed: float
     merit: float
     untested: float
 
 
-def screen(baseline: Baseline, sizes: Sequence[Size], band: Band, use: Use) -> list[Option]:
-    found: dict[int, Option] = {}
+def match_to_engine(baseline: Baseline, sizes: Sequence[Size], band: Band, use: Use) -> list[Match]:
+    """A match for each size, in order."""
+    found: dict[int, Match] = {}
     for places, designs in populations(baseline, sizes, max_rpm=LIFTED * band.limit):
         merit = np.maximum(METRICS[use.metric].function(designs), 1e-9)
         if use.metric == "fuel_power":
@@ -34,7 +37,7 @@ def screen(baseline: Baseline, sizes: Sequence[Size], band: Band, use: Use) -> l
         if not designs.inputs.drive.as_driven:
             merit = merit * (1 + _CAVITATION_COST * np.clip(designs.top.cavitation_margin, -2.0, 0.0))
         untested = sum(check.excess for check in designs.inputs.propeller.geometry())
-        columns = np.broadcast_arrays(designs.top.engine_rpm, designs.top.speed, merit, untested)
+        columns = np.broadcast_arrays(designs.top.engine_rpm, merit, untested)
         for at, row in zip(places, np.transpose(columns).tolist(), strict=True):
-            found[at] = Option(sizes[at], *row)
+            found[at] = Match(sizes[at], *row)
     return [found[at] for at in range(len(sizes))]
