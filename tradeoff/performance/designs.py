@@ -93,5 +93,5 @@ class Designs:
         drag, screw = self.cruise_resistance, screw_at(boat, speed)
         revs = holding_revs(screw, drag.total / thrust_factor(boat, speed), self.climb.cruise_ceiling)
         if reached.all():
-            return Point(boat, speed, drag, screw, revs)
+            return Point(boat, speed, screw, revs, drag)
         return Point.turning(boat, np.minimum(speed, self.top.speed), np.where(reached, revs, self.top.revs))

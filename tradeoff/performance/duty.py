@@ -50,6 +50,6 @@ def _legs(designs: Designs) -> Iterator[Leg]:
         speed = most.speed
         thrust = most.resistance.total / thrust_factor(boat, speed)
         thrust = thrust + (entry.tow_load or 0.0) / towing.line_factor(designs, boat, speed)
-        point = Point(boat, speed, most.resistance, most.screw, holding_revs(most.screw, thrust, most.revs))
+        point = Point(boat, speed, most.screw, holding_revs(most.screw, thrust, most.revs), most.resistance)
         hours = entry.share * inputs.operation.hours_per_year
         yield Leg(entry.name or f"duty {number}", hours, point, np.maximum(most.forces.thrust, 0) / thrust - 1, loaded)

@@ -89,19 +89,23 @@ class Point:
 
     boat: Boat
     speed: Array
-    resistance: Resistance
     screw: Screw
     revs: Array
+    known_resistance: Resistance | None = None
 
     @staticmethod
     def holding(boat: Boat, speed: Array) -> "Point":
         """What it takes to hold this speed. See `balanced`."""
         drag, screw = resistance(boat.body, speed), screw_at(boat, speed)
-        return Point(boat, speed, drag, screw, holding_revs(screw, drag.total / thrust_factor(boat, speed)))
+        return Point(boat, speed, screw, holding_revs(screw, drag.total / thrust_factor(boat, speed)), drag)
 
     @staticmethod
     def turning(boat: Boat, speed: Array, revs: Array) -> "Point":
-        return Point(boat, speed, resistance(boat.body, speed), screw_at(boat, speed), revs)
+        return Point(boat, speed, screw_at(boat, speed), revs)
+
+    @cached_property
+    def resistance(self) -> Resistance:
+        return self.known_resistance or resistance(self.boat.body, self.speed)
 
     @cached_property
     def forces(self) -> Forces:

@@ -5,7 +5,6 @@ one that also varies with speed has shape (speeds, designs). They broadcast agai
 """
 
 from collections.abc import Sequence
-from dataclasses import is_dataclass
 from functools import cache
 from typing import Any, TypeAlias, TypeVar, cast
 
@@ -61,14 +60,15 @@ def take(tree: T, index: Index) -> T:
         if tree.size == 1:
             result = tree.reshape(1) if tree.ndim > 1 else tree
         elif tree.size == tree.shape[-1]:
-            result = tree.take(index[-1])
+            result = tree.take(index[-1], mode="clip")  # The mode spares a check of each position.
         else:
             axes = zip(index[-tree.ndim :], tree.shape, strict=True)
             result = tree[tuple(rows if size > 1 else 0 for rows, size in axes)]
     elif isinstance(tree, tuple):
-        result = tuple([take(item, index) for item in tree])
-    elif is_dataclass(tree) and not isinstance(tree, type):
-        result = type(tree)(**{name: take(item, index) for name, item in vars(tree).items()})
+        result = tuple([item if item is None else take(item, index) for item in tree])
+    elif hasattr(type(tree), "__dataclass_fields__"):
+        result = object.__new__(type(tree))
+        vars(result).update({name: item if item is None else take(item, index) for name, item in vars(tree).items()})
     return cast(T, result)
 
 

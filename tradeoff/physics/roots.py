@@ -16,6 +16,7 @@ C = TypeVar("C")
 _MAX_STEPS = 90
 _PURE_SECANT_STEPS = 10
 _WORTH_COMPACTING = 512
+_UNBOUNDED = 1e300
 
 
 def find_root(
@@ -53,7 +54,7 @@ def find_root_with(
         value, other = np.broadcast_arrays(value, other)
     roots, others = np.empty(value.shape), np.empty(value.shape)
     positions = np.arange(value.size).reshape(value.shape)
-    below, above = np.full(value.shape, -np.inf), np.full(value.shape, np.inf)
+    below, above = np.full(value.shape, -_UNBOUNDED), np.full(value.shape, _UNBOUNDED)
     done, other_slope, settled = np.zeros(value.shape, dtype=bool), np.zeros(1), 0
 
     def store() -> None:
@@ -63,11 +64,12 @@ def find_root_with(
 
     for step in range(_MAX_STEPS):
         short = value < 0
-        below, above = np.where(short, x, below), np.where(short, above, x)
+        # Sums are several times as fast as `np.where` on so uneven a mask. Each x lies between the two.
+        below, above = np.maximum(below, x - _UNBOUNDED * ~short), np.minimum(above, x + _UNBOUNDED * short)
         trial = clip(x - value / slope, low, high)
         bisect = ((trial <= below) | (trial >= above)) & (trial != x)
         if step >= _PURE_SECANT_STEPS and step % 2:
-            bisect |= np.isfinite(above - below) & (value != 0)
+            bisect |= (above - below < _UNBOUNDED) & (value != 0)
         if np.count_nonzero(bisect):
             trial = np.where(bisect, 0.5 * (below + above), trial)
         if settled:
