@@ -6,6 +6,22 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 
+class Wording(str):
+    """A cause or a fix that speaks of a file's syntax. `form` says the same to someone who is filling in the page."""
+
+    form: str
+
+    def __new__(cls, text: str, form: str = "") -> "Wording":
+        wording = super().__new__(cls, text)
+        wording.form = form
+        return wording
+
+
+def add_line(key: str, example: str) -> Wording:
+    """The fix for a field that is missing."""
+    return Wording(f"add a line like {key} = {example}", f"enter a value like {example}")
+
+
 class Invalid(ValueError):
     """A bad value, raised by code that does not know where the value came from."""
 

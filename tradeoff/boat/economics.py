@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from tradeoff.boat.part import Contradiction, Estimate, Field, Part, number
 from tradeoff.boat.quantities import MONEY, SHARE
+from tradeoff.errors import add_line
 from tradeoff.io.fields import Number, Text
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HOUR
@@ -65,7 +66,7 @@ class Economics(Part):
         running = own.distance_per_year, own.full_throttle_share, own.value_of_time
         mishaps = own.foulings_per_year, own.cost_per_fouling, own.strikes_per_year, own.cost_per_strike
         if not self.priced and (given := [field.name for field in (*running, *mishaps) if self.has(field)]):
-            fix = 'add a line like fuel_price = "1.20 / L", or "0.30 / kWh" for a battery'
+            fix = add_line(own.fuel_price.key, '"1.20 / L", or "0.30 / kWh" for a battery')
             yield own.fuel_price.name, f"it is missing, and {given[0]} needs it", fix
 
     def prices_building(self, name: str) -> bool:

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from pydantic import BaseModel, ConfigDict
 from pydantic_core import core_schema
 
-from tradeoff.errors import InputError, Invalid, quoted, suggest
+from tradeoff.errors import InputError, Invalid, Wording, quoted, suggest
 from tradeoff.io.quantities import read_quantity, tidy
 from tradeoff.io.separators import Ambiguity, NumberStyle, Span, unambiguous, usual_span
 from tradeoff.io.stamps import stamped_size
@@ -158,7 +158,7 @@ class Text(Kind):
 
     def read(self, value: object) -> str:
         if isinstance(value, bool) or not isinstance(value, str | int | float) or not str(value).strip():
-            raise Invalid(f"{quoted(value)} is not a name", "write some text in quotes")
+            raise Invalid(f"{quoted(value)} is not a name", Wording("write some text in quotes", "write some text"))
         if len(str(value)) > self.longest:
             raise Invalid(f"it is longer than {self.longest} characters", "shorten it")
         return "".join(letter if letter.isprintable() else " " for letter in str(value)).strip()
@@ -209,7 +209,7 @@ class Table(Kind):
     def read(self, value: object) -> Rows | float | Tagged:
         if self.single is not None and not isinstance(value, list | tuple):
             return self.single.read(value)
-        fix = f"write it like {self.example}"
+        fix = Wording(f"write it like {self.example}", "write one row on each line, with commas between its values")
         if not isinstance(value, list | tuple) or len(value) < self.fewest:
             raise Invalid(f"it needs a list of at least {self.fewest} rows", fix)
         if len(value) > MOST_ROWS:
@@ -240,7 +240,7 @@ class Records(Kind):
         return isinstance(value, str)
 
     def read(self, value: object) -> tuple[Any, ...]:
-        fix = f"write it like {self.example}"
+        fix = Wording(f"write it like {self.example}", "empty it, or open a boat's file that has these rows")
         if not isinstance(value, list | tuple) or not 0 < len(value) <= MOST_ROWS:
             raise Invalid(f"it needs a list of 1 to {MOST_ROWS:,} rows", fix)
         kinds, rows = {column.name: column.kind for column in self.columns}, []

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from math import isclose, isfinite
 
-from tradeoff.errors import Invalid, quoted
+from tradeoff.errors import Invalid, Wording, quoted
 from tradeoff.io.units import DIMENSIONS, Unit
 from tradeoff.physics.constants import FOOT, INCH
 
@@ -101,9 +101,11 @@ def read_quantity(value: object, dimension: str, example: str) -> tuple[float, U
     if not isfinite(number):
         raise Invalid(f"{quoted(value)} is not a finite number", fix)
     if not rest and not kind.bare:
-        raise Invalid(f"{quoted(value)} has no unit", f"write it in quotes with its unit, like {example}")
+        fix = Wording(f"write it in quotes with its unit, like {example}", f"write it with its unit, like {example}")
+        raise Invalid(f"{quoted(value)} has no unit", fix)
     if dimension == "size" and STAMP.fullmatch(text):
-        raise Invalid(f"{quoted(value)} is two sizes", f"give one, or under [propeller] write size = {quoted(value)}")
+        fix = f"give one, or under [propeller] write size = {quoted(value)}"
+        raise Invalid(f"{quoted(value)} is two sizes", Wording(fix, "put the diameter and pitch each in its own box"))
     unit = read_unit(rest, dimension, fix)
     return unit.to_si(number), unit
 

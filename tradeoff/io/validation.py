@@ -5,7 +5,7 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
-from tradeoff.errors import Fault, InputError, Invalid, suggest
+from tradeoff.errors import Fault, InputError, Invalid, Wording, add_line, suggest
 from tradeoff.io.fields import Choice, Kind, Number, kinds_of
 
 M = TypeVar("M", bound=BaseModel)
@@ -37,22 +37,23 @@ def _fault(model: type[BaseModel], detail: Mapping[str, Any], source: str) -> Fa
     if detail["type"] == "extra_forbidden" and owner is not None:
         return Fault(source, field, "there is no such key", _home(model, key) or suggest(key, owner.model_fields))
     if detail["type"] == "missing" and owner is not None:
-        line = f"a [{key}] table" if table else example_line(key, kinds_of(owner).get(key))
-        return Fault(source, field, "it is missing", f"add {line}")
+        fix = Wording(f"add a [{key}] table", f"fill in the {key}")
+        return Fault(source, field, "it is missing", fix if table else add_field(key, kinds_of(owner).get(key)))
     if detail["type"] == "list_type":
-        fix = f"head each entry [[{field}]]" if table else f"write it as {key} = [...]"
-        return Fault(source, field, "it must be a list", fix)
+        how = f"head each entry [[{field}]]" if table else f"write it as {key} = [...]"
+        return Fault(source, field, "it must be a list", how)
     if detail["type"] in ("model_type", "dict_type"):
         return Fault(source, field, "it must be a table", "write it as a [table] or as { key = value, ... }")
     return Fault(source, field, detail["msg"].lower(), "see the format's page in the manual")
 
 
-def example_line(key: str, kind: Kind | None) -> str:
+def add_field(key: str, kind: Kind | None) -> Wording:
+    """The fix for a missing field of this kind, with an example if it has one."""
     if isinstance(kind, Number):
-        return f"a line like {key} = {kind.example}"
+        return add_line(key, kind.example)
     if isinstance(kind, Choice):
-        return f'a line like {key} = "{kind.options[0]}"'
-    return f"a line {key} = ..."
+        return add_line(key, f'"{kind.options[0]}"')
+    return Wording(f"add a line {key} = ...", "enter a value")
 
 
 def model_in(annotation: Any) -> type[BaseModel] | None:

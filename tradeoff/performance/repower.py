@@ -10,7 +10,7 @@ from tradeoff.boat.engines.library import Listed
 from tradeoff.boat.hulls.hull import WEIGHT_PARTS, Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.propellers.propeller import SIZE, Propeller
-from tradeoff.errors import Invalid
+from tradeoff.errors import Invalid, Wording
 from tradeoff.performance.accuracy import WEIGHT_GUESSED
 from tradeoff.performance.baseline import Baseline
 from tradeoff.scenario.write import as_written
@@ -30,7 +30,7 @@ def repowered(today: Baseline, listed: Listed) -> Baseline:
     if listed.drive not in (before.drive.type, None):
         cause = f'the {listed.name} needs drive.type = "{listed.drive}", and this boat has "{before.drive.type}"'
         fix = "write a scenario for each kind of drive, since the boat's balance and drag change with it"
-        raise Invalid(cause, fix)
+        raise Invalid(Wording(cause, f"the {listed.name} is for another drive ({listed.drive})"), fix)
 
     scenario, changes = today.scenario, _swap(today, listed)
     boat = Baseline.of(scenario.changed(changes))

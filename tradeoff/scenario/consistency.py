@@ -13,6 +13,7 @@ from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Contradiction
 from tradeoff.boat.propellers.propeller import Propeller
+from tradeoff.errors import Wording, add_line
 from tradeoff.findings.finding import Finding
 
 NO_LARGER = (
@@ -49,11 +50,12 @@ def contradictions(inputs: Inputs) -> Iterator[Contradiction]:
 def _duty(inputs: Inputs) -> Iterator[Contradiction]:
     duty, hull = inputs.operation.duty, inputs.hull
     if inputs.economics.priced and not duty and Economics.distance_per_year not in inputs:
-        yield Economics.distance_per_year.name, "it is missing", 'add a line like distance_per_year = "3000 nmi"'
+        yield Economics.distance_per_year.name, "it is missing", add_line("distance_per_year", '"3000 nmi"')
     if len(duty) > _MOST_DUTIES:
         yield "duty", f"it has more than {_MOST_DUTIES} entries", "merge the ones that are alike"
     if duty and Operation.hours_per_year not in inputs:
-        yield Operation.hours_per_year.name, "[[duty]] needs it", "add a line like hours_per_year = 2500"
+        cause = Wording("[[duty]] needs it", "a duty profile needs it")
+        yield Operation.hours_per_year.name, cause, add_line("hours_per_year", "2500")
     if duty and abs((total := sum(entry.share for entry in duty)) - 1) > 0.011:
         yield "duty", f"the shares add up to {total:.3g}", "make them add up to 1"
     for number, entry in enumerate(duty, start=1):

@@ -10,7 +10,7 @@ from typing import Any
 from tradeoff.boat.guards.guard import NONE
 from tradeoff.boat.kinds import GUARDS
 from tradeoff.boat.part import fields_of
-from tradeoff.errors import InputError, Invalid, quoted, suggest
+from tradeoff.errors import InputError, Invalid, Wording, add_line, quoted, suggest
 from tradeoff.findings.finding import Finding
 
 MOST_GUARDS = 20
@@ -25,7 +25,8 @@ def settle(given: dict[str, Any], source: str) -> Iterator[Finding]:
         name, place = entry.get("name", entry["type"]), f"guards[{number}]"
         if name.lower() in map(str.lower, offers):
             cause = f"{quoted(name)} is listed twice"
-            raise InputError.of(source, f"{place}.name", cause, 'remove one, or give each its own name = "..."')
+            fix = Wording('remove one, or give each its own name = "..."', "remove one, or give each its own name")
+            raise InputError.of(source, f"{place}.name", cause, fix)
         if name.lower() in GUARDS and name.lower() != entry["type"]:
             raise InputError.of(source, f"{place}.name", "it is the name of another type", "choose another name")
         if entry["type"] == NONE:
@@ -35,7 +36,7 @@ def settle(given: dict[str, Any], source: str) -> Iterator[Finding]:
 
     figures = {key.partition(".")[2]: given.pop(key) for key in list(given) if key.startswith("guard.")}
     if figures and "type" not in figures:
-        raise InputError.of(source, "guard.type", "it is missing", 'add a line like type = "nozzle"')
+        raise InputError.of(source, "guard.type", "it is missing", add_line("type", '"nozzle"'))
     try:
         fitted = resolve(figures.pop("type", NONE), offers)
     except Invalid as error:

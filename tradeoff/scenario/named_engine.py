@@ -12,10 +12,10 @@ from tradeoff.boat.engines.petrol import Petrol
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.part import FILLED, Field
 from tradeoff.boat.propellers.propeller import Propeller
-from tradeoff.errors import Fault, located
+from tradeoff.errors import Fault, Wording, located
 from tradeoff.findings.finding import Finding
 from tradeoff.io.units import Display
-from tradeoff.io.validation import example_line
+from tradeoff.io.validation import add_field
 
 # How far outside the library's diameters a fitted propeller may be, and still be believed.
 _LEEWAY = 0.08
@@ -28,7 +28,8 @@ def missing(document: Mapping[str, Any], source: str) -> Iterator[Fault]:
     if isinstance(engine, dict) and engine.get(Engine.named.key) is None:
         for field in (Engine.power, Engine.rpm):
             if engine.get(field.key) is None:
-                fix = f'add {example_line(field.key, field.kind)}, or name the engine, as in model = "Yamaha F150"'
+                add, named = add_field(field.key, field.kind), "or name the engine"
+                fix = Wording(f'{add}, {named}, as in model = "Yamaha F150"', f"{add.form}, {named}")
                 yield Fault(source, field.name, "it is missing", fix)
 
 

@@ -21,13 +21,13 @@ from tradeoff.service.limits import MOST_EVALUATIONS, MOST_IN_A_FLEET, MOST_SAMP
 from tradeoff.service.refusal import Refusal
 from tradeoff.service.study_store import StudyStore
 from tradeoff.study.problem import Problem
-from tradeoff.study.search import choose_method, evolution_size
+from tradeoff.study.search import FEWER_DESIGNS, choose_method, evolution_size
 
 
 def evaluations(problem: Problem) -> int:
     """The most designs that the search will try. Refuses a search past the service's limit."""
     if choose_method(problem) == "exhaustive":
-        count, field, fix = problem.grid_size or 0, "search.method", 'use larger steps, or method = "auto"'
+        count, field, fix = problem.grid_size or 0, "search.method", FEWER_DESIGNS
     else:
         population, generations = evolution_size(problem)
         count, field, fix = population * generations, "search.generations", "lower it or the population"

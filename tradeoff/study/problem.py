@@ -16,7 +16,7 @@ from tradeoff.boat.guards.guard import NONE, Guard
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import SECTIONS, number_kind
-from tradeoff.errors import InputError, Invalid, quoted, suggest
+from tradeoff.errors import InputError, Invalid, Wording, quoted, suggest
 from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Number, Version
 from tradeoff.io.files import parse_toml, read_text
@@ -296,7 +296,7 @@ def _parse(
         place = "variables"
         if not 0 < len(variables) <= MOST_VARIABLES:
             fix = f'give 1 to {MOST_VARIABLES}, such as "propeller.pitch" = {{ min = "18 in", max = "34 in" }}'
-            raise Invalid(f"there are {len(variables)}", fix)
+            raise Invalid(f"there are {len(variables)}", Wording(fix, f"add from 1 to {MOST_VARIABLES}"))
         check_variables(variables, baseline)
         if engines := engines_among(variables):
             variables = engines.settle(variables, model.variables)
@@ -407,7 +407,8 @@ def _metric(
 
 def _objectives(written: list[str], read: Callable[[str], Measure]) -> list[Objective]:
     if not 0 < len(written) <= MOST_OBJECTIVES:
-        raise Invalid(f"there are {len(written)}", f'list 1 to {MOST_OBJECTIVES}, such as ["top_speed", "fuel_power"]')
+        fix = f'list 1 to {MOST_OBJECTIVES}, such as ["top_speed", "fuel_power"]'
+        raise Invalid(f"there are {len(written)}", Wording(fix, f"add from 1 to {MOST_OBJECTIVES}"))
     objectives: list[Objective] = []
     for text in written:
         word, _, rest = text.partition(" ")
@@ -432,7 +433,8 @@ def _bounds(metric: Measure, entry: LimitEntry, baseline: Baseline, earlier: Bou
     ends = (end.strip().removesuffix(label) if own and isinstance(end, str) else end for end in (entry.min, entry.max))
     low, high = (None if end is None else kind.quantity(end)[0] for end in ends)
     if low is None and high is None:
-        raise Invalid("it has neither min nor max", f"write it like {{ min = {kind.example} }}")
+        fix = Wording(f"write it like {{ min = {kind.example} }}", f"enter one, like {kind.example}")
+        raise Invalid("it has neither min nor max", fix)
     if low is not None and high is not None and low > high:
         raise Invalid(f"min, {quoted(entry.min)}, is above max, {quoted(entry.max)}", "swap them")
     lows, highs = ([end for end in ends if end is not None] for ends in zip((low, high), earlier, strict=True))

@@ -8,7 +8,7 @@ from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import ENGINES, all_fields, number_kind
 from tradeoff.boat.operation import Operation
-from tradeoff.errors import InputError, Invalid, quoted
+from tradeoff.errors import InputError, Invalid, Wording, quoted
 from tradeoff.io.fields import Choice, Flag, Number, Tagged
 from tradeoff.io.units import DIMENSIONS, Unit, size_unit
 from tradeoff.performance.baseline import Baseline
@@ -22,7 +22,9 @@ from tradeoff.study.stock import STOCK_FIELDS, Catalogue, StockSizes, stock_leve
 from tradeoff.study.variables import Named, Numeric, Variable
 
 MOST_LEVELS = 1_000_000
-_FORMS = "give min and max (with a step if you like), or values = [...]"
+_FORMS = Wording(
+    "give min and max (with a step if you like), or values = [...]", "give both ends of the range, or a list of values"
+)
 
 
 def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variable:
@@ -39,7 +41,8 @@ def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variab
 
     if name == Engine.named.name:
         if not entry.values:
-            raise Invalid("it is a name, not a number", 'list the engines, as in values = ["F115", "F150"]')
+            fix = Wording('list the engines, as in values = ["F115", "F150"]', "list the engines")
+            raise Invalid("it is a name, not a number", fix)
         return Engines(entry.values, baseline)
     if kind := number_kind(name):
         if entry.stock:
@@ -48,7 +51,9 @@ def read_variable(name: str, entry: VariableEntry, baseline: Baseline) -> Variab
     if name != "guard.type" and not isinstance(all_fields()[name], Choice | Flag):
         raise Invalid("a table or a label cannot be a variable", "vary a number or a choice")
     if not entry.values:
-        raise Invalid("it is a choice, not a number", "list the choices as values = [...]")
+        raise Invalid(
+            "it is a choice, not a number", Wording("list the choices as values = [...]", "tick some choices")
+        )
     return _named(name, entry.values, baseline)
 
 
@@ -114,7 +119,8 @@ def _bounded(name: str, kind: Number, entry: VariableEntry) -> Numeric:
 
 def _stock(name: str, kind: Number, entry: VariableEntry, baseline: Baseline) -> Numeric:
     if name not in STOCK_FIELDS or entry.step is not None:
-        raise Invalid("stock sizes do not apply here", f"use stock = true on {', '.join(STOCK_FIELDS)}, with no step")
+        fix = Wording(f"use stock = true on {', '.join(STOCK_FIELDS)}, with no step", "try a range or a list")
+        raise Invalid("stock sizes do not apply here", fix)
     levels, least, most = stock_levels(name, baseline)
     today = float(baseline.design.inputs.number(name)[0])
     least, most = min(least, today), max(most, today)

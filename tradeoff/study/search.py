@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from tradeoff.errors import InputError
+from tradeoff.errors import InputError, Wording
 from tradeoff.physics.arrays import Array
 from tradeoff.study.archive import Archive
 from tradeoff.study.problem import Problem
@@ -16,6 +16,7 @@ from tradeoff.study.scores import score, shared
 Progress: TypeAlias = Callable[[int, int], None]
 EXHAUSTIVE_UP_TO = 150_000
 _POPULATION = 200
+FEWER_DESIGNS: str = Wording('use larger steps, or method = "auto"', "use larger steps, or choose the method Auto")
 
 
 def choose_method(problem: Problem) -> str:
@@ -32,10 +33,11 @@ def choose_method(problem: Problem) -> str:
     elif size is None:
         name = next(variable.name for variable in problem.variables if variable.levels is None)
         cause = f"an exhaustive search needs a finite grid, and {name} is continuous"
-        raise InputError.of(problem.source, "search.method", cause, 'give it a step, or use method = "auto"')
+        fix = Wording('give it a step, or use method = "auto"', "give it a step, or choose the method Auto")
+        raise InputError.of(problem.source, "search.method", cause, fix)
     elif size > MOST_EVALUATIONS:
         cause = f"the grid has {size:,} designs, over the limit of {MOST_EVALUATIONS:,}"
-        raise InputError.of(problem.source, "search.method", cause, 'use larger steps, or method = "auto"')
+        raise InputError.of(problem.source, "search.method", cause, FEWER_DESIGNS)
     designs = size if method == "exhaustive" and size else evolved
     if designs * problem.cost > MOST_SAMPLED:
         cause = f"{designs:,} designs with all their samples are over the limit of {MOST_SAMPLED:,} boats"

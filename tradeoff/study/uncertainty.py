@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat.inputs import Inputs
-from tradeoff.errors import InputError, Invalid
+from tradeoff.errors import InputError, Invalid, Wording
 from tradeoff.io.validation import validate
 from tradeoff.performance.accuracy import spreads
 from tradeoff.performance.baseline import Baseline
@@ -139,5 +139,6 @@ def read_uncertainty(table: dict[str, Any], baseline: Baseline, seed: int, sourc
     distributions += method_errors() if sampling.method_error else []
     if not 0 < len(distributions) <= MOST_FIELDS:
         fix = f'give 1 to {MOST_FIELDS}, such as "hull.weight" = {{ sd = "5 %" }}, or method_error = true'
+        fix = Wording(fix, f"add from 1 to {MOST_FIELDS}")
         raise InputError.of(source, "uncertainty", f"it has {len(distributions)} fields", fix)
     return Uncertainty(baseline, distributions, int(sampling.samples), seed)

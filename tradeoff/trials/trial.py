@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from tradeoff.errors import Fault, InputError
+from tradeoff.errors import Fault, InputError, Wording
 from tradeoff.findings.finding import Finding, in_file
 from tradeoff.io.files import Upload
 from tradeoff.io.quantities import first_unit, has_plain_gallon
@@ -158,7 +158,8 @@ def refuse_impossible(trial: Trial, baseline: Baseline, guessed: Collection[str]
     if slower.any():
         at, faster = (int(index[0]) for index in slower.nonzero())
         cause = f"{trial.place(faster)} is much faster on fewer rpm"
-        raise InputError(fault(at, cause, "check both lines, and keep one load and sea"))
+        fix = Wording("check both lines, and keep one load and sea", "check both runs, and keep one load and sea")
+        raise InputError(fault(at, cause, fix))
     if trial.full_throttle.any() and trial.rpm[at := int(trial.full_throttle.argmax())] < 0.9 * trial.rpm[-1]:
         cause = f"it is marked full throttle, yet {trial.place(-1)} has far more rpm"
         raise InputError(fault(at, cause, "mark only the runs made flat out"))

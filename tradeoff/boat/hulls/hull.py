@@ -22,10 +22,11 @@ from tradeoff.boat.part import (
 from tradeoff.boat.resistance.method import ResistanceMethod
 from tradeoff.boat.scaling import Scaling
 from tradeoff.boat.water import Water
+from tradeoff.errors import Wording
 from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Number
 from tradeoff.io.units import Unit
-from tradeoff.io.validation import example_line
+from tradeoff.io.validation import add_field
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls import hull, scantlings
@@ -245,10 +246,11 @@ class Hull(Part):
         types, form = self.inputs.tables[Hull.type.name], self.inputs.tables[Hull.form.name][self.form]
         if form is not Hull and not (self.form_chose or form.is_a_remark_elsewhere):
             suited = " or ".join(f'"{name}"' for name, kind in types.items() if form.refined(kind) is not kind)
-            yield Hull.form.name, f"it is not a form of a {self.type} hull", f"write type = {suited}"
+            retype = Wording(f"write type = {suited}", f"choose the type {suited}")
+            yield Hull.form.name, f"it is not a form of a {self.type} hull", retype
         for field in self.needs:
             if not self.has(field):
-                yield field.name, f"a {self.type} hull needs it", f"add {example_line(field.key, field.kind)}"
+                yield field.name, f"a {self.type} hull needs it", add_field(field.key, field.kind)
         if self.has(Hull.structure_weight) and self.has(Hull.weight) and self.structure_weight >= self.weight:
             fix = "give the bare shell and its framing, without engines, fittings or load"
             yield Hull.structure_weight.name, "it is no less than hull.weight", fix

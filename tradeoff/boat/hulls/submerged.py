@@ -14,7 +14,7 @@ from tradeoff.boat.hulls.hull import BEAM, DEEP_GEARS, PRISMATIC, ROUGHNESS, WET
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, number
 from tradeoff.boat.propellers.propeller import Propeller
-from tradeoff.errors import InputError
+from tradeoff.errors import InputError, Wording
 from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice
 from tradeoff.io.units import Unit
@@ -296,7 +296,7 @@ class Submerged(Hull):
         given, stated = self.given, _sizes(self.given)
         if len(stated) + (_WEIGHT in given) < (1 if self._source_sink and _FINENESS not in given else 2):
             cause = "a submerged hull needs two of length, diameter, fineness and weight"
-            fix = 'add lines like length = "2 m" and diameter = "0.3 m"'
+            fix = Wording('add lines like length = "2 m" and diameter = "0.3 m"', "enter two, such as 2 m and 0.3 m")
             yield _DIAMETER if _LENGTH in given else _LENGTH, cause, fix
             return
         if _BEAM in given and _DIAMETER in given and abs(self.beam / self.diameter - 1) > 1e-3:

@@ -7,7 +7,7 @@ from typing import Any
 
 from tradeoff.boat.part import Assumption, Contradiction, Estimate, Field, number
 from tradeoff.boat.propellers.propeller import Propeller
-from tradeoff.errors import Invalid
+from tradeoff.errors import Invalid, Wording
 from tradeoff.io.fields import Column, Number, Rows, Table
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.constraints import Constraint, Range
@@ -68,7 +68,8 @@ class Tabulated(Propeller):
         yield from super().contradictions()
         for field in (Tabulated.table, Propeller.diameter):
             if not self.has(field):
-                yield field.name, 'series = "table" needs it', "add it; the table has rows of J, KT and KQ"
+                cause = Wording('series = "table" needs it', 'the series "table" needs it')
+                yield field.name, cause, "add it; the table has rows of J, KT and KQ"
         if not self.has(Propeller.pitch, Tabulated.table_pitch_ratio):
             yield Propeller.pitch.name, "the table's pitch is not known", "add the pitch of the propeller tested"
 
