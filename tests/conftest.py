@@ -346,13 +346,31 @@ def by_code():
 
 
 @pytest.fixture(scope="session")
+def standing(by_code):
+    """The value and the bound of the constraint that a result misses, or only just meets, under this code."""
+
+    def read(result, code):
+        figures = by_code(result)[code]["standing"].figures
+        return figures["value"], figures["bound"]
+
+    return read
+
+
+@pytest.fixture(scope="session")
 def outside(by_code):
-    """The figures of each tested range that a result is outside, by method and quantity, under one code or any."""
+    """The tested ranges that a result is outside, under one code or under any, by method and quantity.
+
+    Each has its ends as `low` and `high`, and the `values` that are outside them.
+    """
+
+    def read(figures):
+        values = [each.figures["value"] for each in figures["values"]]
+        return {"low": figures["span"].figures["low"], "high": figures["span"].figures["high"], "values": values}
 
     def ranges(result, code=None):
         found = by_code(result)
         findings = found.every(code) if code else found.findings
         left = (each.figures for finding in findings for each in finding.figures.get("ranges", ()))
-        return {(figures["method"], figures["quantity"]): figures for figures in left}
+        return {(figures["method"], figures["quantity"]): read(figures) for figures in left}
 
     return ranges

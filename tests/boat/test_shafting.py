@@ -50,13 +50,12 @@ def test_another_propeller_moves_the_shaft_only_if_there_is_no_room_for_it(workb
     assert Baseline.of(unmeasured).refit({"propeller.diameter": array(24 * INCH)}).inputs.drive.shaft_angle == 10
 
 
-def test_a_flat_shaft_is_taken_as_a_tunnel_until_none_could_be_so_long(workboat):
-    def too_flat(**changes):
-        return "too flat" in " ".join(tradeoff.predict(workboat(**changes)).warnings)
-
-    assert not too_flat(drive__shaft_angle="6 deg")
-    assert too_flat(drive__shaft_angle="6 deg", drive__shaft_run="8 ft")
-    assert too_flat(drive__shaft_angle="1 deg")
+def test_a_flat_shaft_is_taken_as_a_tunnel_until_none_could_be_so_long(by_code, standing, workboat):
+    assert "shaft_too_flat" not in by_code(tradeoff.predict(workboat(drive__shaft_angle="6 deg")))
+    short = tradeoff.predict(workboat(drive__shaft_angle="6 deg", drive__shaft_run="8 ft"))
+    assert standing(short, "shaft_too_flat") == approx((6, degrees(atan(0.65 * 22 * INCH / (8 * FT)))))
+    given, least = standing(tradeoff.predict(workboat(drive__shaft_angle="1 deg")), "shaft_too_flat")
+    assert given == approx(1) and 1 < least < 6
 
 
 def test_drag_grows_with_the_number_and_the_size_of_the_shafts(workboat):

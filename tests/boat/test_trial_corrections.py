@@ -24,19 +24,19 @@ def test_the_driver_trims_a_fast_boat_out(metrics, bay_boat):
 
 
 @pytest.mark.parametrize("weight", ["1000 kg", "1400 kg"])
-def test_an_ordinary_runabout_has_designs_and_intervals(load_boat, study, weight):
+def test_an_ordinary_runabout_has_designs_and_intervals(outside, load_boat, study, weight):
     hull = {"type": "planing", "length": "6 m", "beam": "2.4 m", "weight": weight}
     boat = load_boat({"hull": hull, "drive": {"type": "outboard"}, "engine": {"power": "175 hp", "rpm": [5000, 6000]}})
     variables = {"propeller.diameter": {"stock": True}, "propeller.pitch": {"stock": True}}
     assert study(boat, ["top_speed", "fuel_power"], variables).front
     prediction = tradeoff.predict(boat)
-    assert prediction.intervals and "Savitsky" not in " ".join(prediction.warnings)
+    assert prediction.intervals and not any("Savitsky" in method for method, _ in outside(prediction))
 
 
-def test_a_stock_pontoon_propeller_is_in_range(tried):
+def test_a_stock_pontoon_propeller_is_in_range(by_code, tried):
     fitted = tried("pontoon20").scenario
     assert tradeoff.run_study(tradeoff.load_problem(BOATS / "pontoon20.problem.toml", scenario=fitted)).front
-    assert "pitch ratio" not in " ".join(tradeoff.predict(fitted.changed({"propeller.pitch": "10 in"})).warnings)
+    assert "propeller_untested" not in by_code(tradeoff.predict(fitted.changed({"propeller.pitch": "10 in"})))
 
 
 def test_a_ski_boat_is_not_promised_a_fifth_more_speed():

@@ -5,10 +5,11 @@ from pytest import approx
 from tests.constants import CASES, KN
 
 
-def test_a_study_beats_the_patrol_crafts_cavitating_propeller(command):
+def test_a_study_beats_the_patrol_crafts_cavitating_propeller(outside, command):
     chosen = command("predict", CASES / "patrol-propulsion.toml", "--json").json
     assert chosen["metrics"]["cavitation_margin"] == approx(-0.26, abs=0.06)
-    assert "pitch ratio is 1.82" in " ".join(chosen["warnings"])
+    left = outside(chosen, "propeller_untested")["the Gawn-Burrill series", "pitch ratio"]
+    assert left == {"low": 0.8, "high": 1.8, "values": approx([1.82], abs=0.005)}
     front = [d["metrics"] for d in command("run", CASES / "patrol-selection.problem.toml", "--json").json["front"]]
     assert max(metrics["top_speed"] for metrics in front) >= chosen["metrics"]["top_speed"]
     assert any(metrics["top_speed"] > 38.5 * KN and metrics["cavitation_margin"] > 0 for metrics in front)

@@ -42,8 +42,8 @@ def test_method_error_samples_the_spreads_of_the_intervals(bay_boat, study, cali
     assert spread["p50"] - spread["p05"] == approx((spread["p50"] - low) * 1.645 / 1.282, rel=0.15)
 
 
-def test_a_race_boat_is_beyond_the_methods():
+def test_a_race_boat_is_beyond_the_methods(by_code):
     changes = {"hull.weight": "2000 lb", "hull.length": "20 ft", "engine.power": "400 hp", "propeller.pitch": "28 in"}
     prediction = tradeoff.predict(tradeoff.load_scenario(SCENARIOS / "bay-boat.toml", changes))
-    assert "beyond the methods" in " ".join(prediction.warnings)
-    assert "No error can be stated" in prediction.expected_error
+    assert "beyond_methods" in by_code(prediction)
+    assert prediction.intervals == {} and "No error can be stated" in prediction.expected_error

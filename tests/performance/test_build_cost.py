@@ -47,15 +47,17 @@ def test_bad_input_names_its_field_and_its_fix(workboat, changes, words):
         workboat(**changes)
 
 
-def test_another_currency_is_warned_of_until_it_has_rates(bay_boat, metrics, study):
+def test_another_currency_is_warned_of_until_it_has_rates(by_code, bay_boat, metrics, study):
     def warned(result):
-        return any("US dollars" in warning for warning in result.warnings)
+        return "rates_in_dollars" in by_code(result)
 
     euros = bay_boat(economics__currency="EUR")
     own = {"economics.grp_rate": "25 / kg", "economics.petrol_rate": "140 / kW", "economics.propeller_price": 500}
     exchanged = euros.changed({"economics.exchange_rate": 0.8})
     boats = euros, bay_boat(economics__currency="usd"), euros.changed(own), exchanged
     assert [warned(tradeoff.predict(boat)) for boat in boats] == [True, False, False, False]
+    (finding,) = by_code(tradeoff.predict(euros)).every("rates_in_dollars")
+    assert (finding.field, finding.figures) == ("economics.exchange_rate", {"currency": "EUR"})
     assert warned(study(euros, ["build_cost"], {"propeller.pitch": {"values": ["17 in", "18 in"]}}))
     assert not warned(tradeoff.compare_guards(euros))
     assert metrics(exchanged)["build_cost"] == approx(0.8 * metrics(euros)["build_cost"])

@@ -1,29 +1,34 @@
-"""A warning about a method's range starts with what it means, and keeps every detail."""
+"""Findings on designs that are outside a method's tested ranges."""
 
 import pytest
+from pytest import approx
 
 import tradeoff
-from tests.constants import BOATS
-from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.method_ranges import breaches
-from tradeoff.physics import meanings
 
 
-def test_ranges_that_mean_the_same_share_one_warning(workboat):
-    boat = workboat(operation__wave_height="9 ft", hull__deadrise="5 deg")
-    found = breaches([Baseline.of(boat).design], boat.display).values()
-    details = [each.detail for each in found if each.meaning == meanings.WAVES]
-    (warning,) = (each for each in tradeoff.predict(boat).warnings if "rough-water formulas" in each)
-    assert warning.startswith(f"{meanings.WAVES} In detail, ")
-    assert len(details) > 1 and all(detail in warning for detail in details)
+def test_ranges_with_one_code_share_one_finding(by_code, outside, workboat):
+    prediction = tradeoff.predict(workboat(operation__wave_height="9 ft", hull__deadrise="5 deg"))
+    (finding,) = by_code(prediction).every("waves_untested")
+    assert finding.field == "operation.wave_height"
+    method = "the rough-water formulas"
+    assert outside(prediction, "waves_untested") == {
+        (method, "deadrise"): {"low": 10, "high": 30, "values": approx([5])},
+        (method, "wave height over chine beam"): {"low": 0.2, "high": 0.7, "values": approx([9 / 8.8])},
+    }
+    assert outside(prediction) == outside(prediction, "waves_untested")
+    assert all(quantity in finding.text for _, quantity in outside(prediction))
 
 
-def test_a_range_with_no_meaning_of_its_own_blames_the_part_that_could_mend_it(workboat):
-    warnings = tradeoff.predict(workboat(propeller__area_ratio=0.3, hull__deadrise="35 deg")).warnings
-    assert any(each.startswith(meanings.PROPELLER) and "area ratio is 0.3," in each for each in warnings)
-    assert any(each.startswith(meanings.HULL) and "deadrise is 35 deg" in each for each in warnings)
+def test_a_range_with_no_code_of_its_own_blames_the_part_that_could_mend_it(by_code, outside, workboat):
+    prediction = tradeoff.predict(workboat(propeller__area_ratio=0.3, hull__deadrise="35 deg"))
+    for code, field, left, value in (
+        ("propeller_untested", "propeller", ("the Gawn-Burrill series", "area ratio"), 0.3),
+        ("hull_untested", "hull", ("Savitsky's method", "deadrise"), 35),
+    ):
+        assert [finding.field for finding in by_code(prediction).every(code)] == [field]
+        assert outside(prediction, code)[left]["values"] == approx([value])
 
 
 @pytest.mark.parametrize("name", ["capri", "cdory22", "lowe14", "seafari"])
-def test_an_ordinary_boat_has_few_warnings(name):
-    assert len(tradeoff.predict(tradeoff.load_scenario(BOATS / f"{name}.toml")).warnings) <= 3
+def test_an_ordinary_boat_has_few_findings(real_boat, name):
+    assert len(tradeoff.predict(real_boat(name)).findings) <= 3

@@ -6,13 +6,15 @@ import pytest
 import tradeoff
 from tests.constants import BARE, KN
 from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.engine_matching import engine_match
 from tradeoff.performance.propeller_selection import select
 
 
 def test_a_bare_boat_gets_a_fitting_propeller_and_every_estimate_is_listed():
-    prediction = tradeoff.predict(tradeoff.load_scenario(BARE))
+    boat = tradeoff.load_scenario(BARE)
+    prediction = tradeoff.predict(boat)
     assert 27 < prediction.metrics["top_speed"] / KN < 36
-    assert "suits the engine" in prediction.engine_match
+    assert engine_match(Baseline.of(boat).design).code == "propeller_suits"
     listed = {line.partition(" = ")[0] for line in prediction.assumptions}
     assert {"hull.lcg", "hull.deadrise", "hull.chine_beam", "drive.gear_ratio", "propeller.pitch"} <= listed
     assert {"operation.cruise_speed", "engine.curve", "drive.depth", "hull.windage"} <= listed

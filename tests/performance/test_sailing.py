@@ -31,11 +31,13 @@ def test_drags_calculated_from_the_general_rules(yacht, state, newtons):
     assert yacht(propeller__when_sailing=state).metrics["sailing_drag"] == approx(newtons, rel=0.02)
 
 
-def test_friction_locks_the_shaft_and_drag_costs_speed(yacht):
+def test_friction_locks_the_shaft_and_drag_costs_speed(by_code, yacht):
     stiff = yacht(propeller__when_sailing="freewheeling", propeller__friction_torque="30 N m")
     found = stiff.metrics
     assert found["sailing_drag"] == yacht().metrics["sailing_drag"]
-    assert "friction wins" in " ".join(stiff.warnings) and "±30 %" in " ".join(stiff.warnings)
+    assert "freewheeling_stalls" in by_code(stiff)
+    drag = found["sailing_drag"]
+    assert by_code(stiff)["locked_drag_spread"] == approx({"low": 0.7 * drag, "high": 1.3 * drag})
     slower = 3.63 - found["sailing_speed_loss"]
     free, held = tradeoff.predict(stiff._baseline.scenario, ["3.63 m/s", f"{slower} m/s"]).points
     assert found["sailing_drag_share"] == approx(found["sailing_drag"] / free.total_resistance)

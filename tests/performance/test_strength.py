@@ -9,17 +9,13 @@ from pytest import approx
 import tradeoff
 from tests.constants import DESIGNS, FT, HP, INCH, LBF, ROOT, SCENARIOS
 from tradeoff.performance.baseline import Baseline
-from tradeoff.performance.design_constraints import soundness_warnings
+from tradeoff.performance.design_constraints import design_constraints, misses
 from tradeoff.report.study_tables import shown_metrics
 from validation.petrol import SETUPS
 
 DRIVELINE = {"blade_stress", "tip_speed", "shaft_diameter"}
 # The least and the most area ratio of the B-series' models, by their blades.
 TESTED = {2: (0.3, 0.38), 3: (0.35, 0.8), 4: (0.4, 1.0), 5: (0.45, 1.05), 6: (0.5, 0.8), 7: (0.55, 0.85)}
-
-
-def said(scenario):
-    return " ".join(tradeoff.predict(scenario).warnings)
 
 
 def test_saunders_asks_for_the_series_own_thickness_at_the_stress_that_is_found(trawler, metrics):
@@ -43,14 +39,19 @@ def test_towing_and_narrow_blades_raise_the_stress(load_boat, metrics):
     assert stress(operation__tow_speed=None) < stress() < 0.8 * stress(propeller__area_ratio=0.4)
 
 
-def test_a_weak_metal_is_warned_of_until_the_roots_are_thickened(trawler):
-    assert "crack at the root" in said(trawler(propeller__material="aluminium"))
-    assert "crack" not in said(trawler(propeller__material="aluminium", propeller__root_thickness_ratio=0.05))
+def test_a_weak_metal_is_warned_of_until_the_roots_are_thickened(by_code, standing, trawler):
+    thin = tradeoff.predict(trawler(propeller__material="aluminium"))
+    stress, allowed = standing(thin, "blades_overstressed")
+    assert stress == approx(thin.metrics["blade_stress"]) and stress > allowed
+    thick = tradeoff.predict(trawler(propeller__material="aluminium", propeller__root_thickness_ratio=0.05))
+    assert "blades_overstressed" not in by_code(thick)
 
 
-def test_fast_tips_are_warned_of_and_ruled_out(trawler, study):
+def test_fast_tips_are_warned_of_and_ruled_out(standing, trawler, study):
     small = {"propeller__diameter": "0.9 m", "propeller__pitch": "0.4 m"}
-    assert "tips run so fast" in said(trawler(drive__gear_ratio=1.5, **small))
+    fast = tradeoff.predict(trawler(drive__gear_ratio=1.5, **small))
+    speed, allowed = standing(fast, "tips_too_fast")
+    assert speed == approx(pi * 0.9 * fast.metrics["top_engine_rpm"] / 1.5 / 60) and speed > allowed
     variables = {
         "propeller.diameter": {"values": ["1.6 m", "1.8 m"]},
         "propeller.pitch": {"values": ["1.2 m"]},
@@ -60,25 +61,30 @@ def test_fast_tips_are_warned_of_and_ruled_out(trawler, study):
     assert [pick.variables["propeller.diameter"] for pick in picks] == approx([1.8, 1.6])
 
 
-def test_an_outboards_blades_are_bounded_only_on_request(bay_boat):
-    assert "crack" not in said(bay_boat(propeller__material="aluminium"))
-    assert "crack" in said(bay_boat(propeller__allowable_stress="50 MPa"))
-    assert "tips run so fast" in said(bay_boat(propeller__max_tip_speed="175 ft/s"))
+def test_an_outboards_blades_are_bounded_only_on_request(by_code, standing, bay_boat):
+    assert "blades_overstressed" not in by_code(tradeoff.predict(bay_boat(propeller__material="aluminium")))
+    weak = tradeoff.predict(bay_boat(propeller__allowable_stress="50 MPa"))
+    assert standing(weak, "blades_overstressed") == approx((weak.metrics["blade_stress"], 50e6))
+    fast = tradeoff.predict(bay_boat(propeller__max_tip_speed="175 ft/s"))
+    assert standing(fast, "tips_too_fast") == approx((fast.metrics["tip_speed"], 175 * FT))
 
 
-def test_a_listed_shaft_that_is_too_thin(workboat):
+def test_a_listed_shaft_that_is_too_thin(by_code, standing, workboat):
     def listed(size):
-        return said(workboat(drive__appendages=[{"type": "shaft", "length": "6 ft", "diameter": size}]))
+        return tradeoff.predict(workboat(drive__appendages=[{"type": "shaft", "length": "6 ft", "diameter": size}]))
 
-    assert "twist off" in listed("1 in") and "twist off" not in listed("1.5 in")
+    diameter, least = standing(listed("1 in"), "shafts_too_thin")
+    assert diameter == approx(INCH) and INCH < least < 1.5 * INCH
+    assert "shafts_too_thin" not in by_code(listed("1.5 in"))
 
 
-def test_no_real_boat_and_no_example_is_condemned(load_boat):
+def test_no_real_boat_and_no_example_is_condemned(by_code, load_boat):
     diesels = tomllib.loads((ROOT / "validation" / "diesel.toml").read_text("utf-8"))["boats"]
     boats = [*(setup.scenario for setup in SETUPS), *(load_boat(boat["scenario"]) for boat in diesels)]
+    codes = "blades_overstressed", "tips_too_fast", "shafts_too_thin", "shaft_too_flat", "propellers_overlap"
     for baseline in map(Baseline.of, [*boats, *map(load_boat, SCENARIOS.glob("*.toml"))]):
-        warnings = " ".join(soundness_warnings(baseline.design, baseline.display))
-        assert not any(words in warnings for words in ("crack", "tips run", "twist", "too flat", "side by side"))
+        found = by_code({"findings": misses(design_constraints(baseline.design))})
+        assert [code for code in codes if code in found] == []
 
 
 def test_picks_show_them_when_the_driveline_varies(workboat, study):
@@ -101,20 +107,23 @@ def test_fronts_hold_only_blades_that_were_tested(name):
 
 
 @pytest.mark.parametrize(
-    ("series", "blades", "area", "words"),
+    ("series", "blades", "area", "left", "ends"),
     [
-        ("wageningen-b", 4, 0.3, "B-series with 4 blades (0.4 to 1)"),
-        ("wageningen-b", 2, 0.55, "B-series with 2 blades"),
-        ("ka-19a", 5, 0.55, "Ka series with 5 blades"),
-        ("ka-37", 3, 0.7, "nozzle 37 (only 4)"),
-        ("gawn-burrill", 5, 0.55, "Gawn-Burrill series with 5 blades"),
+        ("wageningen-b", 4, 0.3, ("the Wageningen B-series with 4 blades", "area ratio"), TESTED[4]),
+        ("wageningen-b", 2, 0.55, ("the Wageningen B-series with 2 blades", "area ratio"), TESTED[2]),
+        ("ka-19a", 5, 0.55, ("the Ka series with 5 blades", "area ratio"), (0.72, 0.78)),
+        ("ka-37", 3, 0.7, ("the Ka series in nozzle 37", "blade count"), (4, 4)),
+        ("gawn-burrill", 5, 0.55, ("the Gawn-Burrill series with 5 blades", "area ratio"), (0.825, 1.166)),
     ],
 )
-def test_untested_blades_are_out_of_range(trawler, series, blades, area, words):
-    assert words in said(trawler(propeller__series=series, propeller__blades=blades, propeller__area_ratio=area))
+def test_untested_blades_are_out_of_range(outside, trawler, series, blades, area, left, ends):
+    boat = trawler(propeller__series=series, propeller__blades=blades, propeller__area_ratio=area)
+    found = outside(tradeoff.predict(boat), "propeller_untested")[left]
+    assert (found["low"], found["high"]) == approx(ends)
+    assert found["values"] == approx([area if left[1] == "area ratio" else blades])
 
 
 @pytest.mark.parametrize(("series", "blades"), [("wageningen-b", 7), ("ka-19a", 3), ("gawn-burrill", 5)])
-def test_an_estimated_area_is_one_that_was_tested(trawler, series, blades):
+def test_an_estimated_area_is_one_that_was_tested(outside, trawler, series, blades):
     boat = trawler(propeller__series=series, propeller__blades=blades, propeller__area_ratio=None)
-    assert "the area ratio is" not in said(boat)
+    assert "area ratio" not in [quantity for _, quantity in outside(tradeoff.predict(boat))]

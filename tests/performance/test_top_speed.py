@@ -21,12 +21,13 @@ def test_top_speed_is_the_first_speed_that_runs_out_of_torque_or_revs(metrics, w
     assert used[-1] == approx(1, abs=1e-3)
 
 
-def test_a_boat_that_cannot_climb_its_hump_stays_behind_it(gillnetter):
+def test_a_boat_that_cannot_climb_its_hump_stays_behind_it(by_code, gillnetter):
     table = [["5 kn", "400 lbf"], ["12 kn", "2600 lbf"], ["18 kn", "1200 lbf"], ["40 kn", "2000 lbf"]]
     prediction = tradeoff.predict(gillnetter(hull__resistance=table))
     assert prediction.metrics["top_speed"] < 12 * KN
     assert prediction.metrics["hump_margin"] < 0
-    assert "cannot climb its hump" in " ".join(prediction.warnings)
+    held = {"top": approx(prediction.metrics["top_speed"]), "cruise": approx(20 * KN), "short": True}
+    assert by_code(prediction)["held_at_hump"] == held
 
 
 def test_hump_margin_is_the_extra_resistance_that_would_stop_the_boat(gillnetter, metrics):

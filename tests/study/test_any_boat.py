@@ -1,7 +1,5 @@
 """Wide studies of random ordinary boats: a pick, exported and predicted, draws no warning that its study left out."""
 
-import re
-
 import numpy as np
 import pytest
 from pytest import approx
@@ -111,11 +109,6 @@ def wide_variables(boat, kind):
     return variables
 
 
-def gist(warning):
-    """Its first sentence, without figures."""
-    return re.sub(r"-?\d+(?:[.,]\d+)*", "", re.split(r"\. (?=[A-Z])", warning)[0].lower()).rstrip(".")
-
-
 @pytest.mark.parametrize("seed", [1, 2])
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_pick_draws_no_warning_that_its_study_did_not_give(study, tmp_path, kind, seed):
@@ -124,9 +117,11 @@ def test_a_pick_draws_no_warning_that_its_study_did_not_give(study, tmp_path, ki
     search = {"population": 120, "generations": 6, "seed": seed, "extrapolate": seed == 1}
     found = study(boat, ["top_speed", "fuel_power", "build_cost"], wide_variables(boat, kind), search=search)
     assert found.picks, found.answer
-    said = re.sub(r"-?\d+(?:[.,]\d+)*", "", " ".join(found.warnings).lower())
+    given = {(finding.code, finding.field) for finding in found.findings}
     for row in {pick.row for pick in found.picks.values()}:
         (tmp_path / "pick.toml").write_text(scenario_text(stored_design(found.to_dict(), "", None, row)), "utf-8")
         predicted = tradeoff.predict(tradeoff.load_scenario(tmp_path / "pick.toml"))
         assert predicted.metrics == approx(found.front[row - 1].metrics)
-        assert [warning for warning in predicted.warnings if gist(warning) not in said] == []
+        assert [finding for finding in predicted.findings if (finding.code, finding.field) not in given] == []
+        (pick, *_) = (pick for pick in found.picks.values() if pick.row == row)
+        assert [warning for warning in predicted.warnings if warning not in pick.warnings + found.warnings] == []

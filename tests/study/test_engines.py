@@ -57,13 +57,14 @@ def test_only_propellers_that_fit_each_gearcase_are_tried(runabout):
     assert spans == [approx((12.5, 14)), approx((13.25, 15.5))]
 
 
-def test_todays_propeller_says_nothing_of_another_gearcase(runabout, study):
+def test_todays_propeller_says_nothing_of_another_gearcase(by_code, runabout, study):
     result = study(runabout(engine__model="F150", propeller__size="14.25 x 17"), GOALS, engines("F115", "F150") | PITCH)
     assert {design.variables["engine.model"] for design in result.front} == {"Yamaha F150"}
-    assert any("Yamaha F115 is ruled out" in warning for warning in result.warnings)
+    (finding,) = by_code(result).every("engine_takes_no_size")
+    assert (finding.field, finding.figures["engine"]) == ("propeller.diameter", "Yamaha F115")
 
 
-def test_the_old_engine_takes_its_figures_with_it(bay_boat, study, check_round_trip, tmp_path):
+def test_the_old_engine_takes_its_figures_with_it(by_code, bay_boat, study, check_round_trip, tmp_path):
     fitted = tradeoff.calibrate(bay_boat(), SCENARIOS / "bay-boat-trial.csv").scenario
     tired = fitted.changed({"calibration.power": 0.8, "engine.weight": "600 lb", "drive.max_diameter": "15.25 in"})
     inputs = problem_of(tired, engines("DF250")).vary({"engine.model": "Suzuki DF250"}).inputs
@@ -72,18 +73,20 @@ def test_the_old_engine_takes_its_figures_with_it(bay_boat, study, check_round_t
     assert (inputs.hull.weight, inputs.drive.max_diameter) == approx((4571 * LB, 16 * INCH))
     assert inputs.calibration.resistance == fitted.given["calibration.resistance"]
     result = study(tired, GOALS, engines("DF250", "DF350A", "merc 300") | STOCK, uncertainty={"method_error": True})
-    assert not [warning for warning in result.warnings if "engine.weight" in warning]
+    assert "engine.weight" in by_code(tired)["not_used"]["names"]
+    assert not any("engine.weight" in each.figures["names"] for each in by_code(result).every("not_used"))
     check_round_trip(result, tmp_path)
 
 
-def test_each_diesel_has_its_own_ratios(load_boat, study, check_round_trip, tmp_path):
+def test_each_diesel_has_its_own_ratios(by_code, load_boat, study, check_round_trip, tmp_path):
     variables = engines("3YM30", "beta 30") | {"drive.gear_ratio": {"stock": True}} | PITCH
     smaller = load_boat(YACHT, propeller__diameter="15 in", propeller__pitch="10 in")
     rows = feasible(problem_of(smaller, variables))
     assert [sorted(set(rows[rows[:, 0] == at, 1])) for at in (0, 1)] == [[2.21, 2.62, 3.22], [2.0, 2.6]]
     check_round_trip(study(load_boat(YACHT), GOALS, variables), tmp_path)
     unvaried = study(load_boat(YACHT), GOALS, engines("3YM30", "beta 30"))
-    assert sum("is a guess" in warning for warning in unvaried.warnings) == 2
+    guesses = [each.figures for each in by_code(unvaried).every("gear_ratio_guessed")]
+    assert [sorted([each["ratio"], *each["others"]]) for each in guesses] == [[2.21, 2.62, 3.22], [2.0, 2.6]]
     check_round_trip(unvaried, tmp_path)
 
 

@@ -1,13 +1,16 @@
-"""A study's warnings."""
+"""A study's findings."""
+
+from pytest import approx
 
 
-def test_an_idle_variable_is_named_and_left_as_it_is(study, workboat):
+def test_an_idle_variable_is_named_and_left_as_it_is(by_code, study, workboat):
     found = study(workboat(), ["max top_engine_rpm"], {"engine.fuel_factor": {"values": [0.9, 1, 1.1]}})
     assert found.front[0].variables == {"engine.fuel_factor": 1}
-    assert "engine.fuel_factor changed no objective" in " ".join(found.warnings)
+    (idle,) = by_code(found).every("idle_variable")
+    assert idle.field == idle.figures["name"] == "engine.fuel_factor"
 
 
-def test_a_pick_that_would_capsize_says_so(study, workboat):
+def test_a_pick_that_would_capsize_says_so(standing, study, workboat):
     allowed = {"search": {"extrapolate": True}, "limits": {"metacentric_height": {"min": "-10 m"}}}
     found = study(workboat(), ["top_speed"], {"hull.vcg": {"values": ["12 ft"]}}, **allowed)
-    assert "would not float upright" in " ".join(found.warnings)
+    assert standing(found, "unstable") == approx((found.front[0].metrics["metacentric_height"], 0.15))

@@ -13,6 +13,7 @@ def test_two_shafts_share_the_load(gillnetter, metrics):
     assert (two["top_speed"], two["fuel_rate"]) == approx((one["top_speed"], 2 * one["fuel_rate"]))
 
 
-def test_a_propeller_at_the_surface_is_flagged(workboat):
-    assert "draw air" in " ".join(tradeoff.predict(workboat(drive__depth="9 in")).warnings)
-    assert "draw air" not in " ".join(tradeoff.predict(workboat()).warnings)
+def test_a_propeller_at_the_surface_is_flagged(by_code, outside, workboat):
+    (left,) = outside(tradeoff.predict(workboat(drive__depth="9 in")), "draws_air").values()
+    assert left == {"low": 0.6, "high": None, "values": approx([9 / 22])}
+    assert "draws_air" not in by_code(tradeoff.predict(workboat()))

@@ -1,4 +1,4 @@
-"""A nozzle by theory round a boat's propeller."""
+"""What a propeller of any series may have: cup, and a nozzle by theory."""
 
 import numpy as np
 import pytest
@@ -8,7 +8,11 @@ import tradeoff
 from tests.constants import PROBLEMS
 
 
-def test_on_a_fast_boat_a_decelerating_nozzle_buys_cavitation_margin_with_fuel(check_round_trip, tmp_path):
+def test_cup_is_an_inch_of_pitch(metrics, workboat):
+    assert metrics(workboat(propeller__cup=True)) == approx(metrics(workboat(propeller__pitch="31 in")))
+
+
+def test_on_a_fast_boat_a_decelerating_nozzle_buys_cavitation_margin_with_fuel(by_code, check_round_trip, tmp_path):
     result = tradeoff.run_study(tradeoff.load_problem(PROBLEMS / "nozzle.toml"))
     calm, thrifty = (result.picks[name] for name in ("cavitation_margin", "fuel_power"))
     ratio = "propeller.nozzle_thrust_ratio"
@@ -16,18 +20,19 @@ def test_on_a_fast_boat_a_decelerating_nozzle_buys_cavitation_margin_with_fuel(c
     assert calm.metrics["cavitation_margin"] > result.baseline.metrics["cavitation_margin"]
     assert calm.metrics["fuel_power"] > thrifty.metrics["fuel_power"]
     assert min(design.metrics["nozzle_cavitation_margin"] for design in result.front) >= 0
-    assert "theory, not test" in " ".join(result.warnings)
+    assert "nozzle_is_theory" in by_code(result)
     check_round_trip(result, tmp_path)
 
 
-def test_length_costs_fuel_and_spares_the_nozzle(workboat):
+def test_length_costs_fuel_and_spares_the_nozzle(by_code, outside, workboat):
     short, long = (
         tradeoff.predict(workboat(propeller__nozzle_thrust_ratio=1.3, propeller__nozzle_length_ratio=length))
         for length in (0.3, 1.0)
     )
     assert long.points[3].delivered_power > short.points[3].delivered_power
     assert long.metrics["nozzle_cavitation_margin"] > short.metrics["nozzle_cavitation_margin"]
-    assert "may leave the nozzle" in " ".join(short.warnings) and "may leave" not in " ".join(long.warnings)
+    lift = outside(short, "nozzle_fails")["Oosterveld's nozzle theory", "nozzle's lift coefficient"]
+    assert max(lift["values"]) < lift["low"] == -1 and "nozzle_fails" not in by_code(long)
     assert long.points[3].nozzle_thrust_share == approx(-0.3) and long.metrics["bollard_pull_astern"] is None
 
 

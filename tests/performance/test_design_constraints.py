@@ -7,7 +7,7 @@ import numpy as np
 from pytest import approx
 
 import tradeoff
-from tests.constants import DESIGNS, PROBLEMS, SCENARIOS
+from tests.constants import DESIGNS, PROBLEMS
 from tradeoff.report.study_tables import ruled_out_lines
 
 SHORT = {"population": 150, "generations": 12}
@@ -36,13 +36,15 @@ def test_no_trawler_on_the_front_capsizes():
     assert removed(found, "metacentric_height") > 0
 
 
-def test_a_limit_on_the_same_metric_replaces_the_default(load_boat, study):
+def test_a_limit_on_the_same_metric_replaces_the_default(standing, load_boat, study):
     boat, beams = load_boat(DESIGNS / "trawler18.toml"), {"hull.beam": {"min": "4.2 m", "max": "6 m", "step": "0.05 m"}}
     aims, anywhere = ["min deck_area"], {"extrapolate": True}
     sound = study(boat, aims, beams, search=anywhere)
     reckless = study(boat, aims, beams, search=anywhere, limits={"metacentric_height": {"min": "-1 m"}})
     assert column(reckless, "metacentric_height")[0] < 0 < column(sound, "metacentric_height")[0]
-    assert "would be tender" in " ".join(sound.warnings) and "would not float upright" in " ".join(reckless.warnings)
+    assert standing(sound, "tender") == approx((column(sound, "metacentric_height")[0], 0.15))
+    assert standing(reckless, "unstable") == approx((column(reckless, "metacentric_height")[0], 0.15))
+    assert removed(reckless, "metacentric_height") == 0 < removed(sound, "metacentric_height")
     assert "takes the place of the need to float upright" in " ".join(ruled_out_lines(reckless))
     assert f"{removed(sound, 'metacentric_height')} by the need to float upright" in " ".join(ruled_out_lines(sound))
 
@@ -78,17 +80,19 @@ def test_no_centre_console_porpoises_at_cruise_or_rears_up():
     assert column(found, "cruise_porpoising_margin").min() >= -1e-6 and column(found, "hump_trim").max() <= 12
 
 
-def test_the_hump_trim_is_the_greatest_on_the_way_to_top_speed(load_boat):
+def test_the_hump_trim_is_the_greatest_on_the_way_to_top_speed(standing, load_boat):
     predicted = tradeoff.predict(load_boat(DESIGNS / "cc.toml", hull__lcg="24 %"))
     steepest = max(row["trim"] for row in predicted.to_dict()["points"])
     assert predicted.metrics["hump_trim"] == approx(steepest, rel=0.05) and steepest > 12
-    assert "would rear up" in " ".join(predicted.warnings)
+    assert standing(predicted, "rears_up") == approx((predicted.metrics["hump_trim"], 12))
 
 
-def test_a_default_that_no_variable_could_mend_only_warns(load_boat, study):
+def test_a_default_that_no_variable_could_mend_only_warns(standing, load_boat, study):
     boat = load_boat(DESIGNS / "cc.toml", hull__lcg="26 %")
     found = study(boat, ["top_speed"], {"propeller.pitch": {"min": "15 in", "max": "21 in", "step": "1 in"}})
-    assert column(found, "cruise_porpoising_margin")[0] < 0 and "may porpoise at cruise" in " ".join(found.warnings)
+    margin = column(found, "cruise_porpoising_margin")[0]
+    assert margin < 0 and standing(found, "porpoises_at_cruise") == approx((margin, 0))
+    assert removed(found, "cruise_porpoising_margin") == 0
     assert "No design was ruled out by the need not to porpoise" in " ".join(ruled_out_lines(found))
 
 
@@ -101,24 +105,6 @@ def test_a_towing_propeller_is_judged_on_the_tow_line(load_boat, metrics):
     assert towing < free - 0.4 and towing < 0
     found = as_written("towcav")
     assert all(d.variables["propeller.area_ratio"] >= d.metrics["burrill_area_ratio"] > 0.3 for d in found.front)
-
-
-def test_a_duty_in_rougher_water_sets_the_impacts(load_boat, metrics):
-    def impact(**changes):
-        return metrics(load_boat(DESIGNS / "pilot.toml", **changes))["impact_acceleration"]
-
-    duty = [{"share": 1, "speed": "22 kn", "wave_height": "2 m"}]
-    assert impact(duty=duty, operation__hours_per_year=500) == approx(impact(operation__wave_height="2 m"))
-    assert impact(operation__wave_height="2 m") > 1.5 * impact()
-
-
-def test_the_crew_can_hold_the_speed_at_which_impacts_reach_their_limit(load_boat, metrics):
-    path = SCENARIOS / "patrol.toml"
-    found = metrics(load_boat(path, operation__impact_limit="0.7 g"))
-    assert found["speed_in_waves"] < found["top_speed"] and found["top_impact_acceleration"] > 0.7 * 9.81
-    held = metrics(load_boat(path, operation__cruise_speed=f"{found['speed_in_waves']} m/s"))
-    assert held["impact_acceleration"] == approx(0.7 * 9.80665, rel=0.01)
-    assert metrics(load_boat(path, operation__impact_limit="5 g"))["speed_in_waves"] == approx(found["top_speed"])
 
 
 def test_the_trawler_that_burns_least_does_so_over_its_year():
