@@ -1,19 +1,25 @@
 """From a population's parts to the arrays that the physics works on."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 
 from tradeoff.boat.calibration import Calibration
+from tradeoff.boat.drives.appendages import APPENDAGES, Appendage
+from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
-from tradeoff.physics.arrays import Array, Curve
+from tradeoff.physics.arrays import Array, Curve, array
 from tradeoff.physics.constants import GRAVITY
 from tradeoff.physics.engine import Engine
-from tradeoff.physics.hulls import appendages
 from tradeoff.physics.hulls.hull import Hull as HullModel
 from tradeoff.physics.propellers.screw import Propeller
 from tradeoff.physics.water import Water
+
+# A listed appendage: a factor for how many there are, the formula for its drag, and the sizes that this takes.
+AppendageDrag: TypeAlias = tuple[Array | float, Callable[..., Array], tuple[Array, ...]]
 
 
 @dataclass(frozen=True)
@@ -29,7 +35,7 @@ class Body:
     gearcases: Array
     unit_speed: Array | None
     estimated_appendages: Array | None
-    appendages: tuple[tuple[Array | float, appendages.Appendage], ...]
+    appendages: tuple[AppendageDrag, ...]
     correction: Array
     hump_correction: Array | None
     allowance: Array | None
@@ -69,13 +75,7 @@ def build_boat(inputs: Inputs) -> Boat:
 def build_body(inputs: Inputs) -> Body:
     hull, drive, calibration = inputs.hull, inputs.drive, inputs.calibration
     water, model, listed = inputs.water.model, hull.model, drive.appendages
-    items = tuple(
-        (
-            (item.count or 1.0) * (drive.appendage_scale if item.of_shaft else 1.0),
-            item.build(lambda: np.abs(drive.shaft_angle), lambda: hull.run_to_stern),
-        )
-        for item in (() if isinstance(listed, str) else listed)
-    )
+    items = () if isinstance(listed, str) else tuple(_appendage(item, drive) for item in listed)
     air_drag, gearcases = 0.5 * inputs.water.air_density * hull.windage, drive.gearcase_drag * drive.count
     unit_speed = np.sqrt(GRAVITY * np.cbrt(hull.running_weight / water.density)) if Hull.weight in inputs else None
     allowed_for = listed == "estimate" and "appendage allowance" in drive.covers and unit_speed is not None
@@ -83,3 +83,14 @@ def build_body(inputs: Inputs) -> Body:
     hump = calibration.hump if Calibration.hump in inputs else None
     corrections = calibration.resistance, hump, hull.allowance
     return Body(water, model, air_drag, gearcases, unit_speed, estimated, items, *corrections)
+
+
+def _appendage(item: Appendage, drive: Drive) -> AppendageDrag:
+    formula, keys = APPENDAGES[item.type]
+    sizes = [array(getattr(item, key)) for key in keys]
+    if item.type == "shaft":
+        sizes.append(np.abs(drive.shaft_angle))
+    if item.type == "palm":
+        sizes.append(drive.hull.run_to_stern)
+    scale = drive.appendage_scale if item.type in ("shaft", "strut", "palm") else 1.0
+    return (item.count or 1.0) * scale, formula, tuple(sizes)

@@ -45,10 +45,9 @@ def resistance(body: Body, speed: Array) -> Resistance:
     appendages = (half_density * body.gearcases) * square
     if body.estimated_appendages is not None and body.unit_speed is not None:
         appendages = appendages + running.bare * body.estimated_appendages * estimated_share(speed / body.unit_speed)
-    for count, item in body.appendages:
-        appendages = appendages + count * half_density * item.drag(
-            Stream(speed, running.bottom_speed, body.water.viscosity)
-        )
+    for count, drag, sizes in body.appendages:
+        stream = Stream(speed, running.bottom_speed, body.water.viscosity)
+        appendages = appendages + count * half_density * drag(stream, *sizes)
     air = body.air_drag * square
     total = running.bare + appendages + air
     allowance = None

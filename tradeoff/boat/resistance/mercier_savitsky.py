@@ -7,7 +7,6 @@ from tradeoff.boat.hulls.surface import SurfaceHull
 from tradeoff.boat.part import Estimate
 from tradeoff.boat.resistance.displacement import ShipRegression
 from tradeoff.physics.hulls import mercier_savitsky
-from tradeoff.physics.hulls.displacement import SemiDisplacement
 
 
 class MercierSavitsky(ShipRegression):
@@ -35,5 +34,5 @@ class MercierSavitsky(ShipRegression):
     def transom_area(self) -> Estimate:
         return 0.7 * self.hull.beam * self.hull.draft * self.hull.midship_coefficient, "70 % of the largest section"
 
-    def build(self) -> SemiDisplacement:
-        return SemiDisplacement.of(self.hull.lines, self.hull.roughness)
+    def build(self) -> mercier_savitsky.SemiDisplacement:
+        return mercier_savitsky.SemiDisplacement.of(self.hull.lines, self.hull.roughness)

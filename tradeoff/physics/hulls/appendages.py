@@ -1,12 +1,11 @@
 """Appendage drag (Blount and Fox 1976): their overall estimate, and the items of their Appendix 2.
 
-Lengths are in m and areas in m². An item's `drag` is D / (½ ρ), with v the boat's speed, vm that along its bottom
-and Cf Schoenherr's on the item's length. The paper gives the items no range and no worked values, so their
+Lengths are in m and areas in m². An item's function gives D / (½ ρ), with v the boat's speed, vm that along its
+bottom and Cf Schoenherr's on the item's length. The paper gives the items no range and no worked values, so their
 examples are calculated.
 """
 
 from dataclasses import dataclass
-from typing import Protocol
 
 import numpy as np
 
@@ -47,96 +46,59 @@ class Stream:
     viscosity: Array
 
 
-class Appendage(Protocol):
-    def drag(self, stream: Stream) -> Array:
-        """Drag over half the water's density."""
-
-
-@dataclass(frozen=True)
-class Shaft:
+def shaft_drag(stream: Stream, length: Array, diameter: Array, angle: Array) -> Array:
     """A shaft or strut barrel, at an `angle` ε in degrees to the buttocks: l d v² (1.1 sin³ε + π Cf) (equation 30).
 
-    >>> print(Shaft(length=1, diameter=0.05, angle=30).drag(Stream(10, 9, 1e-6)).round(3))
+    >>> print(shaft_drag(Stream(10, 9, 1e-6), length=1, diameter=0.05, angle=30).round(3))
     0.734
     """
-
-    length: Array
-    diameter: Array
-    angle: Array
-
-    def drag(self, stream: Stream) -> Array:
-        friction = schoenherr(stream.speed * self.length / stream.viscosity)
-        coefficient = 1.1 * np.sin(np.radians(self.angle)) ** 3 + np.pi * friction
-        return np.asarray(self.length * self.diameter * stream.speed**2 * coefficient)
+    friction = schoenherr(stream.speed * length / stream.viscosity)
+    coefficient = 1.1 * np.sin(np.radians(angle)) ** 3 + np.pi * friction
+    return np.asarray(length * diameter * stream.speed**2 * coefficient)
 
 
-@dataclass(frozen=True)
-class Skeg:
+def skeg_drag(stream: Stream, area: Array, length: Array) -> Array:
     """2 SK vm² Cf, where SK is the `area` of one side (equation 31).
 
-    >>> print(Skeg(area=0.5, length=1).drag(Stream(10, 9, 1e-6)).round(3))
+    >>> print(skeg_drag(Stream(10, 9, 1e-6), area=0.5, length=1).round(3))
     0.242
     """
-
-    area: Array
-    length: Array
-
-    def drag(self, stream: Stream) -> Array:
-        friction = schoenherr(stream.bottom_speed * self.length / stream.viscosity)
-        return 2 * self.area * stream.bottom_speed**2 * friction
+    friction = schoenherr(stream.bottom_speed * length / stream.viscosity)
+    return 2 * area * stream.bottom_speed**2 * friction
 
 
-@dataclass(frozen=True)
-class Palm:
+def palm_drag(stream: Stream, width: Array, thickness: Array, distance: Array) -> Array:
     """A strut's foot of width y and thickness hP: 0.75 CDP ∛(hP/δ) y hP vm², with CDP = 0.65 (equation 32).
 
     The boundary layer δ is 0.016 of the `distance` aft of the stagnation line.
 
-    >>> print(Palm(width=0.2, thickness=0.02, distance=1).drag(Stream(10, 9, 1e-6)).round(4))
+    >>> print(palm_drag(Stream(10, 9, 1e-6), width=0.2, thickness=0.02, distance=1).round(4))
     0.1701
     """
-
-    width: Array
-    thickness: Array
-    distance: Array
-
-    def drag(self, stream: Stream) -> Array:
-        immersion = np.cbrt(self.thickness / (0.016 * self.distance))
-        return 0.75 * 0.65 * immersion * self.width * self.thickness * stream.bottom_speed**2
+    immersion = np.cbrt(thickness / (0.016 * distance))
+    return 0.75 * 0.65 * immersion * width * thickness * stream.bottom_speed**2
 
 
-@dataclass(frozen=True)
-class Foil:
+def foil_drag(stream: Stream, area: Array, chord: Array, thickness: Array) -> Array:
     """A rudder or strut that does not ventilate: 2 S v² Cf (1 + 2 t/c + 60 (t/c)⁴) (equation 33).
 
     S is the `area` of one side. The junction with the hull adds vm² t² (0.75 t/c − 0.0003 / (t/c)²) (equation 34),
     which is held at 0 where it would be negative, under t/c = 0.074.
 
-    >>> print(Foil(area=0.5, chord=1, thickness=0.1).drag(Stream(10, 9, 1e-6)).round(3))
+    >>> print(foil_drag(Stream(10, 9, 1e-6), area=0.5, chord=1, thickness=0.1).round(3))
     0.39
     """
-
-    area: Array
-    chord: Array
-    thickness: Array
-
-    def drag(self, stream: Stream) -> Array:
-        ratio = self.thickness / self.chord
-        friction = schoenherr(stream.speed * self.chord / stream.viscosity)
-        profile = 2 * self.area * friction * (1 + 2 * ratio + 60 * ratio**4)
-        junction = self.thickness**2 * np.maximum(0.75 * ratio - 0.0003 / ratio**2, 0.0)
-        return profile * stream.speed**2 + junction * stream.bottom_speed**2
+    ratio = thickness / chord
+    friction = schoenherr(stream.speed * chord / stream.viscosity)
+    profile = 2 * area * friction * (1 + 2 * ratio + 60 * ratio**4)
+    junction = thickness**2 * np.maximum(0.75 * ratio - 0.0003 / ratio**2, 0.0)
+    return profile * stream.speed**2 + junction * stream.bottom_speed**2
 
 
-@dataclass(frozen=True)
-class Strainer:
+def strainer_drag(stream: Stream, area: Array) -> Array:
     """Anything blunt that stands out from the bottom: 0.65 S0 vm², where S0 is its frontal `area` (equation 35).
 
-    >>> round(Strainer(area=0.01).drag(Stream(10, 9, 1e-6)), 4)
+    >>> round(strainer_drag(Stream(10, 9, 1e-6), area=0.01), 4)
     0.5265
     """
-
-    area: Array
-
-    def drag(self, stream: Stream) -> Array:
-        return 0.65 * self.area * stream.bottom_speed**2
+    return 0.65 * area * stream.bottom_speed**2

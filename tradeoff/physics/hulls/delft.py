@@ -12,7 +12,7 @@ from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.physics.constants import GRAVITY
 from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls.form import Form
-from tradeoff.physics.hulls.series import Tabulated, along, flatter, skin_friction, summed
+from tradeoff.physics.hulls.series import SeriesHull, Tabulated, along, flatter, skin_friction, summed
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -104,13 +104,8 @@ def _shape(form: Form) -> list[tuple[Range, Array]]:
     ]
 
 
-@dataclass(frozen=True)
-class CanoeBody:
+class CanoeBody(SeriesHull):
     """The `residuary`, never negative and never falling with speed, and friction on 0.7 of the waterline."""
-
-    form: Form
-    roughness: Array
-    curve: Tabulated
 
     @staticmethod
     def of(form: Form, roughness: Array) -> "CanoeBody":

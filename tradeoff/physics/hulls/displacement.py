@@ -8,7 +8,6 @@ import numpy as np
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import GRAVITY
 from tradeoff.physics.constraints import Constraint, Range
-from tradeoff.physics.hulls import mercier_savitsky
 from tradeoff.physics.hulls.delft import KeelAndRudder
 from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.hulls.hull import Running
@@ -27,41 +26,6 @@ class Method(Protocol):
         """The total in N at a speed in m/s, and the viscous part of it."""
 
     def ranges(self, speed: Array) -> list[Constraint]: ...
-
-
-@dataclass(frozen=True)
-class SemiDisplacement:
-    """A transom-stern hull, round-bilged or not, by `mercier_savitsky`. `roughness` is the allowance CA."""
-
-    form: Form
-    roughness: Array
-    curve: tuple[Array, ...]
-
-    @staticmethod
-    def of(form: Form, roughness: Array) -> "SemiDisplacement":
-        transom = form.transom_area / (form.beam * form.draft * form.midship)
-        slenderness, loading = form.length / np.cbrt(form.volume), form.volume / form.beam**3
-        curve = mercier_savitsky.reference_curve(slenderness, loading, form.entrance, transom)
-        return SemiDisplacement(form, roughness, curve)
-
-    def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
-        form = self.form
-        return mercier_savitsky.resistance(
-            self.curve, speed, form.volume, form.length, form.surface, self.roughness, water
-        )
-
-    def ranges(self, speed: Array) -> list[Constraint]:
-        form, method, side = self.form, "Mercier and Savitsky's method", np.cbrt(self.form.volume)
-        froudes = mercier_savitsky.FIRST_FROUDE, mercier_savitsky.LAST_FROUDE
-        return [
-            Range(method, "volume Froude number", *froudes).check(speed / np.sqrt(GRAVITY * side)),
-            Range(method, "length over the cube root of volume", *mercier_savitsky.SLENDERNESS).check(
-                form.length / side
-            ),
-            Range(method, "half angle of entrance", *mercier_savitsky.ENTRANCE_ANGLE, "angle").check(form.entrance),
-            Range(method, "length over beam", 2.5, 18.3).check(form.length / form.beam),
-            Range(method, "beam over draft", *mercier_savitsky.BEAM_TO_DRAFT).check(form.beam / form.draft),
-        ]
 
 
 @dataclass(frozen=True)
@@ -90,6 +54,7 @@ class DisplacementHull:
         It is for head seas that a bow reflects without pitching, of significant height H up to 2.25 √(L / 100) m.
         The bow's length LBWL is taken as 0.3 L. Calculated for L = 20 m, B = 5 m and H = 1 m:
 
+        >>> from tradeoff.physics.hulls.mercier_savitsky import SemiDisplacement
         >>> form = Form(*map(array, (20, 5, 2, 100, 0.6, 0.83, 0.8, 0, 20, 120, 0)))
         >>> hull = DisplacementHull(SemiDisplacement.of(form, array(0)), wave_height=array(1))
         >>> print(hull.run(array(5), Water(1025, 1.19e-6, 1671)).waves.round())

@@ -8,9 +8,13 @@ import numpy as np
 
 from tradeoff.physics.arrays import Array, clip
 from tradeoff.physics.constants import GRAVITY
+from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.friction import schoenherr
+from tradeoff.physics.hulls.form import Form
+from tradeoff.physics.hulls.series import SeriesHull, volume_froude
 from tradeoff.physics.water import Water
 
+_METHOD = "Mercier and Savitsky's method"
 FIRST_FROUDE, LAST_FROUDE = 1.0, 2.0
 SLENDERNESS = (3.07, 12.4)
 ENTRANCE_ANGLE = (3.7, 28.6)
@@ -102,3 +106,27 @@ def resistance(
     residuary = np.maximum(residuary, 0.005) * slow * slow
     friction = (schoenherr(speed * (length / water.viscosity)) + roughness) * 0.5 * surface * speed * speed
     return water.density * (GRAVITY * volume * residuary + friction), water.density * friction
+
+
+class SemiDisplacement(SeriesHull):
+    """A transom-stern hull, round-bilged or not. Its `curve` is the `reference_curve`."""
+
+    @staticmethod
+    def of(form: Form, roughness: Array) -> "SemiDisplacement":
+        transom = form.transom_area / (form.beam * form.draft * form.midship)
+        curve = reference_curve(form.slenderness, form.volume / form.beam**3, form.entrance, transom)
+        return SemiDisplacement(form, roughness, curve)
+
+    def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
+        form = self.form
+        return resistance(self.curve, speed, form.volume, form.length, form.surface, self.roughness, water)
+
+    def ranges(self, speed: Array) -> list[Constraint]:
+        form = self.form
+        return [
+            Range(_METHOD, "volume Froude number", FIRST_FROUDE, LAST_FROUDE).check(volume_froude(speed, form.volume)),
+            Range(_METHOD, "length over the cube root of volume", *SLENDERNESS).check(form.slenderness),
+            Range(_METHOD, "half angle of entrance", *ENTRANCE_ANGLE, "angle").check(form.entrance),
+            Range(_METHOD, "length over beam", 2.5, 18.3).check(form.length / form.beam),
+            Range(_METHOD, "beam over draft", *BEAM_TO_DRAFT).check(form.beam / form.draft),
+        ]

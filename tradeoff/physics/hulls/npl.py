@@ -3,8 +3,6 @@
 The models have L/∇^⅓ 4.47 to 8.3, L/B 3.33 to 7.5 and a block coefficient of 0.40, and ran at Fn 0.24 to 1.22.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from tradeoff.physics.arrays import Array, array, clip
@@ -12,7 +10,7 @@ from tradeoff.physics.constants import FOOT, GRAVITY, KNOT
 from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.hulls.npl_table import RESIDUARY
-from tradeoff.physics.hulls.series import Tabulated, along, flatter, shares, skin_friction
+from tradeoff.physics.hulls.series import SeriesHull, along, flatter, shares, skin_friction
 from tradeoff.physics.water import Water
 
 _SPEEDS = np.arange(8, 42) / 10 * KNOT / np.sqrt(GRAVITY * FOOT)  # Froude numbers
@@ -32,9 +30,8 @@ def wetted_surface(volume: Array, length: Array, beam_to_draft: Array) -> Array:
     26.89
     """
     flat = np.minimum(beam_to_draft, _FLATTEST)
-    return (
-        (2.538 + 0.0494 * flat + 0.01307 * flat * flat) * np.sqrt(volume * length) * flatter(beam_to_draft, _FLATTEST)
-    )
+    shape = 2.538 + 0.0494 * flat + 0.01307 * flat * flat
+    return shape * np.sqrt(volume * length) * flatter(beam_to_draft, _FLATTEST)
 
 
 def heavier(slenderness: Array, span: Range) -> Array:
@@ -79,29 +76,27 @@ def _area(slenderness: Array, beam_to_draft: Array) -> Array:
     return wetted_surface(slenderness**-3.0, array(1), beam_to_draft)
 
 
-def from_coefficient(form: Form, coefficient: Array, speed: Array, last_froude: float, water: Water) -> Array:
-    """½ ρ V² S CR in N. Past a series' last speed it grows in proportion to speed, as the fastest runs do."""
-    tested = np.minimum(speed, last_froude * np.sqrt(GRAVITY * form.length))
-    return 0.5 * water.density * speed * tested * form.surface * coefficient
+def from_coefficients(hull: SeriesHull, froudes: Array, speed: Array, water: Water) -> tuple[Array, Array]:
+    """½ ρ V² S (CF + CA + CR) in N, and the friction in it, for a hull whose curve is CR at these Froude numbers.
+
+    Past the last of them the residuary part grows in proportion to speed, as the fastest runs do.
+    """
+    form = hull.form
+    friction = skin_friction(speed, form.surface, form.length, hull.roughness, water)
+    coefficient = along(froudes, hull.curve, form.froude(speed))
+    tested = np.minimum(speed, froudes[-1] * np.sqrt(GRAVITY * form.length))
+    return friction + 0.5 * water.density * speed * tested * form.surface * coefficient, friction
 
 
-@dataclass(frozen=True)
-class Npl:
+class Npl(SeriesHull):
     """R = ½ ρ V² S (CF + CA + CR), in N. Below the first speed CR is held, since it is then mostly viscous."""
-
-    form: Form
-    roughness: Array
-    curve: Tabulated
 
     @staticmethod
     def of(form: Form, roughness: Array) -> "Npl":
         return Npl(form, roughness, tuple(residuary(form.slenderness, form.beam / form.draft)))
 
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
-        form = self.form
-        friction = skin_friction(speed, form.surface, form.length, self.roughness, water)
-        coefficient = along(_SPEEDS, self.curve, form.froude(speed))
-        return friction + from_coefficient(form, coefficient, speed, _SPEEDS[-1], water), friction
+        return from_coefficients(self, _SPEEDS, speed, water)
 
     def ranges(self, speed: Array) -> list[Constraint]:
         form = self.form

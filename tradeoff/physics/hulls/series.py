@@ -1,16 +1,33 @@
 """What the tank series share: curves that are tabulated against speed, one for each design."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 
 from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.constants import GRAVITY
 from tradeoff.physics.friction import ittc
+from tradeoff.physics.hulls.form import Form
 from tradeoff.physics.water import Water
 
 # A value for each design, at each of a series' speeds.
 Tabulated: TypeAlias = tuple[Array, ...]
+
+
+@dataclass(frozen=True)
+class SeriesHull:
+    """A hull as a tank series sees it: its `form`, its allowance CA as `roughness`, and the series' `curve` for it."""
+
+    form: Form
+    roughness: Array
+    curve: Tabulated
+
+
+def volume_froude(speed: Array, volume: Array) -> Array:
+    """F∇ = V / √(g ∇^⅓), from m/s and m³."""
+    return speed / np.sqrt(GRAVITY * np.cbrt(volume))
 
 
 def summed(terms: Sequence[Array | float], coefficients: Array) -> Array:

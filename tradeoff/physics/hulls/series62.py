@@ -18,7 +18,7 @@ from tradeoff.physics.constants import GRAVITY
 from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.friction import ittc
 from tradeoff.physics.hulls.savitsky import Prism
-from tradeoff.physics.hulls.series import Tabulated, along, skin_friction, summed
+from tradeoff.physics.hulls.series import Tabulated, along, skin_friction, summed, volume_froude
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -128,15 +128,12 @@ class Series62:
         shape = length * beam / np.cbrt(volume) ** 2, 100 * prism.lcg / length, length / beam, prism.deadrise
         return Series62(length, volume, prism.roughness, shape, curves(shape))
 
-    def _froude(self, speed: Array) -> Array:
-        return speed / np.sqrt(GRAVITY * np.cbrt(self.volume))
-
     def share(self, speed: Array, lowers: Mask | bool = False) -> Array:
         """Of the resistance that it gives. Savitsky's method takes over at higher speeds."""
-        return 1 - smoothstep(self._froude(speed), _SPEEDS[-1], 5.5)
+        return 1 - smoothstep(volume_froude(speed, self.volume), _SPEEDS[-1], 5.5)
 
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array, Array]:
-        froude, side = self._froude(speed), np.cbrt(self.volume)
+        froude, side = volume_froude(speed, self.volume), np.cbrt(self.volume)
         ratio, trim, surface, wetted = (along(_SPEEDS, curve, froude) for curve in self.curves)
         wetted, tested = np.maximum(wetted, 0.2) * self.length, clip(froude, _SPEEDS[0], _SPEEDS[-1])
         reynolds = tested * np.sqrt(GRAVITY * _REFERENCE_SIDE**3) * wetted / (side * _REFERENCE_VISCOSITY)
@@ -146,5 +143,5 @@ class Series62:
         return friction + residuary * water.density * GRAVITY * self.volume, friction, np.maximum(trim, 0.0) * slow
 
     def ranges(self, speed: Array) -> list[Constraint]:
-        froude = Range(_METHOD, "volume Froude number", 1, 3.5).check(self._froude(speed))
+        froude = Range(_METHOD, "volume Froude number", 1, 3.5).check(volume_froude(speed, self.volume))
         return [froude, *map(Range.check, _RANGES, self.shape)]

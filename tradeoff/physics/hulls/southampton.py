@@ -11,7 +11,7 @@ from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls import npl
 from tradeoff.physics.hulls.form import Form
-from tradeoff.physics.hulls.series import Tabulated, along, shares, skin_friction
+from tradeoff.physics.hulls.series import SeriesHull, shares
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -70,13 +70,10 @@ def interference(slenderness: Array, spacing: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Southampton:
+class Southampton(SeriesHull):
     """R = ½ ρ V² S (CF + CA + τ CR) of one hull, in N. No form factor is taken off, which is the cautious choice."""
 
-    form: Form
-    roughness: Array
     spacing: Array | None
-    curve: Tabulated
 
     @staticmethod
     def of(form: Form, transom_area: Array, roughness: Array, spacing: Array | None = None) -> "Southampton":
@@ -87,13 +84,10 @@ class Southampton:
         transom = np.minimum(transom_area / (TRANSOM * form.beam * form.draft * form.midship), 1.0)
         rows = rows * (_NO_TRANSOM + (1 - _NO_TRANSOM) * transom)
         curve = *(_SLOW * rows[0]), rows[0], _CREST * np.sqrt(rows[0] * rows[1]), *rows[1:]
-        return Southampton(form, roughness, spacing, curve)
+        return Southampton(form, roughness, curve, spacing)
 
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
-        form = self.form
-        friction = skin_friction(speed, form.surface, form.length, self.roughness, water)
-        coefficient = along(_SPEEDS, self.curve, form.froude(speed))
-        return friction + npl.from_coefficient(form, coefficient, speed, _SPEEDS[-1], water), friction
+        return npl.from_coefficients(self, _SPEEDS, speed, water)
 
     def ranges(self, speed: Array) -> list[Constraint]:
         form = self.form

@@ -37,7 +37,6 @@ class TableHull:
         return np.union1d(x[rows], [0.5 * x[0], x[-1]])[:, None]
 
     def ranges(self, running: Running, water: Water) -> list[Constraint]:
-        span = Range(
-            "the resistance table", "speed", self.table.x[0], self.table.x[-1], "speed", code="table_too_short"
-        )
+        x = self.table.x
+        span = Range("the resistance table", "speed", x[0], x[-1], "speed", code="table_too_short")
         return [span.check(running.speed)]

@@ -11,7 +11,7 @@ import numpy as np
 from tradeoff.physics.arrays import Array, Mask, clip, smoothstep
 from tradeoff.physics.constants import GRAVITY
 from tradeoff.physics.constraints import Constraint, Range
-from tradeoff.physics.hulls.series import Tabulated, along, skin_friction, summed
+from tradeoff.physics.hulls.series import Tabulated, along, skin_friction, summed, volume_froude
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -97,29 +97,26 @@ class Vws:
         curve = residuary(x1, x2, wedge / 12) * tested / slenderness
         return Vws(*size, deadrise, gap, roughness, surface, tuple(curve))
 
-    def _froude(self, speed: Array) -> Array:
-        return speed / np.sqrt(GRAVITY * np.cbrt(self.volume))
-
     def share(self, speed: Array, lowers: Mask | bool = False) -> Array:
         """Of the resistance that it gives. Two prisms take over for beamier hulls, and at higher speeds.
 
         They never do where that `lowers` it, which would let a boat leap ahead on a little more power.
         """
         slender = smoothstep(self.length / self.beam, 5.0, _BEAMINESS.low)
-        fast = smoothstep(self._froude(speed), _SPEEDS[-1], 5.5)
+        fast = smoothstep(volume_froude(speed, self.volume), _SPEEDS[-1], 5.5)
         return slender * np.where(lowers, 1.0, 1 - fast)
 
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array, None]:
         """Past the last speed it is held."""
         speed = np.minimum(speed, _SPEEDS[-1] * np.sqrt(GRAVITY * np.cbrt(self.volume)))
-        froude = self._froude(speed)
+        froude = volume_froude(speed, self.volume)
         friction = skin_friction(speed, self.surface, self.length, self.roughness, water)
         ratio = along(_SPEEDS, self.curve, froude) * np.minimum(froude, 1.0) ** 4
         return friction + ratio * water.density * GRAVITY * self.volume, friction, None
 
     def ranges(self, speed: Array) -> list[Constraint]:
         return [
-            Range(_METHOD, "volume Froude number of one hull", 1, 3.5).check(self._froude(speed)),
+            Range(_METHOD, "volume Froude number of one hull", 1, 3.5).check(volume_froude(speed, self.volume)),
             _BEAMINESS.check(self.length / self.beam),
             _SLENDERNESS.check(self.length / np.cbrt(self.volume)),
             _DEADRISE.check(self.deadrise),

@@ -19,6 +19,7 @@ Calculated for the paper's boat: Raw in kN at the three speeds, then the impacts
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -26,33 +27,25 @@ from tradeoff.physics.arrays import Array, Mask, clip
 from tradeoff.physics.constants import FOOT, GRAVITY, KNOT, POUND_FORCE
 from tradeoff.physics.constraints import Constraint, Range
 
-_METHOD = "the rough-water formulas"
-_DISPLACEMENT_LENGTH = Range(_METHOD, "displacement-length ratio", 100, 250, code="waves_untested")
-_LENGTH_BEAM = Range(_METHOD, "length over chine beam", 3, 5, code="waves_untested")
-_TRIM = Range(_METHOD, "trim", 3, 7, "angle", code="waves_untested")
-_DEADRISE = Range(_METHOD, "deadrise", 10, 30, "angle", code="waves_untested")
-_WAVE_HEIGHT = Range(_METHOD, "wave height over chine beam", 0.2, 0.7, code="waves_untested")
-_SPEED_LENGTH = Range(_METHOD, "speed-length ratio", 2, 6, code="waves_untested")
-_DIVISOR = Range(
-    _METHOD,
+_range = partial(Range, "the rough-water formulas", code="waves_untested")
+_DISPLACEMENT_LENGTH = _range("displacement-length ratio", 100, 250)
+_LENGTH_BEAM = _range("length over chine beam", 3, 5)
+_TRIM = _range("trim", 3, 7, "angle")
+_DEADRISE = _range("deadrise", 10, 30, "angle")
+_WAVE_HEIGHT = _range("wave height over chine beam", 0.2, 0.7)
+_SPEED_LENGTH = _range("speed-length ratio", 2, 6)
+_DIVISOR = _range(
     "divisor of the formula for speed-length ratio 6",
     low=1,
     consequence="it is near or past its pole, so the divisor is held at 1: not the published formula",
-    code="waves_untested",
 )
-_SIGN = Range(
-    _METHOD,
-    "added resistance over weight",
-    low=0,
-    consequence="it is taken as zero there: not the published formula",
-    code="waves_untested",
+_SIGN = _range(
+    "added resistance over weight", low=0, consequence="it is taken as zero there: not the published formula"
 )
-_CALM = Range(
-    _METHOD,
+_CALM = _range(
     "wave height over chine beam",
     low=0.1,
     consequence="their results are faded to nothing in calm water: not the published formula",
-    code="waves_untested",
 )
 
 

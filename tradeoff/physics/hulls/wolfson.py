@@ -12,7 +12,7 @@ from tradeoff.physics.arrays import Array, array, clip
 from tradeoff.physics.constants import GRAVITY, KNOT
 from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.physics.hulls.form import Form
-from tradeoff.physics.hulls.series import Tabulated, along, skin_friction, summed
+from tradeoff.physics.hulls.series import SeriesHull, along, skin_friction, summed, volume_froude
 from tradeoff.physics.water import Water
 
 # fmt: off
@@ -69,17 +69,14 @@ def resistance_ratio(factor: Array, speed: Array, length: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Wolfson:
+class Wolfson(SeriesHull):
     """`curve` is R/W at each speed of the nearest hull within the fit, which has this `length` and volume `side`³.
 
     A hull outside it has that R/W at the same speed and length. Below the first speed R goes with its square.
     The fit has no friction of its own, so that of the wetted area is only reported, and `roughness` added.
     """
 
-    form: Form
-    roughness: Array
     side: Array
-    curve: Tabulated
 
     @staticmethod
     def of(form: Form, roughness: Array, hard_chine: bool = False) -> "Wolfson":
@@ -89,7 +86,7 @@ class Wolfson:
         factor = hard_chine_factor(m, r) if hard_chine else round_bilge_factor(m, r, s)
         side = form.length / m
         speeds = _SPEEDS[:, None] * np.sqrt(GRAVITY * side)
-        return Wolfson(form, roughness, side, tuple(resistance_ratio(np.maximum(factor, 25.0), speeds, form.length)))
+        return Wolfson(form, roughness, tuple(resistance_ratio(np.maximum(factor, 25.0), speeds, form.length)), side)
 
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array]:
         form, froude = self.form, speed / np.sqrt(GRAVITY * self.side)
@@ -97,15 +94,13 @@ class Wolfson:
         logarithms = along(np.log(_SPEEDS), tuple(map(np.log, self.curve)), np.log(np.maximum(froude, 1e-9)))
         total = np.exp(logarithms) * beyond * water.density * GRAVITY * form.volume
         rough = 0.5 * water.density * speed * speed * form.surface * self.roughness
-        return total + rough, np.minimum(
-            skin_friction(speed, form.surface, form.length, array(0), water), total
-        ) + rough
+        friction = np.minimum(skin_friction(speed, form.surface, form.length, array(0), water), total)
+        return total + rough, friction + rough
 
     def ranges(self, speed: Array) -> list[Constraint]:
         form = self.form
-        froude = speed / np.sqrt(GRAVITY * np.cbrt(form.volume))
         return [
-            Range(_METHOD, "volume Froude number", high=_SPEEDS[-1]).check(froude),
+            Range(_METHOD, "volume Froude number", high=_SPEEDS[-1]).check(volume_froude(speed, form.volume)),
             _SLENDERNESS.check(form.slenderness),
             BEAMINESS.check(form.length / form.beam),
         ]
