@@ -69,7 +69,7 @@ def test_the_old_engine_takes_its_figures_with_it(by_code, bay_boat, study, chec
     tired = fitted.changed({"calibration.power": 0.8, "engine.weight": "600 lb", "drive.max_diameter": "15.25 in"})
     inputs = problem_of(tired, engines("DF250")).vary({"engine.model": "Suzuki DF250"}).inputs
     assert (inputs.engine.power, inputs.drive.gear_ratio, inputs.engine.max_rpm) == approx((250 * HP, 2.29, 6100))
-    assert (inputs.calibration.power, inputs.calibration.fuel, inputs.calibration.propeller_tried) == (1, 1, False)
+    assert (inputs.calibration.power, inputs.calibration.fuel, inputs.propeller.tried) == (1, 1, False)
     assert (inputs.hull.weight, inputs.drive.max_diameter) == approx((4571 * LB, 16 * INCH))
     assert inputs.calibration.resistance == fitted.given["calibration.resistance"]
     result = study(tired, GOALS, engines("DF250", "DF350A", "merc 300") | STOCK, uncertainty={"method_error": True})

@@ -27,11 +27,6 @@ class Calibration(Part):
         return self.fitted and not self.has(Calibration.power)
 
     @property
-    def propeller_tried(self) -> bool:
-        """Whether it gives the size of a propeller that ran at full throttle."""
-        return self.has(Calibration.trial_pitch) and self.has(Calibration.trial_diameter)
-
-    @property
     def fuel_tried(self) -> bool:
         """A trial with no fuel figures leaves that factor at exactly 1."""
         return bool((self.fuel != 1).all())

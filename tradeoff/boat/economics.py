@@ -24,7 +24,7 @@ def _rate(dimension: str, dollars: float, covers: str) -> Field[Array]:
     unit, size = _RATE_UNITS[dimension]
 
     def rule(costs: "Economics") -> Estimate:
-        exchanged = " times economics.exchange_rate" * costs.has(Economics.exchange_rate)
+        exchanged = " times economics.exchange_rate" if costs.has(Economics.exchange_rate) else ""
         return dollars / size * costs.exchange_rate, f"a model-labelled price in US dollars{exchanged}, for {covers}"
 
     usual = dollars / size / 10, 90 * dollars / size

@@ -224,7 +224,7 @@ class Built(Generic[T_co]):
         self.build = build
 
     def __get__(self, part: Part, owner: type) -> T_co:
-        return part.inputs.remembered(part.section, lambda: self.build(part))
+        return part.inputs.remembered(self.build.__qualname__, lambda: self.build(part))
 
 
 class Values:

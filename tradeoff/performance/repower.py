@@ -6,7 +6,7 @@ from tradeoff.boat import sizing
 from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
-from tradeoff.boat.engines.library import Listed
+from tradeoff.boat.engines.listed import Listed
 from tradeoff.boat.hulls.hull import WEIGHT_PARTS, Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.propellers.propeller import SIZE, Propeller

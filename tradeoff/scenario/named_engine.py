@@ -5,8 +5,8 @@ from typing import Any
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import LISTED, Engine
-from tradeoff.boat.engines.library import Listed, figures_line, find
-from tradeoff.boat.engines.listed import diameters_text, power_text
+from tradeoff.boat.engines.library import find
+from tradeoff.boat.engines.listed import Listed, diameters_text, figures_line, power_text
 from tradeoff.boat.engines.own import OWN_ENGINES
 from tradeoff.boat.engines.petrol import Petrol
 from tradeoff.boat.inputs import Inputs

@@ -2,7 +2,8 @@ import pytest
 from pytest import approx
 
 from tests.constants import HP, INCH, LB
-from tradeoff.boat.engines.library import figures_line, find, search
+from tradeoff.boat.engines.library import find, search
+from tradeoff.boat.engines.listed import figures_line
 from tradeoff.boat.engines.own import OWN_ENGINES
 from tradeoff.boat.engines.shipped import shipped
 from tradeoff.errors import Invalid

@@ -46,8 +46,9 @@ class Drive(Part):
 
     @number("ratio", 0.3, 1, "0.97").rule
     def efficiency(self) -> Estimate:
-        (usual, losers), taken = self.gearing, self.engine.share_taken
-        return usual - taken, f"usual for {losers}" + ", less a small diesel's own losses" * bool(taken.any())
+        (usual, parts), taken = self.gearing, self.engine.share_taken
+        less = ", less a small diesel's own losses" if taken.any() else ""
+        return usual - taken, f"usual for {parts}{less}"
 
     shaft_angle = number("angle", *SHAFT_ANGLES, '"10 deg"').usually(12.0, "usual for a planing boat")
     shaft_run = number("length", 0.1, 200, '"8 ft"')

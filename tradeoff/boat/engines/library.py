@@ -5,13 +5,11 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
 
-from tradeoff.boat.engines.listed import Listed, figures_line
+from tradeoff.boat.engines.listed import Listed
 from tradeoff.boat.engines.names import Name, parse, plain, squashed
 from tradeoff.boat.engines.shipped import shipped
 from tradeoff.errors import Invalid, quoted
 from tradeoff.physics.constants import HORSEPOWER
-
-__all__ = ["Listed", "figures_line", "find", "nearest", "search"]
 
 _OFFERED = 6
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")

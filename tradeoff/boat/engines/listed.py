@@ -80,10 +80,11 @@ def figures(listed: Listed, display: Display) -> list[str]:
     kind = listed.cycle if listed.fuel == "petrol" and listed.cycle else listed.fuel
     drive = "inboard" if listed.drive == "shaft" else listed.drive
     found = [" ".join(filter(None, (power_text(listed.power, display), kind, drive)))]
-    found.append(f"{band_text(listed)} rpm at full throttle")
+    band = " to ".join(dict.fromkeys(f"{end:,.0f}" for end in listed.band))
+    found.append(f"{band} rpm at full throttle")
     if listed.gears:
-        others = f" (or {either(listed.gears[1:])})" if listed.gears[1:] else ""
-        found.append(f"gear ratio {listed.gears[0]:.2f}{others}")
+        others = ", ".join(f"{ratio:.2f}" for ratio in sorted(listed.gears[1:]))
+        found.append(f"gear ratio {listed.gears[0]:.2f}" + (f" (or {others})" if others else ""))
     if listed.weight:
         found.append(display.show(listed.weight, "mass"))
     if listed.contra_rotating:
@@ -103,18 +104,10 @@ def power_text(power: float, display: Display) -> str:
     return horses if shown.endswith("hp") else f"{horses} ({shown})"
 
 
-def band_text(listed: Listed) -> str:
-    return " to ".join(dict.fromkeys(f"{end:,.0f}" for end in listed.band))
-
-
 def diameters_text(least: float | None, most: float | None) -> str:
     """In inches, as they are stamped."""
     low, high = (trimmed(size / INCH, 5) if size else "" for size in (least, most))
     return f"{low} to {high} in" if low and high else f"at least {low} in" if low else high and f"up to {high} in"
-
-
-def either(ratios: tuple[float, ...]) -> str:
-    return ", ".join(f"{ratio:.2f}" for ratio in sorted(ratios))
 
 
 def _trust(listed: Listed) -> str:

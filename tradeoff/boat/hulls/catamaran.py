@@ -65,7 +65,8 @@ class Catamaran(SurfaceHull):
 
     @property
     def usual_demihull(self) -> Estimate:
-        raise NotImplementedError
+        """The beam of one hull to assume, in m."""
+        return self.length / 9, "a ninth of the length"
 
     def _bridged(self, hulls: Zones) -> Zones:
         """The underside of the bridge deck counts as more sides, and its cross beams grow with their span."""
@@ -92,9 +93,8 @@ class Catamaran(SurfaceHull):
             like = self.of({name: value for name, value in self.given.items() if name != Hull.beam.name})
             flare = array(0.0)
         if beam is not None and (spacing is None or one is None):
-            one = like.demihull_beam if spacing is None and one is None else one
-            one = np.maximum(beam - flare - spacing, BEAM.low) if one is None and spacing is not None else one
-            assert one is not None
+            if one is None:
+                one = like.demihull_beam if spacing is None else np.maximum(beam - flare - spacing, BEAM.low)
             return dict(zip(_WIDTHS, (beam, np.maximum(beam - flare - one, BEAM.low), one), strict=True))
         spacing, one = like.spacing if spacing is None else spacing, like.demihull_beam if one is None else one
         return dict(zip(_WIDTHS, (spacing + one + flare, spacing, one), strict=True))
@@ -138,7 +138,7 @@ class DisplacementCatamaran(Catamaran, Displacement):
     @property
     def usual_demihull(self) -> Estimate:
         if not self.has(Hull.weight):
-            return self.length / 9, "a ninth of the length"
+            return super().usual_demihull
         midship, prismatic = self.stated_or_usual_fullness
         section = self.volume / (2 * self.length * prismatic * midship)
         if self.has(Displacement.draft):
@@ -173,10 +173,6 @@ class PlaningCatamaran(Catamaran, Planing):
 
     usual_spacing = 0.24
     dimensions = (*Hull.dimensions, Planing.deadrise, Catamaran.demihull_beam, Catamaran.spacing)
-
-    @property
-    def usual_demihull(self) -> Estimate:
-        return self.length / 9, "a ninth of the length"
 
     @property
     def prism_count(self) -> int:

@@ -56,11 +56,11 @@ class Displacement(Hydrostatics):
 
     @Drive.wake_fraction.rule
     def wake_fraction(self) -> Estimate:
-        return self.interaction(0)
+        return self.resistance_method.interaction(0)
 
     @Drive.thrust_deduction.rule
     def thrust_deduction(self) -> Estimate:
-        return self.interaction(1)
+        return self.resistance_method.interaction(1)
 
     tows, caveat = True, ""
     borrowed_spans = (
@@ -75,10 +75,6 @@ class Displacement(Hydrostatics):
     @property
     def rules_of_thumb(self) -> RulesOfThumb:
         return self.resistance_method.rules_of_thumb
-
-    def interaction(self, which: int) -> Estimate:
-        """The wake fraction (0) or the thrust deduction (1)."""
-        return self.resistance_method.interaction(which)
 
     def foils(self) -> KeelAndRudder | None:
         return None

@@ -8,17 +8,7 @@ import numpy as np
 
 from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import (
-    Beside,
-    Built,
-    Contradiction,
-    Estimate,
-    Field,
-    HeldMethod,
-    Part,
-    fields_of,
-    number,
-)
+from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, HeldMethod, Part, fields_of, number
 from tradeoff.boat.resistance.method import ResistanceMethod
 from tradeoff.boat.scaling import Scaling
 from tradeoff.boat.water import Water

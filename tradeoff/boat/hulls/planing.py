@@ -91,6 +91,7 @@ class Planing(SurfaceHull):
         return 0.25 * self.length, "a quarter of the length, which is long for a straight shaft"
 
     slopes_shafts = True
+    rules_of_thumb = RulesOfThumb(keller_allowance=0.0)
     dimensions, short_form = (*Hull.dimensions, chine_beam, deadrise), (deadrise, SurfaceHull.lcg)
     caveat, may_plane, driven_like, has_hump = "", True, True, True
     uncovered = dict(Hull.uncovered) | {"round-bilge": "round_bilge_as_chine"}
@@ -133,16 +134,13 @@ class Planing(SurfaceHull):
     @Built
     def model(self) -> PlaningHull | Prisms:
         series = self.resistance_method.tank_series()
-        return (
-            self.prisms if series is None and self.prism_count == 1 else Prisms(self.prisms, self.prism_count, series)
-        )
+        if series is None and self.prism_count == 1:
+            return self.prisms
+        return Prisms(self.prisms, self.prism_count, series)
 
-    @property
+    @Built
     def prisms(self) -> PlaningHull:
         """One of its `prism_count` prisms, by Savitsky's method with the hump, spray, tabs and waves."""
-        return self.inputs.remembered("prisms", self._prisms)
-
-    def _prisms(self) -> PlaningHull:
         water, length, chine_beam, deadrise = self.water.model, self.length, self.planing_beam, self.deadrise
         beam = self.prism_beam
         prism = Prism(self.running_weight * GRAVITY / self.prism_count, beam, deadrise, self.lcg, self.roughness)
@@ -155,10 +153,6 @@ class Planing(SurfaceHull):
         as_driven = self.drive.as_driven
         least_trim = array(trial_corrections.FITTED.least_trim) if self.drive.has_gearcase and as_driven else None
         return PlaningHull(prism, length, chine_beam, hump, at_rest, line, self.spray, tabs, sea, least_trim, as_driven)
-
-    @property
-    def rules_of_thumb(self) -> RulesOfThumb:
-        return RulesOfThumb(keller_allowance=0.0)
 
     @property
     def allowance(self) -> Array | None:

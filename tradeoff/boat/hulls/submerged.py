@@ -4,6 +4,7 @@ Any two of length, diameter, fineness and weight fix the body. It is neutrally b
 """
 
 from collections.abc import Container, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -31,30 +32,16 @@ _TEST = "Morgan and Szczypinski's wake and thrust deduction"
 _BORROWED = "they are borrowed from a different craft; give drive.wake_fraction and drive.thrust_deduction"
 _SLENDERNESS = "body's length over diameter"
 _ANOTHER_BODY = 'it is that of another body; give hull.drag_coefficient, or use hull.shape = "streamlined"'
-_BODY = Range(_TEST, _SLENDERNESS, 1.8, 3, consequence=_BORROWED, code="body_untested")
-_PROPELLER = Range(_TEST, "propeller's diameter over the body's", 0.5, 0.8, consequence=_BORROWED, code="body_untested")
-_COUNT = Range(_TEST, "number of propellers", high=1, consequence=_BORROWED, code="body_untested")
-_DRAG = Range(
-    "Morgan and Szczypinski's drag coefficient",
-    _SLENDERNESS,
-    1.8,
-    2.2,
-    consequence=_ANOTHER_BODY,
-    code="body_untested",
-)
-_DEPTH = Range(
-    "the deep-water drag",
-    "depth in body diameters",
-    low=5,
-    consequence="the waves that it makes are not counted",
-    code="body_untested",
+_range = partial(Range, code="body_untested")
+_BODY = _range(_TEST, _SLENDERNESS, 1.8, 3, consequence=_BORROWED)
+_PROPELLER = _range(_TEST, "propeller's diameter over the body's", 0.5, 0.8, consequence=_BORROWED)
+_COUNT = _range(_TEST, "number of propellers", high=1, consequence=_BORROWED)
+_DRAG = _range("Morgan and Szczypinski's drag coefficient", _SLENDERNESS, 1.8, 2.2, consequence=_ANOTHER_BODY)
+_DEPTH = _range(
+    "the deep-water drag", "depth in body diameters", low=5, consequence="the waves that it makes are not counted"
 )
 _BUOYANCY = Range(
-    "a body that floats",
-    "weight over buoyancy",
-    high=1.05,
-    consequence="as described, it sinks",
-    code="overloaded",
+    "a body that floats", "weight over buoyancy", high=1.05, consequence="as described, it sinks", code="overloaded"
 )
 
 
@@ -134,6 +121,8 @@ class Submerged(Hull):
 
     dimensions, weighed = (*Hull.dimensions, prismatic_coefficient), True
     deepest_hub = np.inf
+    beam_aft = None  # Its propellers may stand clear of the body.
+    rules_of_thumb = RulesOfThumb(gears=DEEP_GEARS, slip=(0.15, 0.55))
     unchanging = "a submerged body's drag does not change with it"
     caveat = (
         "No error can be stated: no submerged vehicle has been checked against a trial. The only test behind "
@@ -185,20 +174,12 @@ class Submerged(Hull):
         return f"measured by Morgan and Szczypinski on a body of 2 diameters, {shroud} a shroud{added}"
 
     @property
-    def rules_of_thumb(self) -> RulesOfThumb:
-        return RulesOfThumb(gears=DEEP_GEARS, slip=(0.15, 0.55))
-
-    @property
     def volume(self) -> Array:
         return self._fullness * (np.pi / 4) * self.length * self.diameter**2
 
     @property
     def hub_depth(self) -> Estimate:
         return np.maximum(10.0, 5 * self.diameter), "10 m, or 5 diameters; a deeper propeller cavitates less"
-
-    @property
-    def beam_aft(self) -> None:
-        """Its propellers may stand clear of the body."""
 
     def usual_diameter(self, by_power: Array) -> Array:
         return submerged.TESTED_PROPELLER_RATIO * self.diameter

@@ -115,16 +115,12 @@ class SurfaceHull(Hull):
         """The volume under its deck, if it `has_hold`."""
         raise NotImplementedError
 
-    def pressures(self, craft: Craft, panel: Array) -> Zones:
-        """The design pressures in Pa on panels of this width, by default those of a motor monohull."""
-        return scantlings.pressures(craft, panel)
-
     def plates(self) -> tuple[Zones, Zones]:
         """The design pressure in Pa on each part of its shell, and the thickness in m that takes it."""
         material, category = scantlings.MATERIALS[self.material], scantlings.CATEGORIES[self.design_category]
         craft = Craft(self.weight, *self.bottom(), self.design_speed, category)
         panel = scantlings.panel_width(material, craft.length)
-        pressure = self.pressures(craft, panel)
+        pressure = scantlings.pressures(craft, panel)
         return pressure, scantlings.thicknesses(craft, material, panel, pressure)
 
     def structure_ranges(self) -> list[Constraint]:
@@ -176,8 +172,5 @@ class SurfaceHull(Hull):
                 yield Hull.weight.name, cause, "check the numbers and units of hull.weight and hull.length"
         if self.has(SurfaceHull.method) and self.method not in self.methods:
             fix = f"use one of {', '.join(self.methods)}" if self.methods else "remove it"
-            yield (
-                SurfaceHull.method.name,
-                f"it is not a method for a {self.type} {self.form if self.form_chose else 'hull'}",
-                fix,
-            )
+            kind = f"{self.type} {self.form if self.form_chose else 'hull'}"
+            yield SurfaceHull.method.name, f"it is not a method for a {kind}", fix

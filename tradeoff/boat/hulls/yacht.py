@@ -50,13 +50,6 @@ class Yacht(Displacement):
 
     keeps_usual_method = True
 
-    def interaction(self, which: int) -> Estimate:
-        if not self.drive.has_shaft:
-            return super().interaction(which)
-        if self.keel == "long":
-            return (0.28, 0.2)[which], "usual in an aperture behind a long keel"
-        return (0.15, 0.12)[which], "usual on a shaft behind a fin keel"
-
     @property
     def _has_foils(self) -> bool:
         """A list of appendages has its own keel and rudder, unless the hull describes them as well."""

@@ -130,7 +130,7 @@ class Propeller(Part):
     @property
     def tried(self) -> bool:
         """Whether the calibration gives the size of a propeller that ran at full throttle."""
-        return self.calibration.propeller_tried
+        return self.has(Calibration.trial_pitch) and self.has(Calibration.trial_diameter)
 
     @property
     def modelled_area(self) -> Array:

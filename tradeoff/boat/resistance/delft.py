@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from tradeoff.boat.hulls.hydrostatics import Hydrostatics, ParentForm
-from tradeoff.boat.part import Estimate
+from tradeoff.boat.hulls.yacht import Yacht
+from tradeoff.boat.part import Beside, Estimate
 from tradeoff.boat.resistance.displacement import DisplacementMethod
 from tradeoff.physics.hulls import delft
 
@@ -31,7 +32,12 @@ class Delft(DisplacementMethod):
 class DelftYacht(Delft):
     """As a yacht's usual method. It is compared with no other, since none of them is for a yacht."""
 
-    rivals = ()
+    hull, rivals = Beside(Yacht), ()
+
+    def shaft_interaction(self, which: int) -> Estimate:
+        if self.hull.keel == "long":
+            return (0.28, 0.2)[which], "usual in an aperture behind a long keel"
+        return (0.15, 0.12)[which], "usual on a shaft behind a fin keel"
 
     def build(self) -> delft.CanoeBody:
         self.hull.note_method("delft", "the series of sailing yachts, with hull.length taken at the waterline")

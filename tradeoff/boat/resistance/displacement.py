@@ -103,10 +103,7 @@ class ShipRegression(DisplacementMethod):
     """A regression of ship models, whose allowance for roughness stands for a usual bottom and for still air."""
 
     rotative_efficiency = Drive.rotative_efficiency
-
-    @property
-    def ship_share(self) -> Array:
-        return array(1.0)
+    ship_share = array(1.0)
 
     def shaft_interaction(self, which: int) -> Estimate:
         return _CLEAR_OF_THE_HULL[0][which], _CLEAR_OF_THE_HULL[1]

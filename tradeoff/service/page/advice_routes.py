@@ -7,6 +7,7 @@ from fastapi import APIRouter, Query
 from typing_extensions import TypedDict
 
 from tradeoff.boat.engines import library
+from tradeoff.boat.engines.listed import figures_line
 from tradeoff.boat.engines.names import counted
 from tradeoff.decisions.advice.results import Advice, Candidate, Verdict
 from tradeoff.errors import Invalid
@@ -126,7 +127,7 @@ def engines(text: Annotated[str, Query(max_length=200)], units: System) -> Engin
     found: EngineMatch | None
     try:
         listed = library.find(text)
-        figures = times + library.figures_line(listed, Display(units))
+        figures = times + figures_line(listed, Display(units))
         found = {"name": listed.name, "figures": figures, "inboard": listed.drive != "outboard"}
     except Invalid:
         found = None
