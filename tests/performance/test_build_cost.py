@@ -5,7 +5,7 @@ from pytest import approx
 
 import tradeoff
 from tests.constants import DESIGNS, PROBLEMS
-from tradeoff.report import boat_tables, study_tables
+from tradeoff.report import cost_tables, study_tables
 from tradeoff.report.html import study_html
 
 
@@ -103,7 +103,7 @@ def test_owning_counts_the_guard_and_the_propeller_once(workboat, metrics, new):
 
 def test_what_is_left_out_or_out_of_range_is_said(gillnetter, load_boat):
     def note(scenario):
-        return boat_tables.building_table(tradeoff.predict(scenario)).note
+        return cost_tables.building_table(tradeoff.predict(scenario)).note
 
     assert "hull is left out" in note(gillnetter()) and "left out" not in note(gillnetter(hull__structure_weight="1 t"))
     assert "battery is left out" in note(load_boat(DESIGNS / "launch.toml", operation__fuel_capacity=None))

@@ -9,7 +9,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from tradeoff._version import __version__
-from tradeoff.cli import advise, boat, engines, guards, new, nozzle, serve, start, study, sweep, tank
+from tradeoff.cli import advise, boat, engines, guards, nozzle, serve, start, study, sweep, tank
 from tradeoff.cli.streams import prepare_streams
 from tradeoff.errors import Fault, InputError
 from tradeoff.io.atomic_write import is_full, stray_fault
@@ -25,7 +25,7 @@ app = typer.Typer(
 for command in (
     advise.advise,
     start.init,
-    new.new,
+    start.new,
     boat.predict,
     boat.calibrate,
     study.run,

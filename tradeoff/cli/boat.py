@@ -12,6 +12,7 @@ from tradeoff.cli.study import PickName, RowNumber, chosen_scenario
 from tradeoff.errors import InputError, suggest
 from tradeoff.findings.finding import texts
 
+_ENGINE_MATCH = ("over_propped", "under_propped")  # The answer has already said these.
 _EXPLAINED = ("top_speed", "fuel_power", "cavitation_margin", "time_to_plane")
 _EXPLAINED_UNLESS_ZERO = ("porpoising_margin", "impact_acceleration", "annual_cost", "tow_pull", "sailing_drag")
 
@@ -29,16 +30,13 @@ def predict(
     prediction = tradeoff.predict(tradeoff.load_scenario(scenario, changes(settings)), speed)
     if as_json:
         return print_json(prediction.to_dict())
-    from tradeoff.report import boat_tables as tables
+    from tradeoff.report.boat_tables import headline, prediction_tables
 
     terminal = open_terminal(prediction.name)
-    terminal.answer(f"{tables.headline(prediction)} {prediction.engine_match}")
-    curves = tables.curve_table, tables.resistance_table, tables.methods_table
-    for table in filter(None, (each(prediction) for each in (*curves, tables.metrics_table, tables.building_table))):
+    terminal.answer(f"{headline(prediction)} {prediction.engine_match}")
+    for table in prediction_tables(prediction):
         terminal.table(table)
-    if prediction.duty:
-        terminal.table(tables.duty_table(prediction))
-    terminal.warnings(warning for warning in prediction.warnings if warning != prediction.engine_match)
+    terminal.warnings(each.text for each in prediction.findings if each.code not in _ENGINE_MATCH)
     terminal.bullets("How far to trust it", [prediction.expected_error])
     terminal.assumptions(prediction.assumptions, assumptions)
 
@@ -79,7 +77,8 @@ def explain(
     for start in range(0, len(shown), 4):
         terminal.table(effects_table(explanation, shown[start : start + 4]))
     terminal.line("Choose other metrics with --metric; --json has them all.")
-    terminal.caveats(texts(explanation.findings), explanation.assumptions, assumptions)
+    terminal.warnings(texts(explanation.findings))
+    terminal.assumptions(explanation.assumptions, assumptions)
 
 
 def calibrate(

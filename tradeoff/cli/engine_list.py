@@ -20,13 +20,7 @@ def engines_table(found: Sequence[Listed], display: Display) -> Table:
             "".join(f"{ratio:.2f}" for ratio in listed.gears[:1]) + ("+" if len(listed.gears) > 1 else "") or "–",
             f"{mass.from_si(listed.weight):,.0f}" if listed.weight else "–",
             diameters_text(listed.min_diameter, listed.max_diameter).removesuffix(" in") or "–",
-            "yours"
-            if listed.own
-            else "confirmed"
-            if listed.confirmed
-            else "in part"
-            if listed.sources
-            else UNCONFIRMED,
+            _standing(listed),
         ]
         for listed in found
     ]
@@ -36,6 +30,13 @@ def engines_table(found: Sequence[Listed], display: Display) -> Table:
         "Name one engine to see its sources, and check its figures against its plate."
     )
     return Table(f"{len(found)} engines", headings, rows, note=note)
+
+
+def _standing(listed: Listed) -> str:
+    """How far an engine's figures have a source, in a word or two."""
+    if listed.own:
+        return "yours"
+    return "confirmed" if listed.confirmed else "in part" if listed.sources else UNCONFIRMED
 
 
 def show_in_full(terminal: Terminal, found: Sequence[Listed], display: Display) -> None:

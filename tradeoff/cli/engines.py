@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from tradeoff.cli.options import AsJson
-from tradeoff.cli.output import print_json
+from tradeoff.cli.output import open_terminal, print_json
 from tradeoff.errors import InputError, located, quoted
 
 _IN_FULL = 8
@@ -25,7 +25,6 @@ def engines(
     from tradeoff.io.fields import Choice
     from tradeoff.io.units import Display
     from tradeoff.records import findings_json
-    from tradeoff.report.terminal import Terminal
 
     with located("", "--units"):
         display = Display(Choice(("metric", "imperial")).read(units))
@@ -37,7 +36,7 @@ def engines(
         raise InputError.of("", "NAME", f"no engine in the library matches {quoted(wanted)}", fix)
     if as_json:
         return print_json({"engines": [engine_record(listed) for listed in found]} | findings_json(findings))
-    terminal = Terminal()
+    terminal = open_terminal()
     if len(found) > _IN_FULL:
         terminal.table(engines_table(found, display))
     else:

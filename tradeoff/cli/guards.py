@@ -1,14 +1,16 @@
 """The command that compares propeller guards."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import tradeoff
 from tradeoff.cli.options import AsJson, ListAssumptions, OutFolder, ScenarioPath, Scheduler, Settings, changes
 from tradeoff.cli.output import Saved, open_terminal, out_folder, print_json, progress_bar
-from tradeoff.errors import InputError
+from tradeoff.errors import InputError, located
+
+_PURPOSE = "operation.guard_against"
 
 
 def guards(
@@ -38,19 +40,28 @@ def guards(
 
     In a fleet, a bad row fails alone, and the exit status is then 2.
     """
+    from tradeoff.boat.kinds import all_fields
+    from tradeoff.boat.quantities import MONEY
+    from tradeoff.report.guard_tables import guard_tables
+    from tradeoff.study.workers import cores
+
     alone = {"--budget": budget, "--workers": workers, "--scheduler": scheduler}
     if fleet is None and (flag := next((flag for flag, value in alone.items() if value is not None), None)):
         raise InputError.of("", flag, "it is for a fleet", "add --fleet BOATS.csv, or leave it out")
     if fleet and uncertainty:
         raise InputError.of("", "--uncertainty", "it is for one boat", "leave it out, or run that boat without --fleet")
-    loaded = tradeoff.load_scenario(scenario, changes(settings) | _purpose(purpose))
+    overrides = changes(settings)
+    if purpose:
+        with located("", "--purpose"):
+            overrides[_PURPOSE] = all_fields()[_PURPOSE].read(purpose)
+    loaded = tradeoff.load_scenario(scenario, overrides)
     folder = out_folder(out, scenario, "-fleet" if fleet else "-guards")
     if fleet:
-        from tradeoff.study.workers import cores
-
+        with located("", "--budget"):
+            most = None if budget is None else MONEY.quantity(budget)[0]
         with progress_bar("Boats") as progress:
-            sharing: dict[str, Any] = {"workers": workers or cores(), "scheduler": scheduler}
-            found = tradeoff.compare_fleet(loaded, fleet, progress, budget=_sum(budget), **sharing)
+            count = workers or cores()
+            found = tradeoff.compare_fleet(loaded, fleet, progress, budget=most, workers=count, scheduler=scheduler)
         with Saved(lambda: tradeoff.save(found, folder)) as saved:
             return _show_fleet(found, saved, as_json, assumptions)
     with progress_bar("Re-propping for each guard"):
@@ -59,41 +70,18 @@ def guards(
     with saved:
         if as_json:
             return print_json(comparison.to_dict())
-        _show(comparison, "operation.guard_against" in loaded.given, saved, assumptions)
-
-
-def _show(comparison: "tradeoff.GuardComparison", purpose_given: bool, saved: Saved, assumptions: bool) -> None:
-    from tradeoff.report.guard_tables import guard_tables
-
-    terminal = open_terminal(f"{comparison.name}: guards compared")
-    terminal.answer(comparison.recommendation)
-    if not purpose_given:
-        terminal.line(
-            f"This is for {comparison.purpose}. Say what your guard is for with --purpose nets, rocks or people."
-        )
-    terminal.bullets("What would change that", comparison.would_change)
-    for table in guard_tables(comparison):
-        terminal.table(table)
-    terminal.warnings(comparison.warnings)
-    terminal.verbatim(f"\n{saved}")
-    terminal.assumptions(comparison.assumptions, assumptions)
-
-
-def _purpose(word: str | None) -> dict[str, object]:
-    from tradeoff.boat.operation import Operation
-    from tradeoff.errors import located
-
-    field = Operation.guard_against
-    with located("", "--purpose"):
-        return {field.name: field.kind.read(word)} if word and field.kind else {}
-
-
-def _sum(text: str | None) -> float | None:
-    from tradeoff.boat.quantities import MONEY
-    from tradeoff.errors import located
-
-    with located("", "--budget"):
-        return None if text is None else MONEY.quantity(text)[0]
+        terminal = open_terminal(f"{comparison.name}: guards compared")
+        terminal.answer(comparison.recommendation)
+        if _PURPOSE not in loaded.given:
+            terminal.line(
+                f"This is for {comparison.purpose}. Say what your guard is for with --purpose nets, rocks or people."
+            )
+        terminal.bullets("What would change that", comparison.would_change)
+        for table in guard_tables(comparison):
+            terminal.table(table)
+        terminal.warnings(comparison.warnings)
+        terminal.verbatim(f"\n{saved}")
+        terminal.assumptions(comparison.assumptions, assumptions)
 
 
 def _show_fleet(fleet: "tradeoff.Fleet", saved: Saved, as_json: bool, assumptions: bool) -> None:

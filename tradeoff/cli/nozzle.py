@@ -11,6 +11,7 @@ from tradeoff.cli.output import Saved, open_terminal, out_folder, print_json
 from tradeoff.findings.finding import texts
 from tradeoff.io.flags import read_number, read_optional
 from tradeoff.io.result_folders import write_results
+from tradeoff.report.json import to_json
 
 
 def nozzle(
@@ -53,7 +54,6 @@ def nozzle(
     )
     folder, design = out_folder(out, Path("nozzle")), design_nozzle(request, wake)
     from tradeoff.report import nozzle as report
-    from tradeoff.report.json import to_json
     from tradeoff.report.nozzle_png import nozzle_png
 
     files = {
@@ -69,7 +69,8 @@ def nozzle(
         for table in report.tables(design):
             terminal.table(table)
         terminal.bullets("Findings", report.conclusions(design))
-        terminal.caveats(texts(design.findings), design.assumptions, assumptions)
+        terminal.warnings(texts(design.findings))
+        terminal.assumptions(design.assumptions, assumptions)
 
 
 def offsets(
@@ -77,13 +78,12 @@ def offsets(
 ) -> None:
     """The offsets, volume and wetted area of a submerged hull."""
     from tradeoff.report.offsets import body_shape
+    from tradeoff.report.tables import Table
 
     loaded = tradeoff.load_scenario(scenario, changes(settings))
     shape, display = body_shape(loaded), loaded.display
     if as_json:
         return print_json(shape.to_dict())
-    from tradeoff.report.tables import Table
-
     terminal, unit = open_terminal(shape.name), display.unit("size")
     length, diameter = (display.show(size, "length") for size in (shape.length, shape.diameter))
     volume, area = display.show(shape.volume, "volume"), display.show(shape.wetted_area, "area")
@@ -91,4 +91,5 @@ def offsets(
     digits = 1 if unit.size < 0.005 else 2 if unit.size < 0.05 else 4
     rows = [[f"{unit.from_si(value):.{digits}f}" for value in station.values()] for station in shape.stations]
     terminal.table(Table("Offsets", [f"from the nose ({unit.label})", f"radius ({unit.label})"], rows, names=0))
-    terminal.caveats(texts(shape.findings), shape.assumptions, assumptions)
+    terminal.warnings(texts(shape.findings))
+    terminal.assumptions(shape.assumptions, assumptions)

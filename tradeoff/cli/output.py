@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Self
 from tradeoff.errors import InputError
 from tradeoff.io.atomic_write import check_folder, write_files
 from tradeoff.io.result_folders import NotSaved
+from tradeoff.report.json import to_json
 
 if TYPE_CHECKING:
     from tradeoff.report.terminal import Terminal
@@ -62,17 +63,17 @@ class Saved:
         return f"Wrote {', '.join(path.name for path in self.paths)} in {self.paths[0].parent}"
 
 
-def open_terminal(heading: str) -> "Terminal":
+def open_terminal(heading: str = "") -> "Terminal":
+    """A terminal with this heading printed. Rich is imported only now, since --help and --json do without it."""
     from tradeoff.report.terminal import Terminal
 
     terminal = Terminal()
-    terminal.heading(heading)
+    if heading:
+        terminal.line(heading, "bold")
     return terminal
 
 
 def print_json(result: dict[str, Any]) -> None:
-    from tradeoff.report.json import to_json
-
     sys.stdout.write(to_json(result))
 
 

@@ -2,17 +2,14 @@
 
 from collections import Counter
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 import tradeoff
 from tradeoff.cli.options import AsJson, ListAssumptions, OutFolder, Scheduler, Settings, changes
 from tradeoff.cli.output import Saved, open_terminal, out_folder, print_json, progress_bar
-from tradeoff.findings.finding import Finding, texts
-
-if TYPE_CHECKING:
-    from tradeoff.decisions.sweep import Outcome
+from tradeoff.findings.finding import texts
 
 
 def sweep(
@@ -36,7 +33,7 @@ def sweep(
     Run it again to resume: finished studies are kept. A bad row fails alone, and the exit status is then 2.
     """
     from tradeoff.decisions.sweep import sweep as run_sweep
-    from tradeoff.report.sweep import save_summary, summary
+    from tradeoff.report.sweep import fleet_assumptions, save_summary, summary, sweep_table
     from tradeoff.study.workers import cores, open_workers
 
     loaded, folder = tradeoff.load_problem(problem, changes(settings)), out_folder(out, problem, "-sweep")
@@ -47,28 +44,19 @@ def sweep(
         if as_json:
             print_json(summary(loaded, outcomes, findings))
         else:
-            _show(loaded, outcomes, findings, saved, assumptions)
+            terminal = open_terminal(loaded.name)
+            said = (f"{o.name}: {text}" for o in outcomes if o.study and (text := o.study["answer"] or o.message))
+            terminal.bullets("The answer for each boat", said)
+            terminal.table(sweep_table(loaded, outcomes))
+            cautions = Counter(warning for each in outcomes if each.study for warning in each.study["warnings"])
+            of_every_boat = [text for text, count in cautions.items() if count == len(outcomes)]
+            terminal.warnings(texts(findings) + of_every_boat)
+            tally = ", ".join(f"{count} {status}" for status, count in counts.items())
+            terminal.line(f"\n{tally}; {sum(outcome.reused for outcome in outcomes)} kept from before.")
+            terminal.verbatim(f"{saved}\nEach boat's warnings and assumptions are in summary.json.")
+            terminal.assumptions(fleet_assumptions(outcomes), assumptions)
         for outcome in outcomes:
             if outcome.status == "failed":
                 typer.echo(f"Error: {outcome.name}: {outcome.message}", err=True)
     if counts["failed"] or not counts["done"]:
         raise typer.Exit(2 if counts["failed"] else 3)
-
-
-def _show(
-    problem: "tradeoff.Problem", outcomes: list["Outcome"], findings: list[Finding], saved: Saved, assumptions: bool
-) -> None:
-    from tradeoff.report.sweep import fleet_assumptions, sweep_table
-
-    terminal = open_terminal(problem.name)
-    studies = [(outcome.name, outcome.study) for outcome in outcomes if outcome.study]
-    said = (f"{o.name}: {text}" for o in outcomes if o.study and (text := o.study["answer"] or o.message))
-    terminal.bullets("The answer for each boat", said)
-    terminal.table(sweep_table(problem, outcomes))
-    cautions = Counter(warning for _, study in studies for warning in study["warnings"])
-    of_every_boat = [text for text, count in cautions.items() if count == len(outcomes)]
-    terminal.warnings(texts(findings) + of_every_boat)
-    tally = ", ".join(f"{count} {status}" for status, count in Counter(each.status for each in outcomes).items())
-    terminal.line(f"\n{tally}; {sum(outcome.reused for outcome in outcomes)} kept from before.")
-    terminal.verbatim(f"{saved}\nEach boat's warnings and assumptions are in summary.json.")
-    terminal.assumptions(fleet_assumptions(outcomes), assumptions)

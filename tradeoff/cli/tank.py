@@ -29,7 +29,7 @@ def guard_test(
     as_json: AsJson = False,
 ) -> None:
     """Find a guard's five coefficients from runs with and without it."""
-    from tradeoff.report.guard_tables import guard_entries
+    from tradeoff.report.reductions import guard_entries
     from tradeoff.tank.guard import read_rig, reduce_guard_test
     from tradeoff.tank.measurements import read_water
 

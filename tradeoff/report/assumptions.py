@@ -26,5 +26,5 @@ def assumptions_summary(assumptions: Sequence[str]) -> str:
     """Their number, and the guesses that matter most."""
     guessed = {found[1]: found[2] for line in assumptions if (found := _ESTIMATE.match(line))}
     named = [f"{label} {guessed[name]}" for name, label in _WORTH_CHECKING.items() if name in guessed]
-    count = f"{len(assumptions)} assumption{'s' * (len(assumptions) != 1)}"
+    count = "1 assumption" if len(assumptions) == 1 else f"{len(assumptions)} assumptions"
     return f"{count}. Guesses to check: {'; '.join(named[:_MOST_NAMED])}." if named else f"{count}."

@@ -5,7 +5,7 @@ from tradeoff.io.units import figures, trimmed
 from tradeoff.performance.metrics import telling_metrics
 from tradeoff.performance.prediction import POINT_DIMENSIONS, Prediction
 from tradeoff.report.columns import Column, boat_columns, fuel_column, quantity_column
-from tradeoff.report.cost_tables import cost_table
+from tradeoff.report.cost_tables import building_table
 from tradeoff.report.tables import LIKELY, Table, judgement, span_text
 from tradeoff.study.sensitivity import Explanation
 from tradeoff.trials.calibration import Calibration
@@ -31,9 +31,14 @@ def headline(prediction: Prediction) -> str:
     top, cruise = (display.show(metrics[name] or 0, "speed") for name in ("top_speed", "cruise_speed"))
     columns = boat_columns(["fuel_power"] if electric else ["fuel_rate", "fuel_per_distance"], display, electric)
     used = ", or ".join(f"{c.format(metrics[c.name])} {c.unit.label}" for c in columns if c.unit)
-    return (
-        f"Top speed is about {top}. At {cruise} it {f'draws {used} from the battery' if electric else f'burns {used}'}."
-    )
+    uses = f"draws {used} from the battery" if electric else f"burns {used}"
+    return f"Top speed is about {top}. At {cruise} it {uses}."
+
+
+def prediction_tables(prediction: Prediction) -> list[Table]:
+    """The tables that `tradeoff predict` prints."""
+    makers = curve_table, resistance_table, methods_table, metrics_table, building_table, duty_table
+    return [table for make in makers if (table := make(prediction))]
 
 
 def curve_table(prediction: Prediction) -> Table:
@@ -86,10 +91,8 @@ def methods_table(prediction: Prediction) -> Table | None:
     names = list(dict.fromkeys(name for point in points for name in point.by_method))
     rows = []
     for point in points:
-        forces = (
-            figures(force.from_si(v)) if v else "–" for v in (*map(point.by_method.get, names), point.bare_resistance)
-        )
-        rows.append([f"{speed.from_si(point.speed):.1f}", *forces])
+        forces = [*map(point.by_method.get, names), point.bare_resistance]
+        rows.append([f"{speed.from_si(point.speed):.1f}", *(figures(force.from_si(v)) if v else "–" for v in forces)])
     title = f"The bare hull's resistance, where several methods apply ({force.label})"
     return Table(title, [f"speed ({speed.label})", *names, "used"], rows, names=0)
 
@@ -110,11 +113,9 @@ def metrics_table(prediction: Prediction) -> Table:
     return Table("Metrics", headings, rows, names=len(headings))
 
 
-def building_table(prediction: Prediction) -> Table:
-    return cost_table(prediction._baseline.design.inputs, prediction._baseline.display)
-
-
-def duty_table(prediction: Prediction) -> Table:
+def duty_table(prediction: Prediction) -> Table | None:
+    if not prediction.duty:
+        return None
     display = prediction._baseline.display
     kinds = (("hours", "ratio"), ("speed", "speed"), ("engine_rpm", "rpm"), ("margin", "ratio"))
     columns = [quantity_column(name, kind, display, "spare thrust" if name == "margin" else "") for name, kind in kinds]
@@ -142,7 +143,7 @@ def effects_table(explanation: Explanation, names: list[str]) -> Table:
             cells.append(" / ".join(filled) if any(texts) else "")
         if any(cells):
             value = f"{display.show(effect.value, kind.dimension)} ± {figures(effect.step / unit.size, 2)}"
-            rows.append([effect.input + "*" * effect.estimated, value, *cells])
+            rows.append([f"{effect.input}*" if effect.estimated else effect.input, value, *cells])
     now = ["this design", "", *(column.format(explanation.metrics[column.name]) for column in columns)]
     return Table(
         "How each input moves each metric: a step up / a step down",
@@ -157,10 +158,8 @@ def effects_table(explanation: Explanation, names: list[str]) -> Table:
 def calibration_table(calibration: Calibration) -> Table:
     display = calibration.scenario.display
     speed, rpm = (quantity_column("speed", "speed", display), quantity_column("engine_rpm", "rpm", display, "rpm"))
-    compared = [rpm]
-    for column in (fuel_column(electric, display) for electric in (False, True)):
-        if any(point.measured[column.name] for point in calibration.points):
-            compared.append(column)
+    fuels = fuel_column(False, display), fuel_column(True, display)
+    compared = [rpm, *(each for each in fuels if any(point.measured[each.name] for point in calibration.points))]
     rows = []
     for point in calibration.points:
         row = [speed.format(point.measured["speed"]), f"{point.slip:.0%}"]

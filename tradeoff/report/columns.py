@@ -136,9 +136,8 @@ def study_columns(names: Iterable[str], problem: Problem, supply: Supply) -> lis
         elif supply == "battery":
             columns.append(_battery_column(column.name, display))
         else:
-            columns.append(
-                _Burnt(column.name, metric_label(column.name, supply), "fuel_rate", display.unit("fuel_rate"))
-            )
+            label = metric_label(column.name, supply)
+            columns.append(_Burnt(column.name, label, "fuel_rate", display.unit("fuel_rate")))
     return columns
 
 
@@ -147,14 +146,8 @@ def objective_columns(study: Study) -> list[Column]:
 
 
 def variable_columns(problem: Problem) -> list[Column]:
-    display = problem.baseline.display
-    return [
-        _Variable(
-            name,
-            field_label(name),
-            s.dimension,
-            s.unit or (display.unit(s.dimension) if s.dimension else None),
-            problem,
-        )
-        for name, s in problem.shown.items()
-    ]
+    columns: list[Column] = []
+    for name, shown in problem.shown.items():
+        unit = shown.unit or (problem.baseline.display.unit(shown.dimension) if shown.dimension else None)
+        columns.append(_Variable(name, field_label(name), shown.dimension, unit, problem))
+    return columns

@@ -9,13 +9,15 @@ from tradeoff.boat.inputs import Inputs
 from tradeoff.io.units import Display, figures
 from tradeoff.performance.build_cost import Item, bill, build_cost, rests_on_defaults
 from tradeoff.performance.method_ranges import range_text
+from tradeoff.performance.prediction import Prediction
 from tradeoff.report.tables import Table
 
 _TITLE = "What it would cost to build"
 
 
-def cost_table(inputs: Inputs, display: Display) -> Table:
-    """Of one boat, with what each figure is worked out from."""
+def building_table(prediction: Prediction) -> Table:
+    """One boat's cost to build, with what each figure is worked out from."""
+    inputs, display = prediction._baseline.design.inputs, prediction._baseline.display
     rows = [[item.name, _basis(item, inputs, display), figures(item.cost[0])] for item in bill(inputs)]
     rows.append(["build_cost", "", figures(build_cost(inputs)[0])])
     note = " ".join(filter(None, (_plates(inputs, display), _note([inputs], display))))
@@ -51,7 +53,7 @@ def _plates(inputs: Inputs, display: Display) -> str:
 def _note(boats: Sequence[Inputs], display: Display) -> str:
     lines = ["Fitting out is not counted, so use these figures to compare designs, and not as a quote."]
     if any(map(rests_on_defaults, boats)):
-        exchanged = " times economics.exchange_rate" * (Economics.exchange_rate in boats[0])
+        exchanged = " times economics.exchange_rate" if Economics.exchange_rate in boats[0] else ""
         lines.append(f"The default rates are model-labelled, in US dollars{exchanged}; set your own in [economics].")
     if not all(inputs.hull.structure_weight.any() for inputs in boats):
         lines.append("The hull is left out, unless you give hull.structure_weight.")

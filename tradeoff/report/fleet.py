@@ -7,7 +7,6 @@ from tradeoff.decisions.fleet.results import Choice, Fleet, FleetBoat, Total
 from tradeoff.decisions.fleet.wording import remarks
 from tradeoff.io.workbooks import csv_text
 from tradeoff.report.guard_tables import payback_text, years_text
-from tradeoff.report.json import to_json
 from tradeoff.report.render import render
 from tradeoff.report.sheets import csv_bytes, csv_cell
 from tradeoff.report.tables import Table
@@ -110,17 +109,13 @@ def _cells(fleet: Fleet) -> list[list[str | float | None]]:
     return rows if fleet.budget else [[*row[:-2], row[-1]] for row in rows]
 
 
-def fleet_csv(fleet: Fleet) -> bytes:
-    return csv_bytes(csv_text([list(map(csv_cell, row)) for row in _cells(fleet)]))
-
-
-def fleet_workbook(fleet: Fleet) -> bytes:
+def _workbook(rows: list[list[str | float | None]]) -> bytes:
     """Each name is a cell of text, so that none becomes a formula, a date or a number."""
     from openpyxl import Workbook
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.utils import get_column_letter
 
-    book, rows, data = Workbook(), _cells(fleet), io.BytesIO()
+    book, data = Workbook(), io.BytesIO()
     sheet = book.worksheets[0]
     sheet.title, sheet.freeze_panes = "Guards", "C2"
     for down, row in enumerate(rows, start=1):
@@ -135,9 +130,7 @@ def fleet_workbook(fleet: Fleet) -> bytes:
 
 
 def fleet_files(fleet: Fleet) -> dict[str, bytes]:
-    return {
-        "report.html": fleet_html(fleet).encode(),
-        "fleet.xlsx": fleet_workbook(fleet),
-        "fleet.csv": fleet_csv(fleet),
-        "fleet.json": to_json(fleet.to_dict()).encode(),
-    }
+    """The contents of the report and the two spreadsheets, by file name."""
+    rows = _cells(fleet)
+    text = csv_text([list(map(csv_cell, row)) for row in rows])
+    return {"report.html": fleet_html(fleet).encode(), "fleet.xlsx": _workbook(rows), "fleet.csv": csv_bytes(text)}

@@ -1,17 +1,14 @@
 """A comparison of guards as tables of text."""
 
-import json
 from dataclasses import astuple
 
 from tradeoff.boat.hazards import FOULINGS
-from tradeoff.boat.kinds import GUARDS
 from tradeoff.decisions.guards.margins import protection_from
 from tradeoff.decisions.guards.results import WAYS, GuardComparison
 from tradeoff.decisions.guards.verdict import Candidate, fittings, hazard_of
-from tradeoff.io.units import figures, trimmed
-from tradeoff.report.columns import Column, boat_columns
+from tradeoff.io.units import trimmed
+from tradeoff.report.columns import Column, boat_columns, quantity_column
 from tradeoff.report.tables import Table
-from tradeoff.tank.guard import GuardTest
 
 
 def cost_parts(comparison: GuardComparison) -> list[str]:
@@ -29,12 +26,6 @@ def _names(each: Candidate, comparison: GuardComparison) -> list[str]:
     first = each.way == "same_propeller"
     today = first and each.option.guard == comparison.fitted
     return [each.option.guard if first else "", "as today" if today else "same" if first else WAYS[each.way]]
-
-
-def _scattered(each: Candidate, name: str, size: float) -> str:
-    value, ends = each.fitting.metrics[name], (each.fitting.scatter or {}).get(name)
-    text = "–" if value is None else figures(value / size)
-    return text + (f"\n{figures(ends[0] / size)}–{figures(ends[1] / size)}" if ends else "")
 
 
 def _spanned(each: Candidate, column: Column) -> str:
@@ -56,34 +47,33 @@ def _state(each: Candidate) -> str:
 
 def performance_table(comparison: GuardComparison) -> Table:
     display = comparison._baseline.display
-    size, speed = display.unit("size"), display.unit("speed")
+    size = display.unit("size")
     known = comparison.options[0].same_propeller.metrics
-    names = ["top_engine_rpm", "fuel_power", *(["range"] if known["range"] else [])]
+    names = ["top_speed", "top_engine_rpm", "fuel_power", *(["range"] if known["range"] else [])]
     columns = boat_columns(names, display, known["fuel_rate"] is None)
     rows = []
     for each in shown_fittings(comparison):
         stamp = "×".join(trimmed(size.from_si(value), 3) for value in each.size)
-        cells = [_scattered(each, "top_speed", speed.size), *(_spanned(each, column) for column in columns)]
-        rows.append([*_names(each, comparison), _state(each), stamp, *cells])
-    headings = ["guard", "propeller", "state", f"size ({size.label})", f"top speed ({speed.label})"]
+        rows.append([*_names(each, comparison), _state(each), stamp, *(_spanned(each, column) for column in columns)])
+    headings = ["guard", "propeller", "state", f"size ({size.label})", *(column.heading for column in columns)]
     note = (
         "ok: the engine reaches its rpm, and the boat climbs its hump and reaches cruise. Fuel is at cruise, or at "
         "top speed if that is lower. A span is one standard deviation of the guard's tested torque."
     )
     if not known["range"]:
         note += " Give operation.fuel_capacity to see range."
-    return Table("Speed and fuel", headings + [c.heading for c in columns], rows, names=3, note=note)
+    return Table("Speed and fuel", headings, rows, names=3, note=note)
 
 
 def cost_table(comparison: GuardComparison) -> Table:
-    rows = []
+    display, rows = comparison._baseline.display, []
+    annual = quantity_column("annual_cost", "money", display)
     for each in shown_fittings(comparison):
         parts = (f"{each.fitting.costs[part]:,.0f}" if each.fitting.costs else "–" for part in cost_parts(comparison))
-        rows.append([*_names(each, comparison), *parts, _scattered(each, "annual_cost", 1)])
+        rows.append([*_names(each, comparison), *parts, _spanned(each, annual)])
         if each.fitting.fits and not each.option.priced:
             rows[-1][-2:] = "no price", f"over {each.cost:,.0f}"
-    currency = comparison._baseline.display.currency
-    title = f"Cost a year ({currency})" if currency else "Cost a year"
+    title = f"Cost a year ({display.currency})" if display.currency else "Cost a year"
     return Table(title, ["guard", "propeller", *cost_parts(comparison), "annual cost"], rows, names=2)
 
 
@@ -130,20 +120,3 @@ def guard_tables(comparison: GuardComparison) -> list[Table]:
         rows = [[option.guard, f"{option.chance_cheapest:.0%}"] for option in comparison.options]
         money.append(Table("Chance of being the cheapest", ["guard", "chance"], rows))
     return [performance_table(comparison), *money]
-
-
-def guard_entries(test: GuardTest) -> str:
-    """TOML to paste into a scenario, with the errors and caveats as comments."""
-    lines = []
-    for guard in test.guards:
-        low, high = guard.advance_ratios
-        name = f"{guard.name} as tested" if guard.name.lower() in GUARDS else guard.name
-        lines += [f"# {guard.runs} runs, J from {low:.2f} to {high:.2f}. ± is one standard error.", "[[guards]]"]
-        lines += [f"name = {json.dumps(name, ensure_ascii=False)}", 'type = "custom"']
-        for key, value in guard.coefficients.items():
-            error = guard.standard_errors[key]
-            lines.append(f"{key} = {value:.4g}".ljust(32) + ("# not fitted" if error is None else f"# ± {error:.2g}"))
-        lines.append(f"torque_scatter = {guard.torque_scatter:.3g}".ljust(32) + "# standard deviation of the runs")
-        lines += ["# Add its protection (your own judgement), price and life.", ""]
-    lines += [f"# Warning: {finding.text}" for finding in test.findings]
-    return "\n".join(lines + [f"# {assumption}" for assumption in test.assumptions])

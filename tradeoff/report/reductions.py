@@ -1,8 +1,11 @@
 """Reduced tests as TOML to paste into a scenario, with all else as comments."""
 
+import json
 import textwrap
 from collections.abc import Iterable
 
+from tradeoff.boat.kinds import GUARDS
+from tradeoff.tank.guard import GuardTest
 from tradeoff.tank.open_water import OpenWaterTest
 from tradeoff.tank.self_propulsion import SelfPropulsion
 from tradeoff.tank.wake import Wake
@@ -12,6 +15,23 @@ def _text(lines: Iterable[str], test: Wake | SelfPropulsion | OpenWaterTest) -> 
     notes = [*(f"Assumed: {note}" for note in test.assumptions), *(f"Warning: {each.text}" for each in test.findings)]
     comments = (textwrap.fill(note, 110, initial_indent="# ", subsequent_indent="#   ") for note in notes)
     return "\n".join([*lines, "", *comments])
+
+
+def guard_entries(test: GuardTest) -> str:
+    """TOML to paste into a scenario, with the errors and caveats as comments."""
+    lines = []
+    for guard in test.guards:
+        low, high = guard.advance_ratios
+        name = f"{guard.name} as tested" if guard.name.lower() in GUARDS else guard.name
+        lines += [f"# {guard.runs} runs, J from {low:.2f} to {high:.2f}. ± is one standard error.", "[[guards]]"]
+        lines += [f"name = {json.dumps(name, ensure_ascii=False)}", 'type = "custom"']
+        for key, value in guard.coefficients.items():
+            error = guard.standard_errors[key]
+            lines.append(f"{key} = {value:.4g}".ljust(32) + ("# not fitted" if error is None else f"# ± {error:.2g}"))
+        lines.append(f"torque_scatter = {guard.torque_scatter:.3g}".ljust(32) + "# standard deviation of the runs")
+        lines += ["# Add its protection (your own judgement), price and life.", ""]
+    lines += [f"# Warning: {finding.text}" for finding in test.findings]
+    return "\n".join(lines + [f"# {assumption}" for assumption in test.assumptions])
 
 
 def wake_entries(wake: Wake) -> str:

@@ -70,36 +70,33 @@ def save(result: Study | GuardComparison | Fleet | Advice, folder: str | PathLik
         ['advice.html', 'advice-boat.toml', 'advice.json']
     """
     try:
-        files = _files(result)
+        files = result_files(result)
     except OSError as error:
         # A workbook is put together in temporary files, and their disk may be full.
-        name = {Advice: "advice", Fleet: "fleet", Study: "study"}.get(type(result), "guards")
-        fault = stray_fault(error)
-        raise rescued(Path(folder), {f"{name}.json": to_json(result.to_dict()).encode()}, [fault]) from None
+        raise rescued(Path(folder), _json_file(result), [stray_fault(error)]) from None
     return write_results(Path(folder), files)
 
 
-def _files(result: Study | GuardComparison | Fleet | Advice) -> dict[str, bytes]:
+def result_files(result: Study | GuardComparison | Fleet | Advice) -> dict[str, bytes]:
+    """The contents of each file that `save` writes, by name."""
     if isinstance(result, Advice):
-        contents = {
-            "advice.html": advice_html(result, date.today()).encode(),
-            "advice-boat.toml": result.to_toml().encode(),
-            "advice.json": to_json(result.to_dict()).encode(),
-        }
+        page = advice_html(result, date.today())
+        files = {"advice.html": page.encode(), "advice-boat.toml": result.to_toml().encode()}
     elif isinstance(result, Fleet):
-        contents = fleet_files(result)
+        files = fleet_files(result)
     elif isinstance(result, Study):
         from tradeoff.report.html import study_html
         from tradeoff.report.png import front_png
 
-        contents = {
-            "report.html": study_html(result).encode(),
-            "front.csv": csv_bytes(front_csv(result)),
-            "front.png": front_png(result),
-            "study.json": to_json(result.to_dict()).encode(),
-        }
+        page, front = study_html(result), front_csv(result)
+        files = {"report.html": page.encode(), "front.csv": csv_bytes(front), "front.png": front_png(result)}
     else:
         from tradeoff.report.html import guards_html
 
-        contents = {"report.html": guards_html(result).encode(), "guards.json": to_json(result.to_dict()).encode()}
-    return contents
+        files = {"report.html": guards_html(result).encode()}
+    return files | _json_file(result)
+
+
+def _json_file(result: Study | GuardComparison | Fleet | Advice) -> dict[str, bytes]:
+    name = {Advice: "advice", Fleet: "fleet", Study: "study"}.get(type(result), "guards")
+    return {f"{name}.json": to_json(result.to_dict()).encode()}

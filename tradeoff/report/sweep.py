@@ -40,12 +40,6 @@ def fleet_assumptions(outcomes: list[Outcome]) -> list[str]:
     return shared + [f"{', '.join(names)}: {line}" for line, names in boats.items() if len(names) < len(studies)]
 
 
-def _objectives(problem: Problem) -> list[Column]:
-    return metric_columns(
-        (objective.metric.name for objective in problem.objectives), problem.baseline.display, problem.measures
-    )
-
-
 def _value(outcome: Outcome, which: str, column: Column) -> Value:
     study = outcome.study or {}
     pick = column.name if which == "best" else which
@@ -66,7 +60,8 @@ def sweep_table(problem: Problem, outcomes: list[Outcome]) -> Table:
 
 def save_summary(problem: Problem, outcomes: list[Outcome], findings: list[Finding], folder: Path) -> list[Path]:
     cells = [("balanced", column) for column in variable_columns(problem)]
-    cells += [(which, column) for column in _objectives(problem) for which in ("today", "balanced", "best")]
+    aims = metric_columns((each.metric.name for each in problem.objectives), problem.baseline.display, problem.measures)
+    cells += [(which, column) for column in aims for which in ("today", "balanced", "best")]
     lines = [["name", "status", *(f"{which} {csv_heading(column)}" for which, column in cells), "study", "message"]]
     for each in outcomes:
         values = (column.convert(_value(each, which, column)) for which, column in cells)

@@ -25,11 +25,8 @@ class Terminal:
             self.console.width = max(self.console.width, _PIPED_WIDTH)
         self.rule = _HYPHENS if sys.platform == "win32" and not self.console.is_terminal else box.SIMPLE_HEAD
 
-    def heading(self, text: str) -> None:
-        self.console.print(text, style="bold")
-
-    def line(self, text: str) -> None:
-        self.console.print(text)
+    def line(self, text: str, style: str = "") -> None:
+        self.console.print(text, style=style)
 
     def verbatim(self, text: str, style: str = "") -> None:
         """Unwrapped, so that it can be copied."""
@@ -48,29 +45,24 @@ class Terminal:
             if len(parts[-1]) > len(keys) and sum(widths[i] + gap for i in (*parts[-1], at)) > room + gap:
                 parts.append(keys.copy())
             parts[-1].append(at)
-        self.console.print()
-        self.heading(table.title)
+        self.line(f"\n{table.title}", "bold")
         for part in parts:
             self.console.print(_drawn(table, {at: widths[at] for at in part}, gap, room, self.rule), end="")
             if part is not parts[-1]:
                 self.console.print()
         if table.note:
-            self.console.print(table.note, style="dim")
+            self.line(table.note, "dim")
 
     def bullets(self, title: str, lines: Iterable[str], style: str = "") -> None:
         wrapped = [
             textwrap.fill(line, self.console.width, initial_indent="- ", subsequent_indent="  ") for line in lines
         ]
         if wrapped:
-            self.console.print()
-            self.heading(title)
-            self.console.print("\n".join(wrapped), style=style, soft_wrap=True)
+            self.line(f"\n{title}", "bold")
+            self.verbatim("\n".join(wrapped), style)
 
     def answer(self, text: str) -> None:
-        self.console.print()
-        self.console.print(
-            textwrap.fill(text, self.console.width, break_on_hyphens=False), style="bold", soft_wrap=True
-        )
+        self.verbatim("\n" + textwrap.fill(text, self.console.width, break_on_hyphens=False), "bold")
 
     def warnings(self, warnings: Iterable[str]) -> None:
         self.bullets("Warnings", warnings, "yellow")
@@ -80,11 +72,7 @@ class Terminal:
         if in_full:
             self.bullets("Assumptions", assumptions, "dim")
         elif assumptions:
-            self.console.print(f"\n{assumptions_summary(assumptions)} Add --assumptions to list all.", style="dim")
-
-    def caveats(self, warnings: Sequence[str], assumptions: Sequence[str], in_full: bool = False) -> None:
-        self.warnings(warnings)
-        self.assumptions(assumptions, in_full)
+            self.line(f"\n{assumptions_summary(assumptions)} Add --assumptions to list all.", "dim")
 
 
 def _narrowest(heading: str, cells: list[str]) -> int:

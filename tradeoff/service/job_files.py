@@ -42,7 +42,7 @@ def fleet_files(inputs: dict[str, Any], progress: Callable[[float], None], sched
     from tradeoff import load_scenario
     from tradeoff.decisions.boat_list import Listed
     from tradeoff.decisions.fleet.compare import WORTH_SHARING, fleet_of
-    from tradeoff.report.fleet import fleet_files as report_files
+    from tradeoff.report.save import result_files
     from tradeoff.service.page.guard_view import guards_view
     from tradeoff.study.workers import open_workers
 
@@ -51,7 +51,7 @@ def fleet_files(inputs: dict[str, Any], progress: Callable[[float], None], sched
     notes = [restored(each) for each in inputs["notes"]]
     with open_workers(inputs["workers"] if len(listed) >= WORTH_SHARING else 1, scheduler) as pool:
         fleet = fleet_of(base, listed, notes, inputs["budget"], pool, lambda done, of: progress(done / of))
-    files = report_files(fleet)
+    files = result_files(fleet)
     view = guards_view(fleet, files["report.html"].decode())
     return files | {"view.json": _view_json(view).encode()}
 

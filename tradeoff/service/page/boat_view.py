@@ -8,7 +8,7 @@ from tradeoff.boat.inputs import shown_value
 from tradeoff.findings.finding import texts
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import Prediction, predict
-from tradeoff.report import boat_tables, tables
+from tradeoff.report import boat_tables, cost_tables, tables
 from tradeoff.report.columns import Column, boat_columns, metric_columns, quantity_column
 from tradeoff.report.figures import INK, Trace, colour, curve_figures, figure, scatter
 from tradeoff.scenario.load import Scenario
@@ -99,7 +99,7 @@ def boat_view(scenario: Scenario) -> BoatView:
         "engine_match": prediction.engine_match,
         "expected_error": prediction.expected_error,
         "figures": _speed_first(curve_figures([("this boat", baseline.design)], display), prediction),
-        "tables": [*listed, boat_tables.building_table(prediction)],
+        "tables": [*listed, cost_tables.building_table(prediction)],
         **caveats([each for each in prediction.warnings if each != prediction.engine_match], prediction.assumptions),
     }
 
