@@ -12,7 +12,7 @@ test: .venv-test/ready
 	.venv-test/bin/pytest
 
 test-quick: .venv-test/ready
-	.venv-test/bin/pytest tradeoff tests/{physics,boat,performance}
+	.venv-test/bin/pytest tradeoff tests/physics tests/boat tests/performance tests/findings tests/study
 
 test-oldest: .venv-oldest/ready
 	.venv-oldest/bin/pytest -m 'not schemathesis' --ignore tests/end_to_end/docs --ignore tests/end_to_end/service

@@ -47,11 +47,24 @@ def advise(
     shop: str = "",
     customer: str = "",
 ) -> Advice:
-    """Which propeller this boat should run. Raises `InputError`.
+    """Whether to keep this boat's propeller, fit another, or check something else first.
 
-    `top_rpm` and `top_speed`, such as `"38 mph"`, are what it does flat out today; `trial` is a file of runs in their
-    place. `compare` has sizes such as `"14 x 19"`, and `catalogue` is a file of them. `shop` and `customer` go on
-    the printed page.
+    Args:
+        scenario: The boat, with its propeller if that is known.
+        top_rpm, top_speed: What it does at full throttle today. The speed is text with its unit, such as "38 mph".
+        trial: The path of a file of runs, in place of those two.
+        compare: Sizes to set beside today's, as they are stamped, such as "14 x 19".
+        catalogue: The path of a file of such sizes.
+        use: "general", "speed", "economy", "towing" or "load".
+        shop, customer: Names for the printed page.
+
+    Example:
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> advice = tradeoff.advise(boat, top_rpm=4900, top_speed="35 mph")
+        >>> advice.verdict, advice.propeller.pitch < advice.candidates[0].pitch
+        ('change', True)
     """
     Inputs(scenario.given).drive.require("vary propeller", scenario.source)
     with located("", "--use"):

@@ -5,14 +5,14 @@ from typing import Any, Literal, TypeAlias
 
 from tradeoff.decisions.advice.rpm_band import Band
 from tradeoff.findings.finding import Finding
-from tradeoff.records import shown_fields
+from tradeoff.records import Record, Result, shown_fields
 from tradeoff.scenario.load import Scenario
 
 Verdict: TypeAlias = Literal["keep", "change", "check"]
 
 
-@dataclass(frozen=True)
-class Candidate:
+@dataclass(frozen=True, repr=False)
+class Candidate(Record):
     """One propeller on this boat. `metrics` and `intervals` are as in a prediction, and keep to the rev limit.
 
     `unlimited_rpm` is what full throttle would give with no limiter or governor.
@@ -46,11 +46,16 @@ class Printout:
     toml: str
 
 
-@dataclass(frozen=True)
-class Advice:
-    """The result of `advise`. Values are in `units`, and `scenario` is the boat, calibrated on any sound run.
+@dataclass(frozen=True, repr=False)
+class Advice(Result):
+    """The result of `advise`. Its figures are in `units`.
 
-    `propeller` is the one to run. `candidates` are today's, if it is known, and then each one that was asked for.
+    Attributes:
+        verdict: "keep", "change" or "check". `recommendation`, `reasons` and `how_sure` put it in words.
+        propeller: The one to run, with its `diameter`, `pitch`, `metrics` and `intervals`.
+        alternatives: The nearest others.
+        candidates: Today's, if it is known, and then each one that was asked for.
+        scenario: The boat, calibrated on any sound run.
     """
 
     name: str
@@ -75,5 +80,11 @@ class Advice:
         return shown_fields(self) | {"propeller": asdict(self.propeller)} | lists
 
     def to_toml(self) -> str:
-        """The file of `scenario`."""
+        """The text of `scenario`'s file."""
         return self._printout.toml
+
+    def _summary(self) -> tuple[str, str, list[list[str]]]:
+        shown = {each.name: each for each in (self.propeller, *self.candidates, *self.alternatives)}
+        speeds = {name: self.scenario.display.cell(each.metrics["top_speed"], "speed") for name, each in shown.items()}
+        rows = ([name, speeds[name], each.remark] for name, each in shown.items())
+        return self.name, self.recommendation, [["propeller", "top_speed", "remark"], *rows]

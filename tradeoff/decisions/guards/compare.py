@@ -43,7 +43,16 @@ _SCATTERED = ("top_speed", "fuel_power", "fuel_rate", "annual_cost")
 def compare_guards(scenario: Scenario, *, uncertainty: str | PathLike[str] | None = None) -> GuardComparison:
     """Compare the open propeller with every guard that the scenario lists, or with the four built-in ones.
 
-    `uncertainty` names a TOML file with an [uncertainty] table, for each guard's chance of being the cheapest.
+    Args:
+        scenario: The boat. With an [economics] table, the result says which guard is the cheapest.
+        uncertainty: The path of a TOML file with an [uncertainty] table, for each guard's chance of being that.
+
+    Example:
+        >>> import tradeoff
+        >>> boat = tradeoff.load_scenario({"hull": {"type": "planing", "length": "21 ft"}, "engine": {"model": "F150"},
+        ...                                "propeller": {"size": "14.25 x 17"}})
+        >>> [option.guard for option in tradeoff.compare_guards(boat).options]
+        ['none', 'weed', 'nozzle', 'nozzle-vanes', 'basket']
     """
     return compare(scenario, True, uncertainty)
 

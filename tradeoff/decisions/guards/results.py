@@ -5,7 +5,7 @@ from typing import Any
 
 from tradeoff.findings.finding import Finding
 from tradeoff.performance.baseline import Baseline
-from tradeoff.records import shown_fields
+from tradeoff.records import Record, Result, shown_fields
 from tradeoff.study.results import Design
 
 # Those that can be bought.
@@ -26,7 +26,7 @@ class BreakEven:
     strikes_per_year: float | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Fitting(Design):
     """A guard with one propeller. If that does not fit, everything else is None; without economics, the money.
 
@@ -52,8 +52,8 @@ class Fitting(Design):
     fast_enough: bool | None = None
 
 
-@dataclass(frozen=True)
-class GuardOption:
+@dataclass(frozen=True, repr=False)
+class GuardOption(Record):
     """`repropped` has the fastest propeller of any size, and `stock` the one to buy, which may be today's.
 
     A guard that is not `priced` has none of its price in its costs, and has no payback. `price_share` is the part of
@@ -75,12 +75,15 @@ class GuardOption:
     price_share: float | None = None
 
 
-@dataclass(frozen=True)
-class GuardComparison:
-    """The result of `compare_guards`. `recommended` is a guard's name, or None without economics.
+@dataclass(frozen=True, repr=False)
+class GuardComparison(Result):
+    """The result of `compare_guards`. Its figures are in `units`.
 
-    If `recommended_propeller` is "repropped", that option's `stock` is what to buy. `outlay` is what the recommendation
-    costs, and `saving` what it saves in a year.
+    Attributes:
+        options: Each guard on the `same_propeller`, on the `stock` one to buy, and `repropped` in any size.
+        recommended: The cheapest guard's name, or None without [economics]. `recommendation` puts it in words.
+        recommended_propeller: "same_propeller", or "repropped" if that option's `stock` is to be bought.
+        outlay, saving: What the recommendation costs, and what it saves in a year.
     """
 
     name: str
@@ -102,3 +105,10 @@ class GuardComparison:
     def to_dict(self) -> dict[str, Any]:
         """As `tradeoff guards --json` prints it."""
         return {"format": 1, **shown_fields(self), "options": [asdict(option) for option in self.options]}
+
+    def _summary(self) -> tuple[str, str, list[list[str]]]:
+        cell, columns = self._baseline.display.cell, {"top_speed": "speed", "annual_cost": "money"}
+        rows = (
+            [each.guard, *(cell(each.stock.metrics[k], kind) for k, kind in columns.items())] for each in self.options
+        )
+        return self.name, self.recommendation, [["guard", *columns], *rows]
