@@ -24,9 +24,11 @@ AppendageDrag: TypeAlias = tuple[Array | float, Callable[..., Array], tuple[Arra
 
 @dataclass(frozen=True)
 class Body:
-    """All that resists. `unit_speed` is that of volume Froude number 1, if the weight is known.
+    """All that is needed for a boat's resistance, in SI.
 
-    `air_drag` is over the square of speed. `estimated_appendages` is a factor on their allowance, if they have one.
+    `air_drag` is in N per (m/s)², and `gearcases` is their total drag area in m². `unit_speed` is the speed at a volume
+    Froude number of 1, or None if the weight is not known. `estimated_appendages` is the factor on Blount and Fox's
+    allowance, or None if that is not applied. The corrections are the calibration's factors.
     """
 
     water: Water
@@ -43,7 +45,7 @@ class Body:
 
 @dataclass(frozen=True)
 class Driveline:
-    """`pressure` is that at the hub, above vapour pressure."""
+    """The drive's figures, as arrays. `pressure` is the static pressure at the hub less the vapour pressure, in Pa."""
 
     count: Array
     gear_ratio: Array
@@ -56,6 +58,8 @@ class Driveline:
 
 @dataclass(frozen=True)
 class Boat:
+    """A population of boats as plain arrays, ready for the balance of hull, propeller and engine."""
+
     body: Body
     drive: Driveline
     engine: Engine

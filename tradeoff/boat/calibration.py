@@ -18,15 +18,15 @@ class Calibration(Part):
 
     @property
     def fitted(self) -> bool:
-        """Whether it comes from a trial. Every fit has written these three."""
+        """Whether its factors come from a trial, since every fit writes those on resistance, pitch and fuel."""
         return all(map(self.has, (Calibration.resistance, Calibration.pitch, Calibration.fuel)))
 
     @property
     def outdated(self) -> bool:
-        """Whether it was fitted before boats were modelled as driven. Such a fit never wrote power."""
+        """Whether it was fitted by a release without the trial corrections. Those wrote no factor on power."""
         return self.fitted and not self.has(Calibration.power)
 
     @property
     def fuel_tried(self) -> bool:
-        """A trial with no fuel figures leaves that factor at exactly 1."""
+        """Whether the trial had fuel figures. One without them leaves the fuel factor at exactly 1."""
         return bool((self.fuel != 1).all())

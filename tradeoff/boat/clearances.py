@@ -1,4 +1,4 @@
-"""The room that a propeller takes up with its nozzle and its guard, and the room that the boat has for it."""
+"""Clearances: a propeller's diameter over its nozzle and guard, and the largest that the boat can take."""
 
 import numpy as np
 
@@ -10,19 +10,25 @@ from tradeoff.physics.arrays import Array, array
 
 
 def outside_diameter(inputs: Inputs) -> Array:
-    """Of the blades, the nozzle or the guard, whichever is widest."""
+    """The diameter in m over the blades, the nozzle or the guard, whichever is widest."""
     blades = inputs.propeller.diameter
-    guard = inputs.guards.each(lambda each: each.girth[0] * blades + each.girth[1])
-    return np.maximum(blades * inputs.propeller.girth, guard)
+    guard = inputs.guards.each(lambda each: each.envelope[0] * blades + each.envelope[1])
+    return np.maximum(blades * inputs.propeller.envelope_ratio, guard)
 
 
 def counted_diameter(inputs: Inputs) -> Array:
-    """What `drive.max_diameter` bounds. On a gearcase that is the blades, since a guard bolts on outside them."""
+    """The diameter in m that `drive.max_diameter` limits.
+
+    It is the outside diameter, except on a gearcase, where a guard bolts on outside that limit.
+    """
     return inputs.propeller.diameter if inputs.drive.has_gearcase else outside_diameter(inputs)
 
 
 def beam_for_each(inputs: Inputs) -> Array | None:
-    """The outside diameter at which the propellers fill the stern; None where they are not side by side."""
+    """The outside diameter in m at which propellers side by side fill the stern's width.
+
+    It is None for a single screw, or if that width is not known.
+    """
     drive = inputs.drive
     if (drive.count == 1).all() or (beam := inputs.hull.beam_aft) is None:
         return None
@@ -30,15 +36,15 @@ def beam_for_each(inputs: Inputs) -> Array | None:
 
 
 def _clear_of(guard: Guard) -> Array:
-    """The largest propeller whose tips clear it. A cage's room already leaves its own clearance."""
-    if (guard.room == UNLIMITED).all():
-        return guard.room
+    """The largest propeller diameter in m that leaves a safe tip gap in this guard. A cage has its own clearance."""
+    if (guard.largest_propeller == UNLIMITED).all():
+        return guard.largest_propeller
     inside = array(guard.value(Custom.diameter.name))
-    return np.minimum(guard.room, inside - 2 * least_gap(inside))
+    return np.minimum(guard.largest_propeller, inside - 2 * least_gap(inside))
 
 
 def largest_propeller(inputs: Inputs) -> Array:
-    """The blades' diameter at which the first of the guard, the hull and the beam is full."""
+    """The largest diameter of blades, in m, that fits in the guard, under the hull and beside the other propellers."""
     drive, beside = inputs.drive, beam_for_each(inputs)
     blades, outside = inputs.guards.each(_clear_of), array(UNLIMITED) if beside is None else beside
     if Drive.max_diameter in inputs:
@@ -48,8 +54,8 @@ def largest_propeller(inputs: Inputs) -> Array:
         return blades
 
     def inside(guard: Guard) -> Array:
-        """No choice of propeller makes a guard of fixed size any smaller."""
-        ratio, extra = guard.girth
+        """The largest propeller whose guard fits. A guard of fixed size adds no limit, since it cannot shrink."""
+        ratio, extra = guard.envelope
         return (outside - extra) / ratio if ratio.all() else outside
 
-    return np.minimum(blades, np.minimum(outside / inputs.propeller.girth, inputs.guards.each(inside)))
+    return np.minimum(blades, np.minimum(outside / inputs.propeller.envelope_ratio, inputs.guards.each(inside)))

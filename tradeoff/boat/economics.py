@@ -20,7 +20,7 @@ Purchase: TypeAlias = tuple[str, Array, str, str, Array | None]
 
 
 def _rate(dimension: str, dollars: float, covers: str) -> Field[Array]:
-    """A price for building. Its default is in US dollars, unless the scenario gives an exchange rate."""
+    """The field for a unit price of building. Its default is in US dollars, times any exchange rate given."""
     unit, size = _RATE_UNITS[dimension]
 
     def rule(costs: "Economics") -> Estimate:
@@ -77,4 +77,5 @@ class Economics(Part):
 
     @property
     def priced(self) -> bool:
+        """Whether the scenario gives a price for fuel or electricity."""
         return self.has(Economics.fuel_price, Economics.energy_price)

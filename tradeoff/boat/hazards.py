@@ -9,7 +9,10 @@ from tradeoff.physics.arrays import Array
 
 @dataclass(frozen=True)
 class Hazard:
-    """`purpose` is its word in `operation.guard_against`, and `events` what is counted."""
+    """Something that a guard protects against, with the fields for its yearly `rate` and the `cost` of each event.
+
+    `purpose` is its word in `operation.guard_against`, and `events` is the plural noun for what is counted.
+    """
 
     purpose: str
     events: str

@@ -10,7 +10,7 @@ from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.guards.fitted import FittedGuards
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Assumption, Beside, Values
+from tradeoff.boat.part import Assumption, Sibling, Values
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.boat.water import Water
 from tradeoff.io.units import Display
@@ -21,9 +21,9 @@ class Inputs(Values):
     usual_methods = kinds.USUAL_METHODS
     twins = {"hull.lcg": "hull.lcg_share", "hull.lcg_share": "hull.lcg"}
 
-    hull, drive, engine, propeller = Beside(Hull), Beside(Drive), Beside(Engine), Beside(Propeller)
-    water, operation, economics = Beside(Water), Beside(Operation), Beside(Economics)
-    calibration = Beside(Calibration)
+    hull, drive, engine, propeller = Sibling(Hull), Sibling(Drive), Sibling(Engine), Sibling(Propeller)
+    water, operation, economics = Sibling(Water), Sibling(Operation), Sibling(Economics)
+    calibration = Sibling(Calibration)
 
     @property
     def guards(self) -> FittedGuards:
@@ -31,6 +31,7 @@ class Inputs(Values):
 
 
 def shown_value(assumption: Assumption, display: Display) -> str:
+    """An assumption's value in the user's units, or its span if it differs among the designs."""
     value, kind = assumption.value, kinds.number_kind(assumption.field)
     if isinstance(value, bool | str):
         return str(value).lower() if isinstance(value, bool) else value
@@ -40,5 +41,6 @@ def shown_value(assumption: Assumption, display: Display) -> str:
 
 
 def describe(assumption: Assumption, display: Display) -> str:
+    """An assumption as one line: the field, its value and the reason."""
     owner = f" ({assumption.owner})" if assumption.owner else ""
     return f"{assumption.field}{owner} = {shown_value(assumption, display)}: {assumption.rule}."

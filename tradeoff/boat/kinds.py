@@ -122,7 +122,10 @@ def _all_fields(listed: tuple[tuple[str, Any], ...]) -> dict[str, Kind]:
 
 
 def number_kind(name: str) -> Number | None:
-    """The field's kind if it can hold a single number. `name` may be that of a field's second form."""
+    """The `Number` that reads this field, or None if it cannot hold a single number.
+
+    `name` may be that of a field's second form, such as `hull.lcg_share`.
+    """
     fields = all_fields()
     kind = fields.get(name) or dict(k.other for k in fields.values() if isinstance(k, Number) and k.other).get(name)
     return kind.single if isinstance(kind, Table) else kind if isinstance(kind, Number) else None

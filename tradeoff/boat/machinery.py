@@ -12,16 +12,20 @@ _USUAL_PROPELLER_RPM = 1500.0
 
 
 def gearboxes(drive: Drive) -> Array:
-    """An outboard's gears are part of its engine, and a jet is driven directly."""
+    """The weight in kg of all the gearboxes. It is 0 for a jet, and for an outboard, which includes its gears."""
     return drivetrain.gearbox_weight(_torque(drive)) * drive.has_gearbox
 
 
 def shafts(drive: Drive) -> Array:
+    """The weight in kg of all the shaft lines, or 0 for a drive with none."""
     return drivetrain.shaft_line_weight(_torque(drive)) * drive.has_shaft_line
 
 
 def installed(drive: Drive) -> Array:
-    """In proportion to a named engine's own weight, and more for a propeller that turns slowly."""
+    """The weight in kg of all the engines with their gears and shafts.
+
+    A named engine's weight is scaled by power. A propeller that turns slowly adds a heavier gear and shaft.
+    """
     engine, listed = drive.engine, drive.engine.listed
     power = drive.count * engine.power
     if listed and listed.weight:

@@ -67,14 +67,15 @@ class Field(Generic[T]):
         return self.name.partition(".")[2]
 
     def rule(self, estimate: Callable[[Any], Estimate | None]) -> Self:
-        """Decorates the method that estimates this field. One that returns None leaves it to the next part asked."""
+        """Decorates the method that estimates this field. If that returns None, the next part in line is asked."""
         return replace(self, estimate=estimate)
 
     def estimated(self, part: "Part") -> Estimate | None:
-        """What this field's own rule gives for the part, whichever rule the part has in its place."""
+        """The estimate by this field's own rule, even if the part's class has replaced that rule."""
         return self.estimate(part) if self.estimate else None
 
     def usually(self, value: object, reason: str = "") -> Self:
+        """A copy of this field whose estimate is a fixed value. An empty `reason` keeps it out of the assumptions."""
         return self.rule(lambda _: (value, reason))
 
 
@@ -93,7 +94,7 @@ class Part:
         insists_on: The fields for which its own rule comes first all the same.
         brings: The kinds that it puts in place of parts that defer to it, as a jet does its pump.
         cannot: The cause and the fix for each job that the kind refuses.
-        held: The fields estimated once, for the boat as written, so that a study's designs all start from them.
+        pinned: The fields estimated once, for the boat as written, so that a study's designs all start from them.
         short_form: The fields that the page asks of this kind alone.
     """
 
@@ -105,7 +106,7 @@ class Part:
     brings: ClassVar[tuple[type["Part"], ...]] = ()
     aliases: ClassVar[tuple[str, ...]] = ()
     cannot: ClassVar[Mapping[Job, tuple[str, str]]] = {}
-    held: ClassVar[tuple[Field[Any], ...]] = ()
+    pinned: ClassVar[tuple[Field[Any], ...]] = ()
     short_form: ClassVar[tuple[Field[Any], ...]] = ()
     needs_a_file = False
 
@@ -118,15 +119,15 @@ class Part:
 
     @classmethod
     def refined(cls, kind: type["Part"]) -> type["Part"]:
-        """The kind that results from choosing this one within `kind`, as a form within a type of hull.
+        """The class to use when a scenario picks this one within `kind`, as it picks a form within a type of hull.
 
-        It is `kind` itself if this is no variety of it.
+        It is `kind` itself if this class is not a variety of it.
         """
         return cls if issubclass(cls, kind) else kind
 
     @classmethod
     def method_kind(cls, inputs: "Values") -> type["Part"] | None:
-        """The class of the method that it holds in these designs, as a hull holds a resistance method, if any."""
+        """The class of the method that this part uses in these designs, such as a hull's resistance method, or None."""
         return None
 
     def value(self, name: str) -> Any:
@@ -137,15 +138,15 @@ class Part:
         return any(field.name in self.given for field in fields)
 
     def defers(self, field: Field[Any]) -> bool:
-        """Whether it would take another part's estimate of this field, which is neither given nor insisted on."""
+        """Whether another part's rule for this field would be used: it is not given, and not in `insists_on`."""
         return not self.has(field) and self.fields[field.name] not in self.insists_on
 
     def stated(self, name: str) -> bool:
-        """Whether the user gave it, rather than the library of engines."""
+        """Whether the user gave the field of this name. One that the library of engines filled in does not count."""
         return name in self.given and name not in self.given.get(FILLED, ())
 
     def of(self, given: Mapping[str, Any]) -> Self:
-        """This kind of part in other designs."""
+        """A part of the same class, with these given values in place of its own."""
         return type(self)(type(self.inputs)(given))
 
     def require(self, job: Job, source: str | None = None) -> None:
@@ -155,7 +156,10 @@ class Part:
             raise error if source is None else error.at(source, self.chosen_by[0])
 
     def contradictions(self) -> Iterable[Contradiction]:
-        """What makes the scenario unusable. Other parts may be at fault too, so it reads no more than it must."""
+        """The field, cause and fix of each fault that makes the scenario unusable.
+
+        Other parts may be at fault too, so an override should read as few of their fields as it can.
+        """
         return ()
 
     def unused(self) -> Iterable[Finding]:
@@ -163,11 +167,14 @@ class Part:
         return ()
 
     def findings(self) -> Iterable[Finding]:
-        """What to say of any design that has this part."""
+        """The warnings that apply to every design with this part."""
         return ()
 
     def not_used(self, names: Iterable[str], reason: str, *others: str) -> Iterator[Finding]:
-        """A finding for those of these fields that were given. `others` are any fields that end the `reason`."""
+        """One "not_used" finding that lists whichever of these fields the user gave, or nothing if they gave none.
+
+        `others` are the names of fields that complete the `reason`, as in "beside hull.weight".
+        """
         if listed := [name for name in names if self.given.get(name) and self.stated(name)]:
             yield Finding("not_used", listed[0], names=listed, reason=reason, others=others)
 
@@ -195,8 +202,8 @@ def fields_of(kinds: Iterable[type[Part]], section: str) -> dict[str, Field[Any]
     return {name: field for name, field in every if name.startswith(f"{section}.")}
 
 
-class Beside(Generic[P_co]):
-    """Another part of the same designs, of whichever kind they have."""
+class Sibling(Generic[P_co]):
+    """A class attribute that gives another part of the same boat, such as a drive's hull, as its chosen kind."""
 
     def __init__(self, base: type[P_co]) -> None:
         self.section = base.section
@@ -206,8 +213,8 @@ class Beside(Generic[P_co]):
         return cast(P_co, inputs.kind(self.section)(inputs))
 
 
-class HeldMethod(Generic[P_co]):
-    """The method that a part holds, of whichever kind its `method_kind` gives. With none, it is the base class."""
+class ChosenMethod(Generic[P_co]):
+    """A class attribute that gives the method that a part's `method_kind` chose, or else one of the `base` class."""
 
     def __init__(self, base: type[P_co]) -> None:
         self.base = base
@@ -218,7 +225,7 @@ class HeldMethod(Generic[P_co]):
 
 
 class Built(Generic[T_co]):
-    """Decorates a part's builder, whose arrays are worked out once for a population."""
+    """Decorates a method so that it reads as a property, whose value is cached for the whole population."""
 
     def __init__(self, build: Callable[[Any], T_co]) -> None:
         self.build = build
@@ -252,10 +259,12 @@ class Values:
         return field.name in self.given
 
     def changed(self, changes: Mapping[str, Any]) -> Self:
+        """A copy with these values set. Setting one form of a field, such as `hull.lcg`, drops its twin."""
         replaced = {self.twins.get(name) for name in changes}
         return type(self)({name: value for name, value in self.given.items() if name not in replaced} | dict(changes))
 
     def remembered(self, name: str, work: Callable[[], T]) -> T:
+        """The result of `work`, cached under this name until `forget` is called."""
         if name not in self._memory:
             self._memory[name] = work()
         return cast(T, self._memory[name])
@@ -276,6 +285,7 @@ class Values:
         return array(self.value(name))
 
     def assume(self, assumption: Assumption) -> Any:
+        """Lists an estimate among the assumptions, and returns its value."""
         self.assumed[f"{assumption.field} {assumption.owner}".strip()] = assumption
         return assumption.value
 
@@ -295,6 +305,7 @@ class Values:
         raise KeyError(name)
 
     def kind(self, section: str) -> type[Part]:
+        """The class of the part for this section of the scenario."""
         if section not in self._kinds:
             self._kinds[section] = self._choose(section)
         return self._kinds[section]
@@ -308,6 +319,7 @@ class Values:
         return self._with_methods[section]
 
     def _choose(self, section: str, until: str = "") -> type[Part]:
+        """Follows the section's `chosen_by` fields to a class, stopping before the field named `until`."""
         kind = self.bases[section]
         for brought in (part for other in kind.defers_to for part in self.kind(other).brings):
             if brought.section == section:

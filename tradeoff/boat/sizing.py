@@ -36,31 +36,33 @@ def resizes(variables: Mapping[str, Any]) -> bool:
 
 
 def followers(base: Inputs, variables: Mapping[str, Any]) -> dict[str, Array]:
-    """The stated dimensions that move with these variables, other than a surface craft's weight."""
-    sizing = Scaling(base, variables)
-    sizing.moved |= base.changed(variables).hull.reshaped(base.hull, variables)
+    """New values for the stated fields that scale with these variables. A surface craft's weight is not among them."""
+    scaling = Scaling(base, variables)
+    scaling.moved |= base.changed(variables).hull.reshaped(base.hull, variables)
     if resizes(variables) or Engine.rpm.name in variables:
-        base.engine.follow(sizing)
-        base.hull.follow(sizing)
-    return sizing.moved
+        base.engine.follow(scaling)
+        base.hull.follow(scaling)
+    return scaling.moved
 
 
 def weight_follows(base: Inputs, variables: Mapping[str, Any]) -> bool:
+    """Whether the boat's weight is worked out afresh for these variables."""
     free = Hull.weight.name not in variables and resizes(variables)
     return free and base.hull.plating() is not None and bool(base.hull.structure_fraction.any())
 
 
 def load_followers(base: Inputs, changes: Mapping[str, Any]) -> dict[str, Array]:
-    """The stated fields that move with these changes, once they include the weight and the shape that floats it."""
-    sizing = Scaling(base, changes)
-    base.hull.follow_load(sizing)
-    return sizing.moved
+    """New values for a stated design speed and structure weight. The changes must include the weight and draft."""
+    scaling = Scaling(base, changes)
+    base.hull.follow_load(scaling)
+    return scaling.moved
 
 
 def weight_change(base: Inputs, design: Inputs) -> Array:
-    """What structure, fittings, machinery and fuel add to the boat as written.
+    """The weight in kg that a design's structure, fittings, machinery and fuel add to the boat as written.
 
-    The share of its weight that grows with the hull is structure, as far as that goes, and the rest is fittings.
+    `hull.structure_fraction` of the weight grows with the hull. The structure's weight comes out of that share first,
+    and the rest is fittings.
     """
     old, new = base.hull, design.hull
     before, after = old.plating(), new.plating()
@@ -74,6 +76,7 @@ def weight_change(base: Inputs, design: Inputs) -> Array:
 
 
 def sized_weight(base: Inputs, change: Array) -> Array:
+    """The boat's weight plus this change, in kg, and never under a tenth of what it was."""
     return np.maximum(base.hull.weight + change, _LIGHTEST * base.hull.weight)
 
 
@@ -84,7 +87,7 @@ def engine_weighed(inputs: Inputs) -> bool:
 
 
 def engine_weight(inputs: Inputs) -> Array:
-    """Of one engine, whether or not the boat's dry weight includes it."""
+    """The weight of one engine in kg, whether or not the boat's dry weight includes it."""
     engine, listed = inputs.engine, inputs.engine.listed
     if inputs.given.get(Engine.weight.name):
         return engine.weight

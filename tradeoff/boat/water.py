@@ -35,7 +35,7 @@ class Water(Part):
 
     @property
     def air_density(self) -> Array:
-        """In proportion to pressure, and that of the standard atmosphere at sea level."""
+        """In kg/m³: the standard atmosphere's at sea level, scaled by the pressure at this altitude."""
         return AIR_DENSITY * (self.air_pressure / ATMOSPHERE)
 
     @property

@@ -56,13 +56,15 @@ class Baseline:
             pin(Assumption(Drive.as_driven.name, False, "this calibration was fitted without the corrections"))
         if inputs.calibration.fitted and inputs.drive.sizes_appendages:
             pin(Assumption(Drive.appendage_scale.name, 1.0, "this calibration was fitted on the plain allowance"))
-        if inputs.calibration.fitted and Drive.efficiency not in inputs and inputs.drive.loses_to_its_engine:
+        if inputs.calibration.fitted and Drive.efficiency not in inputs and inputs.drive.counts_parasitic_loss:
             pin(Assumption(Drive.efficiency.name, inputs.drive.gearing[0], "this calibration was fitted on that"))
         if inputs.calibration.fitted and isinstance(inputs.hull, Catamaran) and Catamaran.demihull_beam not in inputs:
             pin(Assumption(Hull.form.name, "hard-chine", "this calibration was fitted as on one hull; calibrate again"))
         inputs = Inputs(given)
         material = [Propeller.material] if inputs.propeller.corrected else []
-        held = {field.name: inputs.value(field.name) for field in (*inputs.hull.held, *material) if field not in inputs}
+        held = {
+            field.name: inputs.value(field.name) for field in (*inputs.hull.pinned, *material) if field not in inputs
+        }
         if Hull.weight.name in held:
             given[WEIGHT_GUESSED] = "added up" if "hull.dry_weight" in given else "from length"
         # What they were worked out from is listed with them.
@@ -81,7 +83,7 @@ class Baseline:
             if 0 < top < given[name]:
                 chosen[:] = (each for each in chosen if each.field != name)
                 pin(Assumption(name, 0.85 * top, "85 % of this boat's top speed"))
-        diameter, room = given.get(Propeller.diameter.name, 0), float(inputs.guards.room[0])
+        diameter, room = given.get(Propeller.diameter.name, 0), float(inputs.guards.largest_propeller[0])
         if diameter > room * (1 + 1e-9):
             sizes = (scenario.display.show(size, "size") for size in (diameter, room))
             cause = "the propeller does not fit: it is {}, and the guard takes at most {}".format(*sizes)

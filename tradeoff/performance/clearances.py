@@ -40,7 +40,7 @@ def fit_constraints(inputs: Inputs) -> Iterator[Constraint]:
             quantity="the outside diameter" if shrouded else "the diameter",
             figures={"gearcase": drive.has_gearcase, "shrouded": shrouded},
         )
-    if ((inside := inputs.guards.room) < UNLIMITED).any():
+    if ((inside := inputs.guards.largest_propeller) < UNLIMITED).any():
         yield Constraint("guard_too_small", Custom.diameter.name, "size", blades, None, inside, _GIRTH, "the diameter")
     if ((gap := inputs.guards.each(lambda guard: guard.tip_gap)) < UNLIMITED).any():
         yield Constraint("tips_near_guard", _TIP_GAP, "size", gap, least_gap(blades), None, _GIRTH, _TIP_GAP)

@@ -48,7 +48,7 @@ _SAIL = Need(
 )
 _DUTY = Need(lambda i: bool(i.operation.duty), "a [[duty]] profile")
 _FUEL_DUTY = Need(lambda i: _DUTY.met(i) and _LIQUID.met(i), "a [[duty]] profile and an engine that burns fuel")
-_WEIGHT = Need(lambda i: i.hull.weighed, "hull.weight")
+_WEIGHT = Need(lambda i: i.hull.has_weight, "hull.weight")
 _PLANES = Need(lambda i: i.hull.driven_like, "a planing hull or a pontoon, described by its dimensions")
 _TANK = Need(lambda i: i.operation.has_tank or Operation.range in i, "operation.fuel_capacity")
 _ECONOMICS = Need(lambda i: i.economics.priced, "an [economics] table with a fuel_price")

@@ -39,7 +39,7 @@ def contradictions(inputs: Inputs) -> Iterator[Contradiction]:
             yield smaller, f"it is greater than {larger}", "check both numbers and their units"
     for part in (inputs.hull, inputs.drive, inputs.propeller, inputs.engine, inputs.economics):
         yield from part.contradictions()
-    if Calibration.hump in inputs and not inputs.hull.weighed:
+    if Calibration.hump in inputs and not inputs.hull.has_weight:
         yield Calibration.hump.name, "it needs the boat's weight", "add hull.weight, or remove it"
     if Operation.range in inputs and inputs.operation.has_tank:
         fix = "keep one: range to size the tank for each design, or fuel_capacity for a fixed tank"

@@ -30,7 +30,7 @@ class Appendage(Section):
     width: Annotated[float | None, _SIZE] = None
 
     def faults(self) -> Iterator[tuple[str, str, str]]:
-        """The key, the cause and the fix."""
+        """The key, cause and fix for each size that is missing, not used or implausible."""
         sizes = APPENDAGES[self.type][1]
         fix = f"give a {self.type} its {', '.join(sizes)}, and a count if there are several"
         for key in sorted(set(sizes) ^ (self.model_fields_set - {"type", "count"})):

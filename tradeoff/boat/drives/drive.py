@@ -9,7 +9,7 @@ from tradeoff.boat.drives.appendages import Appendage
 from tradeoff.boat.drives.stock import HALF_INCHES, PITCHES, Stock
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.hull import Hull
-from tradeoff.boat.part import Beside, Contradiction, Estimate, Field, Part, number
+from tradeoff.boat.part import Contradiction, Estimate, Field, Part, Sibling, number
 from tradeoff.boat.quantities import DIAMETER, GEAR_RATIO, SPEED_COLUMN
 from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Choice, Column, Flag, Number, Table
@@ -38,7 +38,7 @@ def _word_or_list(value: Any) -> str | list[Appendage]:
 
 class Drive(Part):
     section, chosen_by, defers_to = "drive", ("drive.type",), ("hull",)
-    hull, engine = Beside(Hull), Beside(Engine)
+    hull, engine = Sibling(Hull), Sibling(Engine)
 
     type = Field(None, str).usually("shaft", "an inboard engine on a straight shaft")
     count = number("ratio", 1, 8, "2", whole=True).usually(1, "one engine and propeller")
@@ -46,7 +46,7 @@ class Drive(Part):
 
     @number("ratio", 0.3, 1, "0.97").rule
     def efficiency(self) -> Estimate:
-        (usual, parts), taken = self.gearing, self.engine.share_taken
+        (usual, parts), taken = self.gearing, self.engine.parasitic_loss
         less = ", less a small diesel's own losses" if taken.any() else ""
         return usual - taken, f"usual for {parts}{less}"
 
@@ -102,45 +102,46 @@ class Drive(Part):
     # What the page calls a study of its `short_form` fields, if it has no propeller to study.
     study_title = "Drive"
     # The usual propeller's diameter at 7.5 kW, the slip of a sound boat, and a petrol engine's fuel factor.
-    smallest_usual, usual_slip, thirst = 0.36, (0.10, 0.30), (1.0, "")
+    reference_diameter, usual_slip, petrol_fuel_factor = 0.36, (0.10, 0.30), (1.0, "")
     # The ratios that are sold.
     common_gears: tuple[float, ...] = ()
 
     @property
     def stock(self) -> Stock:
         """The propellers that are sold for it and fit."""
-        low, high = self.stated_room
+        low, high = self.diameter_limits
         return Stock(low, high, _DIAMETERS, HALF_INCHES if self.as_driven else PITCHES)
 
     @property
-    def stated_room(self) -> tuple[float, float]:
+    def diameter_limits(self) -> tuple[float, float]:
         low = float(self.min_diameter[0]) if self.has(Drive.min_diameter) else 0.0
         return low, float(self.max_diameter[0]) if self.has(Drive.max_diameter) else np.inf
 
     @property
     def usual_diameter(self) -> Array:
-        """Of the propeller that such a boat usually swings; it does not depend on the one fitted."""
-        return self.hull.usual_diameter(self.smallest_usual * (self.engine.power / 7500) ** 0.145)
+        """The diameter in m of the propeller that such a boat usually swings, whichever one is fitted."""
+        return self.hull.usual_diameter(self.reference_diameter * (self.engine.power / 7500) ** 0.145)
 
     @property
     def rated_torque(self) -> Array:
-        """On one propeller."""
+        """The torque on one propeller at the engine's rating, in N m."""
         return self.engine.power * self.efficiency * self.gear_ratio * 60 / (2 * np.pi * self.engine.rpm)
 
     @property
     def shaft_diameter(self) -> Array:
+        """The least diameter in m of a shaft that takes the rated torque, with its design factor."""
         return shafts.least_diameter(self.rated_torque, self.shaft_strength, self.shaft_design_factor)
 
     @property
     def sizes_appendages(self) -> bool:
-        """Whether their drag is estimated from the shafts, since the scenario says nothing of it."""
+        """Whether the appendages' drag is estimated from the shafts' size, since the scenario does not give it."""
         return self.has_shaft and not self.has(Drive.appendages, Drive.appendage_scale) and self.appendages != "none"
 
     @property
-    def loses_to_its_engine(self) -> bool:
-        """Whether its efficiency is an estimate that counts what a small engine drives besides."""
+    def counts_parasitic_loss(self) -> bool:
+        """Whether its efficiency is an estimate that takes off a small engine's parasitic loss."""
         own = type(self).efficiency.estimate is Drive.efficiency.estimate
-        return own and not self.has(Drive.efficiency) and bool(self.engine.share_taken.any())
+        return own and not self.has(Drive.efficiency) and bool(self.engine.parasitic_loss.any())
 
     @property
     def turns_makers_blades(self) -> bool:
@@ -149,12 +150,12 @@ class Drive(Part):
 
     @property
     def like_the_trials(self) -> bool:
-        """Whether the boats that `driven` was fitted to had such a drive and propeller."""
+        """Whether the boats that the trial corrections were fitted to had such a drive and propeller."""
         return False
 
     @property
     def machinery_in_dry_weight(self) -> Array:
-        """A brochure's dry weight includes an inboard engine."""
+        """The engines' weight in kg that a brochure's dry weight includes. It is 0 for outboards."""
         return self.inboard * self.count * self.engine.weight_per_kilowatt * self.engine.power / 1000
 
     @property
@@ -174,14 +175,14 @@ class Drive(Part):
         return None
 
     def match(self, rpm: float, share: float) -> Finding | None:
-        """How it suits the engine at full throttle, if that is not a matter of pitch."""
+        """A finding on how it suits the engine at full throttle, or None if that depends on a propeller's pitch."""
         return None
 
     def contradictions(self) -> Iterator[Contradiction]:
         if self.has(Drive.depth) and self.depth > self.hull.deepest_hub:
             yield Drive.depth.name, "no surface craft has its propeller so deep", "check the number and its unit"
         listed = self.appendages if self.has(Drive.appendages) else "none"
-        if listed == "estimate" and not self.hull.weighed:
+        if listed == "estimate" and not self.hull.has_weight:
             yield Drive.appendages.name, "the estimate needs the boat's weight", 'add hull.weight, or write "none"'
         for at, item in enumerate(() if isinstance(listed, str) else listed, start=1):
             yield from ((f"drive.appendages[{at}].{key}", cause, fix) for key, cause, fix in item.faults())

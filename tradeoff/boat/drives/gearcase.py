@@ -27,12 +27,12 @@ class Gearcase(Drive):
         return 0.02 * self.usual_diameter**2, "drag area of 0.02 D² for the usual propeller of this power"
 
     has_gearcase, has_shaft_line, like_the_trials = True, False, True
-    smallest_usual, usual_slip = 0.235, (0.02, 0.25)
+    reference_diameter, usual_slip = 0.235, (0.02, 0.25)
 
     @property
     def stock(self) -> Stock:
         """Those of its gearcase. A propeller that is on the boat fits, whatever the table says."""
-        low, high = self.stated_room
+        low, high = self.diameter_limits
         fitted = float(self.inputs.number(Propeller.diameter.name)[0]) if self.has(Propeller.diameter) else None
         gear = float(self.gear_ratio[0]) if self.has(Drive.gear_ratio) else 1.0
         power = float(self.engine.power[0]) / HORSEPOWER

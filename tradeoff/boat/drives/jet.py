@@ -22,7 +22,7 @@ class _Pump(Propeller):
 
     @Built
     def model(self) -> screw.Propeller:
-        """It has no pitch or blade area, and nothing that needs them is offered for it."""
+        """The pump as a propeller that absorbs rated power at rated rpm. It has no pitch or blade area."""
         drive, engine = Jet(self.inputs), self.drive.engine
         diameter, density = drive.nozzle_diameter, drive.hull.water.density
         revs = engine.rpm / (60 * drive.gear_ratio)
@@ -30,7 +30,7 @@ class _Pump(Propeller):
         return screw.Propeller(diameter, array(0.0), array(0.0), jet.Jet(kq, drive.pump_efficiency, drive.duct_loss))
 
     def purchases(self, guard_price: Array) -> Iterator[Purchase]:
-        """A jet's own price is held as that of its guard."""
+        """The jets, priced by power. A stated `drive.jet_price` arrives as the `guard_price`, from `_Intake`."""
         yield "jets", self.drive.count * self.drive.engine.power, "power", Economics.jet_rate.name, guard_price
 
     def unused(self) -> Iterator[Finding]:
@@ -40,6 +40,8 @@ class _Pump(Propeller):
 
 
 class _Intake(Guard):
+    """Stands in for a guard on a jet boat, with the jet's protection and price."""
+
     opening = array(0.0)
 
     @Guard.protection.rule

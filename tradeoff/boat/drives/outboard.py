@@ -7,17 +7,18 @@ from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.part import Estimate
 from tradeoff.boat.quantities import DRIVE_NAMES
 
+_FUEL_REASON = "tested four-stroke outboards burn this much more than a car engine; two-strokes burn more still"
+
 
 class Outboard(Gearcase):
     aliases = DRIVE_NAMES["outboard"]
     fuel = Engine.fuel.usually("petrol", "usual for an outboard")
     inboard, has_gearbox = False, False
+    petrol_fuel_factor = 1.28, _FUEL_REASON
 
     @Engine.weight.rule
     def weight(self) -> Estimate:
         return 11 * (self.engine.power / 1000) ** 0.6, "usual for a four-stroke outboard of this power"
-
-    thirst = 1.28, "tested four-stroke outboards burn this much more than a car engine; two-strokes burn more still"
 
     @property
     def usual_gear(self) -> float:

@@ -18,12 +18,13 @@ class Diesel(Engine):
         return (True, "usual above 60 kW") if self.power.max() > 60e3 else (False, "usual up to 60 kW")
 
     @property
-    def share_taken(self) -> Array:
-        """Makers rate it at the crankshaft. The rest is model-labelled, and the usual allowance covers it from 100 kW.
+    def parasitic_loss(self) -> Array:
+        """The share of rated power lost to accessories, since makers rate a diesel at the crankshaft. Model-labelled.
 
-        The alternator takes 0.8 kW. The stern gland takes 2 %, and a small cast propeller that lives afloat 4 %.
+        The alternator takes 0.8 kW, the stern gland 2 %, and a small cast propeller that lives afloat 4 %. The loss
+        fades out by 100 kW, from where the drive's usual efficiency covers it.
         """
         return (np.minimum(800 / self.power, 0.12) + 0.06) * (1 - smoothstep(self.power, 60e3, 100e3))
 
-    def breathing(self, pressure: Array, celsius: Array) -> Array:
+    def derating(self, pressure: Array, celsius: Array) -> Array:
         return air.diesel_power(pressure, celsius, self.turbocharged)

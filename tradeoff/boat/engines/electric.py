@@ -6,7 +6,7 @@ from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Beside, Estimate, Field, number
+from tradeoff.boat.part import Estimate, Field, Sibling, number
 from tradeoff.boat.quantities import SHARE
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constants import HOUR
@@ -18,7 +18,7 @@ _PACK = 130 * HOUR  # J/kg, installed
 class Electric(Engine):
     burns_fuel, tank = False, Operation.battery_capacity.name
     burnt, weight_per_kilowatt, energy_density = FUELS["electric"], 1.5, 1.0
-    hull, rate = Beside(Hull), Economics.motor_rate.name
+    hull, rate = Sibling(Hull), Economics.motor_rate.name
 
     efficiency = number("ratio", 0.3, 1, "0.92").usually(0.9, "of motor and controller at their rating; model-labelled")
     no_load_share = Field(SHARE, array).usually(

@@ -9,7 +9,7 @@ from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines.listed import Listed
 from tradeoff.boat.engines.own import ENGINE_WEIGHT, OWN_ENGINES, SWEPT_VOLUME
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Assumption, Beside, Contradiction, Estimate, Field, Part, number
+from tradeoff.boat.part import Assumption, Contradiction, Estimate, Field, Part, Sibling, number
 from tradeoff.boat.quantities import POWER, RPM
 from tradeoff.boat.scaling import Scaling
 from tradeoff.boat.water import Water
@@ -27,13 +27,14 @@ _CURVE = Table(
 
 
 class Engine(Part):
-    """`weight_per_kilowatt` is installed, with a usual gear and shaft.
+    """An engine or a motor.
 
-    `tank` names the field that holds its energy, and `rate` the one that prices it.
+    `weight_per_kilowatt` is in kg, installed with a usual gear and shaft. `tank` names the field that holds its fuel or
+    charge, and `rate` the field that prices it by power.
     """
 
     section, chosen_by, defers_to = "engine", ("engine.fuel",), ("hull", "drive")
-    operation, water, calibration = Beside(Operation), Beside(Water), Beside(Calibration)
+    operation, water, calibration = Sibling(Operation), Sibling(Water), Sibling(Calibration)
     burns_fuel, spark_ignited, tank = True, False, Operation.fuel_capacity.name
     rate = Economics.diesel_rate.name
 
@@ -114,25 +115,26 @@ class Engine(Part):
         strength = self.calibration.power
         if self.has(Water.altitude, Water.air_temperature):
             # Cold or dense air is given no credit, so that the rating stands at sea level.
-            strength = strength * np.minimum(self.breathing(self.water.air_pressure, self.water.air_temperature), 1.0)
+            strength = strength * np.minimum(self.derating(self.water.air_pressure, self.water.air_temperature), 1.0)
         return engine.Engine(self.burnt, *rating, curve, self.displacement, strength, self.enrichment)
 
     @property
-    def share_taken(self) -> Array:
-        """Of its rating, by what it drives besides the propeller."""
+    def parasitic_loss(self) -> Array:
+        """The share of its rated power that is lost before the propeller, beyond the drive's usual losses."""
         return array(0.0)
 
-    def breathing(self, pressure: Array, celsius: Array) -> Array:
-        """Its power over its rating in this air."""
+    def derating(self, pressure: Array, celsius: Array) -> Array:
+        """Its power over its rating, in air of this pressure in Pa and temperature in °C."""
         return array(1.0)
 
     @property
     def enrichment(self) -> Array | None:
+        """The share by which the fuel factor grows from no load to full load, or None if it is constant."""
         return None
 
     @property
     def load(self) -> Array:
-        """The weight of the fuel aboard, or of the battery."""
+        """The weight in kg of the fuel aboard, or of the battery."""
         return self.operation.fuel_aboard * self.burnt.density if self.burns_fuel else self.tank_weight
 
     def unused(self) -> Iterator[Finding]:
@@ -147,11 +149,13 @@ class Engine(Part):
 
     @property
     def tank_weight(self) -> Array:
+        """The weight in kg of a full tank's fuel, or of the battery. It is 0 if no capacity is given."""
         return self.operation.fuel_capacity * self.burnt.density if self.has(Operation.fuel_capacity) else array(0.0)
 
-    def follow(self, sizing: Scaling) -> None:
-        sizing.scale(sizing.change(Engine.rpm), Engine.max_rpm, Engine.min_rpm)
-        sizing.by_rule(Engine.displacement)
+    def follow(self, scaling: Scaling) -> None:
+        """Scales a stated band of rpm and swept volume with the rating."""
+        scaling.scale(scaling.change(Engine.rpm), Engine.max_rpm, Engine.min_rpm)
+        scaling.by_rule(Engine.displacement)
 
     def contradictions(self) -> Iterator[Contradiction]:
         if self.has(Engine.max_rpm) and self.has(Engine.curve) and self.max_rpm < self.curve[-1][0] * 0.5:

@@ -32,7 +32,7 @@ def find(text: str, own: Sequence[Listed] = ()) -> Listed:
 
 
 def search(text: str, most: int | None = 10, own: Sequence[Listed] = ()) -> list[Listed]:
-    """For a name that is partly typed: the engine that it means, then those whose names have all of its words."""
+    """Suggestions for a name that is partly typed: the engine that it means, then those with all of its words."""
     meant, wanted = _meant(text, own), parse(text)
     words = [word for word in plain(text).split() if word not in ("hp", "engine", "motor")]
     starts = [re.compile((r"(?<![\d.])" if word[0].isdigit() else "(?<![a-z])") + re.escape(word)) for word in words]
@@ -47,7 +47,7 @@ def search(text: str, most: int | None = 10, own: Sequence[Listed] = ()) -> list
 
 
 def nearest(text: str, most: int, own: Sequence[Listed] = ()) -> list[Listed]:
-    """For a name that matches nothing: those most like it in maker, power and spelling."""
+    """The engines most like a name that matches none, by maker, power and spelling."""
     wanted, typed = parse(text[:200]), squashed(text[:200])
     numbers = [float(number) for number in _NUMBER.findall(plain(text[:200])) if 2 < float(number) < 1000]
 
@@ -66,7 +66,7 @@ def _every(own: Sequence[Listed]) -> list[Listed]:
 
 
 def _meant(text: str, own: Sequence[Listed]) -> list[Listed]:
-    """The engines that answer best to this name."""
+    """The engines that this name most likely means, which may be none or several."""
     for listed in (*own, *shipped()):
         if listed.name.lower() == text.strip().lower():
             return [_replaced(listed, own)]
@@ -92,11 +92,15 @@ def _meant(text: str, own: Sequence[Listed]) -> list[Listed]:
 
 
 def _replaced(listed: Listed, own: Sequence[Listed]) -> Listed:
+    """The user's own row of the same name, if there is one, or else this row."""
     return next((mine for mine in own if squashed(mine.name) == squashed(listed.name)), listed)
 
 
 def _answering(rows: Sequence[Listed], wanted: Name, by_power: bool) -> Iterator[Listed]:
-    """By model or alias; or else, of outboards, by power. A two-stroke answers only to a name that says so."""
+    """The rows whose model or alias is this name, or with `by_power` the outboards of this horsepower.
+
+    A two-stroke matches only a name that says that it is one.
+    """
     digits = _NO_DIGIT.sub("", wanted.core)
     for listed in rows:
         if by_power:
@@ -114,7 +118,7 @@ _parsed = lru_cache(maxsize=2048)(parse)
 
 
 def _suits(listed: Listed, wanted: Name) -> bool:
-    """Whether it is of the maker, the cycle and the fuel that the name gives, if it gives them."""
+    """Whether the row has the maker, the cycle and the fuel that the name gives, if it gives them."""
     strokes = 2 if listed.cycle in ("two-stroke", "direct-injection") else 4
     made = not wanted.makers or any(maker in wanted.makers for maker in _parsed(listed.name).makers[:1])
     return made and wanted.strokes in (None, strokes) and wanted.fuel in (None, listed.fuel or wanted.fuel)
@@ -122,7 +126,7 @@ def _suits(listed: Listed, wanted: Name) -> bool:
 
 @lru_cache(maxsize=2048)
 def _described(listed: Listed) -> str:
-    """Every word that a search may find it by."""
+    """Every word that a search may find this engine by, in one string."""
     names = (listed.name, *listed.aliases)
     strokes = "2 stroke two" if listed.cycle in ("two-stroke", "direct-injection") else "4 stroke four"
     drive = "shaft inboard" if listed.drive == "shaft" else listed.drive or ""

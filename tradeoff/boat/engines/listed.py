@@ -12,7 +12,7 @@ FIGURES = {"power": "power", "rpm": "rpm", "ratio": "ratio", "weight": "weight",
 
 @dataclass(frozen=True)
 class Source:
-    """`by` is who published it, such as a dealer. `confirms` are keys of `FIGURES`."""
+    """A page that confirms some of an engine's figures. `by` is its publisher, and `confirms` are keys of `FIGURES`."""
 
     by: str
     address: str
@@ -71,7 +71,7 @@ class Listed:
 
 
 def figures_line(listed: Listed, display: Display) -> str:
-    """Its figures, how far to trust them, and what to do about that."""
+    """One line with an engine's figures, their source, and the advice to check them."""
     parts = (f"{listed.name}: {', '.join(figures(listed, display))}.", _trust(listed), listed.note)
     return " ".join(filter(None, parts)) + " Check the figures against the engine's plate."
 
@@ -99,13 +99,13 @@ def horsepower(power: float) -> str:
 
 
 def power_text(power: float, display: Display) -> str:
-    """Engines are sold by the horsepower in every country."""
+    """The power in hp, by which engines are sold in every country, and in the user's unit if that differs."""
     horses, shown = f"{horsepower(power)} hp", display.show(power, "power")
     return horses if shown.endswith("hp") else f"{horses} ({shown})"
 
 
 def diameters_text(least: float | None, most: float | None) -> str:
-    """In inches, as they are stamped."""
+    """A span of propeller diameters, given in m, as text in inches. It is empty if neither end is known."""
     low, high = (trimmed(size / INCH, 5) if size else "" for size in (least, most))
     return f"{low} to {high} in" if low and high else f"at least {low} in" if low else high and f"up to {high} in"
 

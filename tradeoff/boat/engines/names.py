@@ -48,7 +48,7 @@ _RIGGING = re.compile(r"(\d+(?:\.\d)?)[me]?(?:c?x{0,3}l)?h?(?:pt|ga)?h?")
 
 @dataclass(frozen=True)
 class Name:
-    """`core` is what is left, such as "f150", without the maker, the `variants`, the strokes and the fuel."""
+    """A parsed name. `core` is the model, such as "f150", without the maker, `variants`, strokes or fuel."""
 
     makers: tuple[str, ...]
     core: str
@@ -65,7 +65,7 @@ class Name:
         return not (self.makers or self.variants or re.search("[a-z]", self.core))
 
     def shortened(self) -> list["Name"]:
-        """With less and less of a plate's suffix: LF150XB may be the F150XB, the F150X or the F150."""
+        """This name with less and less of a plate's suffix: LF150XB may be the F150XB, the F150X or the F150."""
         if plate := _PLATE.fullmatch(self.core):
             letters, power, suffix = plate.groups()
             return [replace(self, core=letters + power + suffix[:end]) for end in range(len(suffix), -1, -1)]

@@ -5,7 +5,7 @@ from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.economics import Economics
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.engines.own import CYCLE
-from tradeoff.boat.part import Beside, Estimate, Field
+from tradeoff.boat.part import Estimate, Field, Sibling
 from tradeoff.physics import air
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.engine import FUELS
@@ -18,27 +18,27 @@ _INBOARD = 0.88  # A marinised car engine's fuel over an outboard's, in the one 
 
 class Petrol(Engine):
     aliases, spark_ignited = ("gasoline", "gas"), True
-    drive, burnt, rate = Beside(Drive), FUELS["petrol"], Economics.petrol_rate.name
+    drive, burnt, rate = Sibling(Drive), FUELS["petrol"], Economics.petrol_rate.name
 
     cycle = Field(CYCLE, str).usually("four-stroke", "usual since about 2005")
 
     @Engine.fuel_factor.rule
     def fuel_factor(self) -> Estimate:
         if not self.drive.as_driven:
-            factor, reason = self.drive.thirst
+            factor, reason = self.drive.petrol_fuel_factor
             return factor * (_CYCLES[self.cycle][1] if self.has(Petrol.cycle) else 1), reason
         lean = trial_corrections.FITTED.lean * _CYCLES[self.cycle][0] * (_INBOARD if self.drive.inboard else 1.0)
         return lean, "fitted to tested boats, at light load; the mixture grows richer with the square of load"
 
     @property
     def enrichment(self) -> Array | None:
-        """A fuel factor that the user gives holds at every load."""
+        """None if the user gives a fuel factor, which then holds at every load, or if the corrections are off."""
         if self.has(Engine.fuel_factor) or not self.drive.as_driven:
             return None
         light, full = _CYCLES[self.cycle]
         return array(trial_corrections.FITTED.rich * full / (trial_corrections.FITTED.lean * light) - 1)
 
-    def breathing(self, pressure: Array, celsius: Array) -> Array:
+    def derating(self, pressure: Array, celsius: Array) -> Array:
         return air.petrol_power(air.dry_pressure(pressure, celsius), celsius)
 
     @property

@@ -60,15 +60,15 @@ class Cage(Guard):
         return self._frame.guard(self.propeller.diameter)
 
     @property
-    def room(self) -> Array:
-        return self.diameter - 2 * self.clearance if self.has(Cage.diameter) else super().room
+    def largest_propeller(self) -> Array:
+        return self.diameter - 2 * self.clearance if self.has(Cage.diameter) else super().largest_propeller
 
     @property
     def tip_gap(self) -> Array:
         return (self.diameter - self.propeller.diameter) / 2
 
     @property
-    def girth(self) -> tuple[Array, Array]:
+    def envelope(self) -> tuple[Array, Array]:
         rim = 2 * self.bar_thickness
         return (array(0.0), self.diameter + rim) if self.has(Cage.diameter) else (array(1.0), 2 * self.clearance + rim)
 

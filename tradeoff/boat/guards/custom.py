@@ -36,15 +36,15 @@ class Custom(Guard):
         return scatter
 
     @property
-    def room(self) -> Array:
-        return self.diameter if self.has(Custom.diameter) else super().room
+    def largest_propeller(self) -> Array:
+        return self.diameter if self.has(Custom.diameter) else super().largest_propeller
 
     @property
     def tip_gap(self) -> Array:
         return (self.diameter - self.propeller.diameter) / 2 if self.has(Custom.diameter) else super().tip_gap
 
     @property
-    def girth(self) -> tuple[Array, Array]:
+    def envelope(self) -> tuple[Array, Array]:
         ratio, none = self.outside_ratio, array(0.0)
         return (none, ratio * self.diameter) if self.has(Custom.diameter) else (ratio, none)
 

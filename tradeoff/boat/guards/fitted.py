@@ -15,7 +15,7 @@ from tradeoff.physics.arrays import Array, Mask
 
 
 class FittedGuards:
-    """`entries` has each guard, and which designs carry it. A drive may bring its own in place of them all."""
+    """`entries` pairs each guard with a mask of the designs that carry it. A jet's intake replaces them all."""
 
     def __init__(self, inputs: Values) -> None:
         self.given, brought = inputs.given, cast(type[Guard], inputs.kind(Guard.section))
@@ -32,7 +32,7 @@ class FittedGuards:
 
     @property
     def to_compare(self) -> list[str]:
-        """The open propeller, the guards on offer or else the published ones, and the one fitted."""
+        """The names of the open propeller, the guards on offer or else the published ones, and the guard fitted."""
         return list(dict.fromkeys([NONE, *(self.given["listed_guards"] or PUBLISHED), self.given[Guard.type.name]]))
 
     def each(self, read: Callable[[Guard], Array]) -> Array:
@@ -40,8 +40,8 @@ class FittedGuards:
         return self._merge([read(guard) for guard, _ in self.entries])
 
     @property
-    def room(self) -> Array:
-        return self.each(lambda guard: guard.room)
+    def largest_propeller(self) -> Array:
+        return self.each(lambda guard: guard.largest_propeller)
 
     @property
     def protection(self) -> Array:

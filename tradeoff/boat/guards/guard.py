@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from tradeoff.boat.economics import Economics
-from tradeoff.boat.part import Assumption, Beside, Estimate, Field, Part, Values, number
+from tradeoff.boat.part import Assumption, Estimate, Field, Part, Sibling, Values, number
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.boat.quantities import MONEY
 from tradeoff.io.fields import Number, Text
@@ -20,10 +20,10 @@ UNMEASURED = "an assumption, since protection has never been measured; put in yo
 
 
 class Guard(Part):
-    """One named guard: a study's variables, over the scenario's figures for it, over its kind's rules."""
+    """One named guard. A field's value is a study's variable, or else the scenario's figure, or else its estimate."""
 
     section, defers_to = "guard", ("drive",)
-    propeller, economics = Beside(Propeller), Beside(Economics)
+    propeller, economics = Sibling(Propeller), Sibling(Economics)
 
     type = Field(Text(60), str)  # It may also be the name of a guard on offer.
     protection = number("ratio", 0, 1, "0.7").usually(0.0)
@@ -66,32 +66,32 @@ class Guard(Part):
 
     @property
     def scatter(self) -> float | None:
-        """The standard deviation of its torque figure; None if that was never tested."""
+        """The standard deviation of its `torque_change`, or None if that was never tested."""
         return None
 
     @property
-    def room(self) -> Array:
-        """The largest propeller that fits inside."""
+    def largest_propeller(self) -> Array:
+        """The diameter in m of the largest propeller that fits inside it."""
         return array(UNLIMITED)
 
     @property
     def tip_gap(self) -> Array:
-        """Between the blades and it, where that is not part of its design."""
+        """The gap in m from the blade tips to the guard, or `UNLIMITED` if the guard is built to suit the propeller."""
         return array(UNLIMITED)
 
     @property
-    def girth(self) -> tuple[Array, Array]:
-        """Its outside diameter is the first of these times the propeller's, plus the second."""
+    def envelope(self) -> tuple[Array, Array]:
+        """(a, b), where its outside diameter is a times the propeller's, plus b in m."""
         return array(1.0), array(0.0)
 
     @property
     def opening(self) -> Array:
-        """The largest ball that can reach the blades."""
+        """The diameter in m of the largest ball that can reach the blades."""
         return self.propeller.diameter
 
     @property
     def turning_faces(self) -> Array:
-        """The wetted faces of it that turn with the blades."""
+        """The number of its wetted faces that turn with the blades, as a ring's do."""
         return array(0.0)
 
 
@@ -100,5 +100,5 @@ class Open(Guard):
 
 
 def least_gap(diameter: Array) -> Array:
-    """Blades, shaft and guard all flex, so they need 1 % of the diameter, and at least 3 mm. Model-labelled."""
+    """The least safe tip gap in m: 1 % of the diameter, and at least 3 mm, since all the parts flex. Model-labelled."""
     return np.maximum(0.01 * diameter, 0.003)

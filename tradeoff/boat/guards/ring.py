@@ -18,10 +18,10 @@ class Ring(Guard):
         return guards.Guard.of(0, 0, self.chord_ratio, 0, 0)
 
     @property
-    def girth(self) -> tuple[Array, Array]:
+    def envelope(self) -> tuple[Array, Array]:
         return self.outside_ratio, array(0.0)
 
     @property
     def turning_faces(self) -> Array:
-        """Both, unless it is sunk into a nozzle's wall."""
+        """2, or 1 if the ring is sunk into a nozzle's wall."""
         return array(1 if self.propeller.in_theory_nozzle or self.propeller.ducted else 2)

@@ -26,7 +26,7 @@ _CROSS_BEAMS = 3.0
 
 
 class Catamaran(SurfaceHull):
-    """`beam` is overall, and is at least the spacing plus one hull's beam."""
+    """Two like hulls. `beam` is overall, and is at least the spacing of their centrelines plus one hull's beam."""
 
     @Field(BEAM, array).rule
     def demihull_beam(self) -> Estimate:
@@ -55,7 +55,7 @@ class Catamaran(SurfaceHull):
 
     hulls, usual_spacing = 2, 0.35
     is_a_remark_elsewhere = keeps_usual_method = True
-    held = (demihull_beam, *SurfaceHull.held)
+    pinned = (demihull_beam, *SurfaceHull.pinned)
 
     @classmethod
     def refined(cls, kind: type[Part]) -> type[Part]:
@@ -69,7 +69,7 @@ class Catamaran(SurfaceHull):
         return self.length / 9, "a ninth of the length"
 
     def _bridged(self, hulls: Zones) -> Zones:
-        """The underside of the bridge deck counts as more sides, and its cross beams grow with their span."""
+        """The areas in m² with the bridge deck added. Its underside and its cross beams are counted as sides."""
         bridge = DECK_SHARE * self.length * np.maximum(self.spacing - self.demihull_beam, 0.0)
         beams = _CROSS_BEAMS * bridge * self.spacing / self.length
         return Zones(hulls.bottom, hulls.sides + bridge + beams, DECK_SHARE * self.length * self.beam)
@@ -83,7 +83,7 @@ class Catamaran(SurfaceHull):
         return [Hull.beam.name] if set(_WIDTHS) <= set(names) else []
 
     def reshaped(self, before: Hull, variables: Mapping[str, Any]) -> dict[str, Array]:
-        """A varied beam sets the spacing. Otherwise the spacing and one hull's beam set the beam."""
+        """The three widths, made to add up. A varied beam sets the spacing; otherwise the other two set the beam."""
         beam, spacing, one = (array(variables[name]) if name in variables else None for name in _WIDTHS)
         if isinstance(before, Catamaran):
             if beam is None and spacing is None and one is None:
@@ -209,9 +209,9 @@ class PlaningCatamaran(Catamaran, Planing):
     def enclosed(self) -> Array:
         return 2 * DECK_SHARE * self.length * self.demihull_beam * SIDE_HEIGHT * self.length
 
-    def follow(self, sizing: Scaling) -> None:
-        sizing.scale(sizing.change(Hull.length), Planing.lcg)
-        sizing.by_rule(Planing.vcg, Hull.windage)
+    def follow(self, scaling: Scaling) -> None:
+        scaling.scale(scaling.change(Hull.length), Planing.lcg)
+        scaling.by_rule(Planing.vcg, Hull.windage)
 
     def unused(self) -> Iterator[Finding]:
         yield from super().unused()

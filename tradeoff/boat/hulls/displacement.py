@@ -8,7 +8,7 @@ from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import Hull, RulesOfThumb, topsides_drag_area
 from tradeoff.boat.hulls.hydrostatics import Hydrostatics, ParentForm
 from tradeoff.boat.hulls.surface import SurfaceHull
-from tradeoff.boat.part import Built, Estimate, HeldMethod, number
+from tradeoff.boat.part import Built, ChosenMethod, Estimate, number
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.boat.resistance.displacement import DisplacementMethod
 from tradeoff.findings.finding import Finding
@@ -23,7 +23,7 @@ WORST_RPM = 22  # per cent, on the validation page; a test holds it to that page
 class Displacement(Hydrostatics):
     """Its `resistance_method` gives the bare hull's drag. The hull adds that of fouling, waves, keel and rudder."""
 
-    resistance_method = HeldMethod(DisplacementMethod)
+    resistance_method = ChosenMethod(DisplacementMethod)
 
     @SurfaceHull.roughness.rule
     def roughness(self) -> Estimate:
@@ -77,6 +77,7 @@ class Displacement(Hydrostatics):
         return self.resistance_method.rules_of_thumb
 
     def foils(self) -> KeelAndRudder | None:
+        """Its keel and rudder, if their drag is worked out apart from the hull's."""
         return None
 
     @Built

@@ -8,7 +8,7 @@ import numpy as np
 
 from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, HeldMethod, Part, fields_of, number
+from tradeoff.boat.part import Built, ChosenMethod, Contradiction, Estimate, Field, Part, Sibling, fields_of, number
 from tradeoff.boat.resistance.method import ResistanceMethod
 from tradeoff.boat.scaling import Scaling
 from tradeoff.boat.water import Water
@@ -57,8 +57,8 @@ class Hull(Part):
     """A new kind must give `model`. All else has an answer that suits a plain hull on the surface."""
 
     section, chosen_by = "hull", ("hull.type", "hull.form")
-    water, operation, calibration = Beside(Water), Beside(Operation), Beside(Calibration)
-    resistance_method = HeldMethod(ResistanceMethod)
+    water, operation, calibration = Sibling(Water), Sibling(Operation), Sibling(Calibration)
+    resistance_method = ChosenMethod(ResistanceMethod)
 
     type = Field(None, str, needed=True)
     weight = number("mass", 1, 5e8, '"11500 lb"')
@@ -125,11 +125,12 @@ class Hull(Part):
 
     @property
     def allowance(self) -> Array | None:
-        """The drag at planing speed that its method leaves out, as a share of the bare hull's."""
+        """The drag at planing speed that its method leaves out, as a share of the bare hull's, or None."""
         return None
 
     @property
-    def weighed(self) -> bool:
+    def has_weight(self) -> bool:
+        """Whether its weight is known, as given or by an estimate."""
         return self.has(Hull.weight)
 
     @property
@@ -193,21 +194,24 @@ class Hull(Part):
         """Raises `Invalid` if a study cannot vary these together."""
 
     def overruled(self, names: Collection[str]) -> Iterable[str]:
-        """The variables, among these, that the others fix for this form of hull in a study of several forms."""
+        """The variables to ignore for this form of hull, in a study of several forms, because the others fix them."""
         return ()
 
     def reshaped(self, before: "Hull", variables: Mapping[str, Any]) -> dict[str, Array]:
-        """New values for the sizes that are tied to these variables, which made this hull from the one `before`."""
+        """New values for the sizes that must agree with these variables, as a catamaran's widths must add up.
+
+        This is the hull with the variables set, and `before` is the hull as written.
+        """
         return {}
 
-    def follow(self, sizing: Scaling) -> None:
+    def follow(self, scaling: Scaling) -> None:
         """Scale the stated fields that grow with the hull or its engines."""
 
     def plating(self) -> Array | None:
         """The area in m² with which its fittings' weight grows; None if its weight does not follow its size."""
         return None
 
-    def follow_load(self, sizing: Scaling) -> None:
+    def follow_load(self, scaling: Scaling) -> None:
         """Scale the stated fields that grow with its weight and power as well as its size."""
 
     def flotation(self, changes: Mapping[str, Any]) -> dict[str, Array]:
@@ -220,7 +224,7 @@ class Hull(Part):
 
     @property
     def form_chose(self) -> bool:
-        """Whether its form is a kind of its own, rather than a remark on its type."""
+        """Whether `hull.form` chose this class. If not, the form changes only the warnings."""
         kind = self.inputs.tables[Hull.form.name][self.form]
         return kind is not Hull and isinstance(self, kind)
 
@@ -252,5 +256,5 @@ class Hull(Part):
         yield from self.not_used(() if self.feels_waves else [Operation.wave_height.name], reason)
         yield from self.not_used(() if self.has_hump else [Operation.impact_limit.name], reason)
         yield from self.not_used(() if self.driven_like else [Calibration.weight.name], reason)
-        if self.has(Hull.weight) or not self.held:
+        if self.has(Hull.weight) or not self.pinned:
             yield from self.not_used((name for name in WEIGHT_PARTS if name not in foreign), "beside", Hull.weight.name)

@@ -25,7 +25,7 @@ _AFLOAT = "what floats this weight"
 
 
 class ParentForm(NamedTuple):
-    """The form coefficients, and the LCG over the length, of the hulls that a method was made from."""
+    """The form coefficients, and the LCG over the length, of the models that a method was derived from."""
 
     prismatic: Estimate
     midship: Estimate
@@ -108,7 +108,7 @@ class Hydrostatics(SurfaceHull):
 
     @property
     def parent_form(self) -> ParentForm:
-        """What is assumed where the scenario does not give the shape."""
+        """The form coefficients and LCG to assume if the scenario does not give them."""
         raise NotImplementedError
 
     @property
@@ -117,13 +117,13 @@ class Hydrostatics(SurfaceHull):
 
     @property
     def stated_or_usual_fullness(self) -> tuple[Any, Any]:
-        """The midship and prismatic coefficients, without reference to the weight or the draft."""
+        """The midship and prismatic coefficients, as stated or else as usual. They do not depend on weight or draft."""
         usual = self.parent_form
         return self.given.get(SHAPE[1], usual.midship[0]), self.given.get(SHAPE[2], usual.prismatic[0])
 
     @property
     def breadth(self) -> Array:
-        """The waterline beams of its hulls, added up."""
+        """The waterline beams of its hulls added up, in m."""
         return self.beam
 
     def _form(self, surface: Array) -> Form:
@@ -133,11 +133,15 @@ class Hydrostatics(SurfaceHull):
 
     @property
     def series_lines(self) -> Form:
-        """Of one hull, without the waterplane, entrance and transom, which few of the tank series ask for."""
+        """The form of one hull, with zero for the waterplane, entrance and transom.
+
+        Few tank series use those three, and reading them would list their estimates among the assumptions.
+        """
         return self._form(self.wetted_area / self.hulls)
 
     @property
     def lines(self) -> Form:
+        """The whole form of one hull."""
         waterplane, entrance = clip(self.waterplane_coefficient, 0.3, 1.0), self.entrance_angle
         return replace(self.series_lines, waterplane=waterplane, entrance=entrance, transom_area=self.transom_area)
 
@@ -146,7 +150,7 @@ class Hydrostatics(SurfaceHull):
         return 100 * self.lcg / self.length - 50
 
     def _to_float(self, name: str) -> Array:
-        """The one of `SHAPE` with which the hull displaces its weight, given the other two."""
+        """The value of one field of `SHAPE` at which the hull displaces its weight, given the other two."""
         first, second = (self.inputs.number(other) for other in SHAPE if other != name)
         return self.volume / (self.length * self.breadth * first * second)
 
@@ -173,9 +177,9 @@ class Hydrostatics(SurfaceHull):
         if set(SHAPE) <= set(names):
             raise Invalid(f"{', '.join(SHAPE)} cannot all be free, since the hull must float", "remove one of them")
 
-    def follow(self, sizing: Scaling) -> None:
-        sizing.scale(sizing.change(Hull.length), Hydrostatics.lcg)
-        sizing.scale(sizing.change(Hull.length) * sizing.change(Hull.beam), Hull.windage)
+    def follow(self, scaling: Scaling) -> None:
+        scaling.scale(scaling.change(Hull.length), Hydrostatics.lcg)
+        scaling.scale(scaling.change(Hull.length) * scaling.change(Hull.beam), Hull.windage)
 
     @property
     def _freeboard(self) -> Array:
@@ -195,7 +199,7 @@ class Hydrostatics(SurfaceHull):
         return self.length, 0.85 * self.breadth, array(20.0)
 
     def enclosed(self) -> Array:
-        """A fuller hull has a larger waterplane, and so more room above it."""
+        """The displaced volume plus the waterplane times the freeboard, in m³."""
         return self.volume + self.waterplane * self._freeboard
 
     def flotation(self, changes: Mapping[str, Any]) -> dict[str, Array]:
@@ -211,6 +215,7 @@ class Hydrostatics(SurfaceHull):
         return held | {free: self._after({**held, **changes})._to_float(free)}
 
     def _after(self, changes: Mapping[str, Any]) -> "Hydrostatics":
+        """This hull after these changes, which may make it another form."""
         inputs = self.inputs.changed(changes)
         design = inputs.kind(self.section)(inputs)
         assert isinstance(design, Hydrostatics)

@@ -8,7 +8,7 @@ from tradeoff.boat import trial_corrections
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import BEAM, Hull, Metrics, RulesOfThumb
 from tradeoff.boat.hulls.surface import DECK_SHARE, SurfaceHull
-from tradeoff.boat.part import Built, Estimate, Field, HeldMethod, number
+from tradeoff.boat.part import Built, ChosenMethod, Estimate, Field, number
 from tradeoff.boat.resistance.method import PlaningMethod
 from tradeoff.boat.scaling import Scaling
 from tradeoff.findings.finding import Finding
@@ -34,9 +34,9 @@ _MOST_POWER_TO_WEIGHT = 220.0  # W/kg
 
 
 class Planing(SurfaceHull):
-    """Its running trim, its ride and its porpoising are those of an equivalent prism."""
+    """A hard-chine hull, whose running trim, ride and porpoising are those of an equivalent prism."""
 
-    resistance_method = HeldMethod(PlaningMethod)
+    resistance_method = ChosenMethod(PlaningMethod)
 
     @Hull.beam.rule
     def beam(self) -> Estimate:
@@ -112,11 +112,12 @@ class Planing(SurfaceHull):
 
     @property
     def planing_beam(self) -> Array:
-        """The greatest chine beam of one prism."""
+        """The greatest chine beam of one prism, in m."""
         return self.chine_beam
 
     @property
     def prism_beam(self) -> Array:
+        """The effective beam of one prism in m, which allows for a narrower transom."""
         return 0.75 * self.chine_beam + 0.25 * self.transom_beam if self.has(Planing.transom_beam) else self.chine_beam
 
     @property
@@ -125,7 +126,7 @@ class Planing(SurfaceHull):
 
     @property
     def run_to_stern(self) -> Array:
-        """The stagnation line lies about a third of the LCG ahead of the CG, and the struts near the transom."""
+        """1.2 LCG: the stagnation line lies about a third of the LCG ahead of the CG, and the struts are well aft."""
         return 1.2 * self.lcg
 
     def usual_diameter(self, by_power: Array) -> Array:
@@ -175,11 +176,13 @@ class Planing(SurfaceHull):
     def sea(self) -> HeadSea | None:
         return self.prisms.sea
 
-    def _load(self, speed: Array) -> Array:
+    def _lift_parameter(self, speed: Array) -> Array:
+        """The lift parameter √(CLβ/2), which is the porpoising chart's abscissa."""
         return self.prisms.porpoising_load(speed, self.water.model)
 
     def _charted_trim(self, speed: Array) -> Array:
-        return porpoising.critical_trim(self._load(speed), self.deadrise)
+        """The porpoising chart's critical trim in degrees. Off the chart, it is the value at the edge."""
+        return porpoising.critical_trim(self._lift_parameter(speed), self.deadrise)
 
     def _spare_trim(self, run: Running) -> Array:
         """Degrees by which the running trim is below the trim at which the hull porpoises.
@@ -187,16 +190,16 @@ class Planing(SurfaceHull):
         Beyond the chart's fast end, the drive is taken as trimmed in. Below planing speed, the whole critical trim is
         to spare.
         """
-        load, critical = self._load(run.speed), self._charted_trim(run.speed)
+        load, critical = self._lift_parameter(run.speed), self._charted_trim(run.speed)
         trim = np.where(load < porpoising.LOADING.low, _free_trim(run), _trim(run))
         return critical - trim * (1 - smoothstep(load, porpoising.LOADING.high, _NOT_PLANING))
 
     def _porpoising_margin(self, cruise: Running, top: Running) -> Array:
         fast, slow = (self._charted_trim(run.speed) - _free_trim(run) for run in (top, cruise))
-        return np.where(self._load(cruise.speed) <= porpoising.LOADING.high, np.minimum(fast, slow), fast)
+        return np.where(self._lift_parameter(cruise.speed) <= porpoising.LOADING.high, np.minimum(fast, slow), fast)
 
     def porpoising_ranges(self, speed: Array) -> list[Constraint]:
-        return [porpoising.LOADING.check(self._load(speed)), porpoising.DEADRISE.check(self.deadrise)]
+        return [porpoising.LOADING.check(self._lift_parameter(speed)), porpoising.DEADRISE.check(self.deadrise)]
 
     def critical_trim(self, speed: Array) -> Array:
         outside = sum(each.excess for each in self.porpoising_ranges(speed))
@@ -217,20 +220,20 @@ class Planing(SurfaceHull):
         too_fast = speed > (DRIVEN_FROUDE.high if self.drive.as_driven else _FASTEST_FROUDE) * self.prisms.unit_speed[0]
         return bool(too_fast or (power / self.weight)[0] > _MOST_POWER_TO_WEIGHT)
 
-    def follow(self, sizing: Scaling) -> None:
-        sizing.scale(sizing.change(Hull.beam), Planing.chine_beam)
-        if Planing.chine_beam.name in sizing.varied:
-            sizing.scale(sizing.change(Planing.chine_beam), Hull.beam)
-        sizing.scale(sizing.change(Planing.chine_beam), Planing.transom_beam)
-        sizing.scale(sizing.change(Hull.length), Planing.lcg)
-        sizing.by_rule(Planing.vcg, Hull.windage)
+    def follow(self, scaling: Scaling) -> None:
+        scaling.scale(scaling.change(Hull.beam), Planing.chine_beam)
+        if Planing.chine_beam.name in scaling.varied:
+            scaling.scale(scaling.change(Planing.chine_beam), Hull.beam)
+        scaling.scale(scaling.change(Planing.chine_beam), Planing.transom_beam)
+        scaling.scale(scaling.change(Hull.length), Planing.lcg)
+        scaling.by_rule(Planing.vcg, Hull.windage)
         if not self.drive.has_gearcase:
             # Room under the hull goes with the length of the shaft run and the width of the bottom.
-            room = np.sqrt(sizing.change(Hull.length) * sizing.change(Planing.chine_beam))
-            sizing.scale(room, Drive.max_diameter, Drive.depth)
+            room = np.sqrt(scaling.change(Hull.length) * scaling.change(Planing.chine_beam))
+            scaling.scale(room, Drive.max_diameter, Drive.depth)
 
     def areas(self) -> Zones:
-        """The height of the sides and the transom grows with the length."""
+        """The areas in m², with sides and a transom whose height is 9 % of the length."""
         length, girth = self.length, self.chine_beam / np.cos(np.radians(self.deadrise))
         sides = (2 * length + self.beam) * SIDE_HEIGHT * length
         return Zones(DECK_SHARE * length * girth, sides, DECK_SHARE * length * self.beam)
@@ -239,7 +242,7 @@ class Planing(SurfaceHull):
         return hydrostatics.WATERLINE_SHARE * self.length, self.prism_count * self.planing_beam, self.deadrise
 
     def enclosed(self) -> Array:
-        """A V under flared sides, tapering as the deck does."""
+        """The volume in m³ of a V under flared sides, tapering as the deck does."""
         vee = self.chine_beam**2 / 4 * np.tan(np.radians(self.deadrise))
         return DECK_SHARE * self.length * (vee + 0.5 * (self.chine_beam + self.beam) * SIDE_HEIGHT * self.length)
 

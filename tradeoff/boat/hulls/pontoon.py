@@ -43,7 +43,7 @@ class Pontoon(SurfaceHull):
         return self.tube_diameter + 0.3, "0.3 m above the tubes"
 
     material, has_hold = Hull.material.usually("aluminium", "usual for a pontoon"), False
-    dimensions, held = (*Hull.dimensions, tube_diameter, tubes), (tubes, *SurfaceHull.held)
+    dimensions, pinned = (*Hull.dimensions, tube_diameter, tubes), (tubes, *SurfaceHull.pinned)
     caveat, driven_like, feels_waves, has_hump, usual_lcg = "", True, False, False, (0.42, "42 % of the length")
 
     @classmethod
@@ -57,13 +57,13 @@ class Pontoon(SurfaceHull):
         return Pontoons(self.running_weight * GRAVITY, *size, array(trial_corrections.FITTED.tube_drag), lift)
 
     def metacentre(self) -> Array:
-        """The outer tubes lie under the deck's edges, and their waterplanes give nearly all the stability."""
+        """KM in m. The outer tubes lie under the deck's edges, and their waterplanes give nearly all the stability."""
         half, diameter = self.model.wet_angle(self.water.model) / 2, self.tube_diameter
         inertia = 2 * self.model.length * diameter * np.sin(half) * ((self.beam - diameter) / 2) ** 2
         return array(0.3 * diameter * (1 - np.cos(half)) + inertia / self.volume)
 
-    def follow(self, sizing: Scaling) -> None:
-        sizing.by_rule(Hull.windage, Pontoon.vcg)
+    def follow(self, scaling: Scaling) -> None:
+        scaling.by_rule(Hull.windage, Pontoon.vcg)
 
     def areas(self) -> Zones:
         half = 0.5 * np.pi * self.tubes * self.tube_diameter * self.length

@@ -13,7 +13,7 @@ from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
 from tradeoff.boat.hulls.hull import BEAM, DEEP_GEARS, PRISMATIC, ROUGHNESS, WETTED_AREA, Hull, Metrics, RulesOfThumb
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Beside, Built, Contradiction, Estimate, Field, number
+from tradeoff.boat.part import Built, Contradiction, Estimate, Field, Sibling, number
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.errors import InputError, Wording
 from tradeoff.findings.finding import Finding
@@ -46,7 +46,7 @@ _BUOYANCY = Range(
 
 
 class Submerged(Hull):
-    drive, engine, propeller = Beside(Drive), Beside(Engine), Beside(Propeller)
+    drive, engine, propeller = Sibling(Drive), Sibling(Engine), Sibling(Propeller)
 
     shape = Field(Choice(("streamlined", "source-sink")), str).usually(
         "streamlined", "an elliptical nose and a parabolic tail"
@@ -119,7 +119,7 @@ class Submerged(Hull):
     fuel = Engine.fuel.usually("electric", "usual under water")
     series = Propeller.series.usually("wageningen-b", "the usual series for a slow propeller")
 
-    dimensions, weighed = (*Hull.dimensions, prismatic_coefficient), True
+    dimensions, has_weight = (*Hull.dimensions, prismatic_coefficient), True
     deepest_hub = np.inf
     beam_aft = None  # Its propellers may stand clear of the body.
     rules_of_thumb = RulesOfThumb(gears=DEEP_GEARS, slip=(0.15, 0.55))
@@ -150,7 +150,7 @@ class Submerged(Hull):
 
     @property
     def _cylinder(self) -> Array:
-        """Length times the square of diameter, for the body that displaces the weight."""
+        """L D² in m³, for the body that displaces its weight."""
         return self.weight / (self.water.density * self._fullness * np.pi / 4)
 
     @property
@@ -270,7 +270,7 @@ class Submerged(Hull):
 
     @property
     def _bluffness(self) -> Array:
-        """In proportion to the drag coefficient by friction and form factor, at a usual speed."""
+        """The drag at 2 m/s, by friction and form factor, over D². It is proportional to the drag coefficient."""
         return self._by_friction().run(array(2.0), self.water.model).bare / self.diameter**2
 
     def contradictions(self) -> Iterator[Contradiction]:
@@ -301,5 +301,5 @@ class Submerged(Hull):
 
 
 def _sizes(names: Container[str]) -> set[str]:
-    """Which of length, diameter and fineness are among these. The beam is the diameter."""
+    """Which of length, diameter and fineness are among these names. `hull.beam` counts as the diameter."""
     return {_DIAMETER if name == _BEAM else name for name in _SIZES if name in names}

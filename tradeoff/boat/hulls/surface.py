@@ -9,7 +9,7 @@ from tradeoff.boat import machinery
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import ROUGHNESS, Hull, Metrics
 from tradeoff.boat.operation import Operation
-from tradeoff.boat.part import Assumption, Beside, Contradiction, Estimate, Field, Part, Values, number
+from tradeoff.boat.part import Assumption, Contradiction, Estimate, Field, Part, Sibling, Values, number
 from tradeoff.boat.quantities import SPEED
 from tradeoff.boat.resistance.method import ResistanceMethod
 from tradeoff.boat.scaling import Scaling
@@ -30,14 +30,15 @@ _USABLE, _ENGINE_ROOM, _TANKS = 0.8, 100.0, 800.0
 class SurfaceHull(Hull):
     """A hull that floats. It holds a resistance method: the one that `method` names, or else its kind's usual one."""
 
-    drive, hulls = Beside(Drive), 1
-    feels_waves, weighed, needs, has_hold = True, True, (Hull.length,), True
+    drive, hulls = Sibling(Drive), 1
+    feels_waves, has_weight, needs, has_hold = True, True, (Hull.length,), True
     # Whether its usual method's estimates stand when another is named, which then gives the resistance alone.
     keeps_usual_method = False
 
     dry_weight = number("mass", 1, 5e8, '"3200 lb"')
 
     def added_weight(self) -> Estimate:
+        """The weight in kg of the dry hull, engines, fuel, people and gear."""
         engine, operation, count = self.drive.engine, self.operation, self.drive.count
         crew = _PERSON * operation.people
         total = self.dry_weight + count * engine.weight + engine.load + crew + operation.gear
@@ -66,7 +67,7 @@ class SurfaceHull(Hull):
         weight = scantlings.structure_weight(scantlings.MATERIALS[self.material], self.areas(), self.plates()[1])
         return weight, "plating after ISO 12215-5, with a model-labelled allowance for frames, bulkheads and deckhouse"
 
-    held: ClassVar[tuple[Field[Any], ...]] = (Hull.beam, Hull.weight, Hull.material, design_category)
+    pinned: ClassVar[tuple[Field[Any], ...]] = (Hull.beam, Hull.weight, Hull.material, design_category)
     construction = (Hull.material, design_category, design_speed, Hull.structure_weight)
 
     @Field(Number("length", 0.05, 300, '"13 ft" or "40 %"', other=_LCG_SHARE), array).rule
@@ -108,11 +109,11 @@ class SurfaceHull(Hull):
         raise NotImplementedError
 
     def bottom(self) -> tuple[Array, Array, Array]:
-        """The waterline length, the chine beam and the deadrise on which it slams."""
+        """The waterline length and chine beam in m, and the deadrise in degrees, for the slamming pressure."""
         raise NotImplementedError
 
     def enclosed(self) -> Array:
-        """The volume under its deck, if it `has_hold`."""
+        """The volume under its deck in m³. It is needed only if the kind `has_hold`."""
         raise NotImplementedError
 
     def plates(self) -> tuple[Zones, Zones]:
@@ -133,19 +134,20 @@ class SurfaceHull(Hull):
         return areas.sides + areas.deck
 
     def reshaped(self, before: Hull, variables: Mapping[str, Any]) -> dict[str, Array]:
-        """A catamaran's beam is no guide to that of a single hull."""
+        """A fresh estimate of the beam when a catamaran becomes a monohull, since its old beam is no guide."""
         if isinstance(before, SurfaceHull) and before.hulls > self.hulls and Hull.beam.name not in variables:
             return {Hull.beam.name: array(self.inputs.estimate(Hull.beam.name)[0])}
         return {}
 
     def note_method(self, name: str, reason: str) -> None:
-        """Lists a usual method among the assumptions, without making it the value of `method`."""
+        """Lists the method in use among the assumptions, without making it the value of `hull.method`."""
         self.inputs.assumed["the hull's method"] = Assumption(SurfaceHull.method.name, name, reason)
 
-    def follow_load(self, sizing: Scaling) -> None:
-        sizing.by_rule(SurfaceHull.design_speed, Hull.structure_weight)
+    def follow_load(self, scaling: Scaling) -> None:
+        scaling.by_rule(SurfaceHull.design_speed, Hull.structure_weight)
 
     def _hold(self) -> Array:
+        """The volume in m³ that is left under the deck after the frames, the engine room and the tanks."""
         engine_room = self.drive.inboard * machinery.installed(self.drive) / _ENGINE_ROOM
         return np.maximum(_USABLE * self.enclosed() - engine_room - self.drive.engine.tank_weight / _TANKS, 0.0)
 

@@ -52,7 +52,10 @@ class Yacht(Displacement):
 
     @property
     def _has_foils(self) -> bool:
-        """A list of appendages has its own keel and rudder, unless the hull describes them as well."""
+        """Whether the keel and rudder are estimated here.
+
+        A list of appendages is taken to include them, unless the keel's size is given under [hull] as well.
+        """
         listed = self.given.get(Drive.appendages.name, "estimate")
         return listed == "estimate" or (listed != "none" and self.has(Yacht.keel_area, Yacht.keel_depth))
 
@@ -66,9 +69,9 @@ class Yacht(Displacement):
     def usual_diameter(self, by_power: Array) -> Array:
         return by_power
 
-    def follow(self, sizing: Scaling) -> None:
-        super().follow(sizing)
-        sizing.by_rule(Yacht.keel_depth, Yacht.keel_area, Yacht.rudder_area)
+    def follow(self, scaling: Scaling) -> None:
+        super().follow(scaling)
+        scaling.by_rule(Yacht.keel_depth, Yacht.keel_area, Yacht.rudder_area)
 
     def unused(self) -> Iterator[Finding]:
         yield from super().unused()

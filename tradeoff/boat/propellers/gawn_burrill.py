@@ -19,7 +19,7 @@ class GawnBurrill(Propeller):
 
     @property
     def tested_areas(self) -> Mapping[int, Range]:
-        """As driven, the effect of a fourth blade is fitted to real boats."""
+        """Empty with the trial corrections, which fit the effect of a fourth blade to real boats."""
         return {} if self.corrected else gawn_burrill.MEMBERS
 
     def loading(self, advance: Array) -> Iterator[Constraint]:

@@ -8,7 +8,7 @@ from tradeoff.boat import trial_corrections
 from tradeoff.boat.calibration import Calibration
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.economics import Economics, Purchase
-from tradeoff.boat.part import Assumption, Beside, Built, Contradiction, Estimate, Field, Part, number
+from tradeoff.boat.part import Assumption, Built, Contradiction, Estimate, Field, Part, Sibling, number
 from tradeoff.boat.propellers.metals import METALS
 from tradeoff.boat.quantities import DIAMETER, MONEY, OUTSIDE_RATIO, PITCH
 from tradeoff.findings.finding import Finding
@@ -43,7 +43,7 @@ class Propeller(Part):
     """A new series must give `curves` and each range that it was tested over, or None for no check."""
 
     section, chosen_by, defers_to = "propeller", ("propeller.series",), ("hull", "drive")
-    drive, calibration = Beside(Drive), Beside(Calibration)
+    drive, calibration = Sibling(Drive), Sibling(Calibration)
 
     series = Field(None, str).usually("gawn-burrill", "flat-faced, like most stock propellers")
     diameter, pitch = Field(DIAMETER, array), Field(PITCH, array)
@@ -125,6 +125,7 @@ class Propeller(Part):
 
     @property
     def in_theory_nozzle(self) -> bool:
+        """Whether an open series is put in a nozzle by momentum theory, as it is if any nozzle field is given."""
         return not self.ducted and self.has(*self.nozzle_fields)
 
     @property
@@ -138,20 +139,20 @@ class Propeller(Part):
         return self.area_ratio
 
     @property
-    def girth(self) -> Array:
+    def envelope_ratio(self) -> Array:
         """The outside diameter of its nozzle, if it has one, over that of the blades."""
         return self.outside_ratio if self.ducted or self.in_theory_nozzle else array(1.0)
 
     @property
     def root(self) -> Root:
-        """The blades of a contra-rotating pair are counted together."""
+        """The blades' root section, for their stress. Those of a contra-rotating pair are counted together."""
         diameter, width = self.diameter, self.root_chord * self.model.area_ratio
         pitch_ratio = (self.pitch + CUP * self.cup) / diameter
         return Root(diameter, pitch_ratio, width * diameter, self.root_thickness_ratio * diameter)
 
     @property
     def tested_areas(self) -> Mapping[int, Range]:
-        """For each count of blades whose range is narrower than `tested_area`."""
+        """The tested range of area ratio by count of blades, where that is narrower than `tested_area`."""
         return {}
 
     def curves(self, pitch_ratio: Array, area_ratio: Array) -> OpenWater:
@@ -162,14 +163,16 @@ class Propeller(Part):
 
     @property
     def corrected(self) -> bool:
+        """Whether the trial corrections for a stock propeller apply to its series' curves."""
         return self.generic and self.drive.as_driven
 
     @property
     def paired(self) -> bool:
+        """Whether it is modelled as a contra-rotating pair."""
         return self.generic and self.contra_rotating
 
     def _correction(self) -> tuple[Array, Array]:
-        """The pitch that it acts as, and its torque over the series'. The usual cup is in the fitted factor."""
+        """The effective pitch in m, and the factor on the series' torque. The fitted factors include the usual cup."""
         cupped, fitted = self.pitch + CUP * self.cup, trial_corrections.FITTED
         if not self.corrected:
             return cupped, array(1.0)
@@ -182,7 +185,7 @@ class Propeller(Part):
 
     @Built
     def model(self) -> screw.Propeller:
-        """Without its guard."""
+        """The propeller's physics, without its guard."""
         pitch, torque = self._correction()
         shape = pitch * self.calibration.pitch / self.diameter, self.modelled_area
         curves, scale_effect = self.curves(*shape), self.scale_effect(*shape)
@@ -201,7 +204,7 @@ class Propeller(Part):
         return going_astern(ahead, self.ducted_at_rest if self.ducted else None)
 
     def purchases(self, guard_price: Array) -> Iterator[Purchase]:
-        """Propellers go by weight. A nozzle, or the second of a contra-rotating pair, counts as one more."""
+        """The propellers, priced by weight, and any guard. A nozzle or a contra-rotating pair doubles the weight."""
         each = drivetrain.propeller_weight(self.diameter, self.modelled_area)
         weight = self.drive.count * each * (1 + self.paired + (self.ducted or self.in_theory_nozzle))
         stated = (self.inputs.number(f.name) for f in (Propeller.price, Economics.propeller_price) if self.has(f))
@@ -210,15 +213,16 @@ class Propeller(Part):
             yield "guard", guard_price, "money", "", guard_price
 
     def taken_as_written(self) -> Iterable[Assumption]:
-        """What a series takes from the boat as written, to hold for every design that may use it."""
+        """The estimates that a series makes once from the boat as written, and then holds for every design."""
         return ()
 
     @property
     def charted_pitch(self) -> Array:
-        """What `tested_pitch` is a range of."""
+        """The pitch ratio that is checked against `tested_pitch`."""
         return self.model.pitch_ratio
 
     def geometry(self) -> Iterator[Constraint]:
+        """The series' ranges of pitch ratio, area ratio and blades, as constraints."""
         if self.corrected:
             yield _STOCK_PITCH.check(self.pitch / self.diameter).placed(SIZE, geometric=True)
         elif self.tested_pitch:
@@ -235,10 +239,11 @@ class Propeller(Part):
             yield self.tested_blades.check(self.blades).placed((blades, series), geometric=True)
 
     def loading(self, advance: Array) -> Iterable[Constraint]:
-        """Where blades that work at this advance ratio stand in the series."""
+        """The series' range of advance ratio, as constraints on this one."""
         return ()
 
     def ranges_at_rest(self) -> Iterable[Constraint]:
+        """The series' ranges that a bollard pull leaves, as constraints."""
         return ()
 
     def contradictions(self) -> Iterator[Contradiction]:

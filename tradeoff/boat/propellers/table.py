@@ -75,6 +75,7 @@ class Tabulated(Propeller):
 
 
 def table_flaw(rows: Rows) -> str | None:
+    """Why these rows of J, KT and KQ cannot be a real propeller's, or None if they can."""
     driving = [row for row in rows if row[1] > 0]
     if len(driving) < 2 or rows[0][1] <= 0:
         return "it needs at least two rows with positive KT, from its first"

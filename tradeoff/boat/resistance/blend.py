@@ -24,7 +24,7 @@ _FADES = {"oortmerssen": (0.5, 0.7), "delft": (0.55, 0.8), "holtrop": (0.8, 1.1)
 
 
 def with_transom(length: Array, beam: Array) -> Shares:
-    """The NPL series, with the Wolfson Unit's fit for beamier hulls and the Southampton series for narrower ones."""
+    """The shares for a hull with a transom: NPL, with the Wolfson fit if it is beamy and Southampton if narrow."""
     beamy, narrow = 1 - smoothstep(length / beam, 2.8, 3.33), smoothstep(length / beam, 7.0, 8.0)
     return {"npl": 1 - beamy - narrow, "wolfson": beamy, "southampton": narrow}
 
@@ -35,7 +35,10 @@ def ship_like(beam: Array, draft: Array) -> Array:
 
 
 def of_any_form(length: Array, beam: Array, draft: Array, prismatic: Array) -> Shares:
-    """A deep hull is a small ship or a large one. A shallow one is like a yacht, unless it is narrow or full-ended."""
+    """The shares for a hull of no stated form.
+
+    A deep hull is a small ship or a large one. A shallow one is like a yacht, unless it is narrow or full-ended.
+    """
     ship = ship_like(beam, draft)
     small = (1 - smoothstep(length / beam, 6.2, 8.5)) * (1 - smoothstep(prismatic, 0.73, 0.8))
     small = small * (1 - smoothstep(length, 80.0, 110.0))
@@ -91,7 +94,7 @@ class RoundBilgeBlend(Blended, RoundBilgeMethod):
 
 
 class AnyFormBlend(Blended):
-    """For a hull of no stated form. The ship regressions bring their wakes, in proportion to their shares."""
+    """The usual method for a hull of no stated form. The ship regressions bring their wakes, by their shares."""
 
     def slow_shares(self) -> Shares:
         hull = self.hull

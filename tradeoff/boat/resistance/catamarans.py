@@ -3,7 +3,7 @@
 from tradeoff.boat.hulls.catamaran import DisplacementCatamaran, PlaningCatamaran
 from tradeoff.boat.hulls.hydrostatics import Hydrostatics
 from tradeoff.boat.hulls.surface import SurfaceHull
-from tradeoff.boat.part import Beside, Estimate
+from tradeoff.boat.part import Estimate, Sibling
 from tradeoff.boat.resistance.method import MethodResult
 from tradeoff.boat.resistance.round_bilge import RoundBilgeMethod
 from tradeoff.boat.resistance.savitsky import LongForm
@@ -18,7 +18,7 @@ from tradeoff.physics.hulls.vws import Vws
 class SouthamptonCatamaran(RoundBilgeMethod):
     """The Southampton series of slender displacement catamarans."""
 
-    hull = Beside(DisplacementCatamaran)
+    hull = Sibling(DisplacementCatamaran)
     wakes = (((0.06, 0.08), "usual under a slender hull"),) * 2
     rivals = ()
 
@@ -37,7 +37,7 @@ class SouthamptonCatamaran(RoundBilgeMethod):
 class VwsCatamaran(LongForm):
     """The VWS series of planing catamarans where it reaches. Split hulls, or a named method, are prisms alone."""
 
-    hull = Beside(PlaningCatamaran)
+    hull = Sibling(PlaningCatamaran)
 
     def thrust_line(self) -> ThrustLine | None:
         return None if self.given.get(SurfaceHull.method.name) == "short" else super().thrust_line()

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tradeoff.boat.hulls.hydrostatics import Hydrostatics, ParentForm
 from tradeoff.boat.hulls.yacht import Yacht
-from tradeoff.boat.part import Beside, Estimate
+from tradeoff.boat.part import Estimate, Sibling
 from tradeoff.boat.resistance.displacement import DisplacementMethod
 from tradeoff.physics.hulls import delft
 
@@ -30,9 +30,9 @@ class Delft(DisplacementMethod):
 
 
 class DelftYacht(Delft):
-    """As a yacht's usual method. It is compared with no other, since none of them is for a yacht."""
+    """A yacht's usual method, with the wake behind its keel. No other method is for a yacht, so none is compared."""
 
-    hull, rivals = Beside(Yacht), ()
+    hull, rivals = Sibling(Yacht), ()
 
     def shaft_interaction(self, which: int) -> Estimate:
         if self.hull.keel == "long":

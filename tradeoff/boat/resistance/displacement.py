@@ -8,7 +8,7 @@ import numpy as np
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hull import DEEP_GEARS, RulesOfThumb
 from tradeoff.boat.hulls.hydrostatics import Hydrostatics, ParentForm
-from tradeoff.boat.part import Beside, Estimate, Field
+from tradeoff.boat.part import Estimate, Field, Sibling
 from tradeoff.boat.resistance.method import MethodResult, ResistanceMethod
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.hulls.displacement import Method
@@ -20,7 +20,7 @@ _CLEAR_OF_THE_HULL = (0.05, 0.07), "usual for a propeller well clear of the hull
 class DisplacementMethod(ResistanceMethod):
     """A new one must give `build`, and a rule for `Hydrostatics.wetted_area`."""
 
-    suits, hull = Hydrostatics, Beside(Hydrostatics)
+    suits, hull = Hydrostatics, Sibling(Hydrostatics)
 
     parent_form = ParentForm(
         (0.58, "usual for a small ship or yacht"), (0.8, "usual for a round bilge"), (0.48, "48 % of the length")
@@ -45,12 +45,15 @@ class DisplacementMethod(ResistanceMethod):
 
     @property
     def curve(self) -> Method:
-        """What `build` gives, worked out once for a population."""
+        """The result of `build`, cached for the population."""
         return self.inputs.remembered(f"curve by {type(self).__name__}", self.build)
 
     @property
     def ship_share(self) -> Array:
-        """The share of the ship regressions in it, which have their own wake and allowance for paint and air."""
+        """The share of its resistance that comes from ship regressions.
+
+        Those have their own wake, and their own allowance for paint and air.
+        """
         return array(0.0)
 
     def interaction(self, which: int) -> Estimate:
@@ -60,13 +63,16 @@ class DisplacementMethod(ResistanceMethod):
         return _CLEAR_OF_THE_HULL[0][which], _CLEAR_OF_THE_HULL[1]
 
     def shaft_interaction(self, which: int) -> Estimate:
-        """The same for propellers on shafts."""
+        """The wake fraction (0) or the thrust deduction (1) of propellers on shafts."""
         (one, of_one), (two, of_two) = self.wakes
         twin = self.hull.drive.count > 1
         return np.where(twin, two[which], one[which]), of_two if twin.all() else of_one
 
     def other(self, name: str) -> "DisplacementMethod":
-        """The method of that name on one of the hulls alone, with its own estimates of all but the main shape."""
+        """The method of this name, applied to one of the hulls alone.
+
+        It shares the weight and main shape, and makes its own estimates of the rest.
+        """
 
         def alone() -> DisplacementMethod:
             inputs = self.hull.monohull(name)
@@ -76,7 +82,7 @@ class DisplacementMethod(ResistanceMethod):
         return self.inputs.remembered(f"method {name}", alone)
 
     def borrowed_curve(self, name: str) -> Method:
-        """The curve of that `other` method, whose estimates are then listed among the boat's assumptions."""
+        """The curve of the `other` method of this name. Its estimates are added to the boat's assumptions."""
         method = self.other(name)
         curve = method.curve
         for each in method.inputs.assumed.values():

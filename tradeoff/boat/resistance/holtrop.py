@@ -4,7 +4,7 @@ import numpy as np
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.hulls.hydrostatics import STERNS, Hydrostatics
-from tradeoff.boat.part import Beside, Estimate
+from tradeoff.boat.part import Estimate, Sibling
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.boat.resistance.displacement import ShipRegression
 from tradeoff.physics.arrays import array, clip, smoothstep
@@ -15,7 +15,7 @@ _UNDER_A_SHALLOW_HULL = 0.10  # wake fraction and thrust deduction alike, as und
 
 class Holtrop(ShipRegression):
     aliases = ("holtrop-mennen", "holtrop-1984")
-    propeller = Beside(Propeller)
+    propeller = Sibling(Propeller)
     year, ignores = 1984, ()
 
     @Hydrostatics.wetted_area.rule

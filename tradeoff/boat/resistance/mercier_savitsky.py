@@ -10,7 +10,7 @@ from tradeoff.physics.hulls import mercier_savitsky
 
 
 class MercierSavitsky(ShipRegression):
-    """It has no allowance of its own for paint or air, so both are estimated as for a planing hull."""
+    """This regression has no allowance for paint or air, so both are estimated as for a planing hull."""
 
     parent_form = ParentForm(
         (0.68, "usual with a wide transom"), (0.65, "usual for a shallow round bilge"), (0.44, "44 % of the length")

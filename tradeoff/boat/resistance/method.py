@@ -15,7 +15,11 @@ _NEGLIGIBLE_SHARE = 0.05
 
 @dataclass(frozen=True)
 class MethodResult:
-    """One method's bare resistance in N, whether the hull is `within` its ranges, and its `share` in the hull's own."""
+    """One method's result for a hull.
+
+    `bare` is the resistance in N, `within` is whether the hull is inside the method's ranges, and `share` is the
+    method's weight in the resistance that is used.
+    """
 
     bare: Array
     within: Mask
@@ -31,7 +35,7 @@ class MethodResult:
 
 
 class ResistanceMethod(Part):
-    """A way to a hull's resistance. Its fields are written under [hull], and its rules come before the hull's."""
+    """A method for a hull's resistance. Its fields are written under [hull], and its rules come before the hull's."""
 
     section = "hull"
     # The class of hull that it can be used on.
@@ -46,9 +50,9 @@ class PlaningMethod(ResistanceMethod):
     """Savitsky's prism, with a choice of where the thrust acts and of tank tests to take over at some speeds."""
 
     def thrust_line(self) -> ThrustLine | None:
-        """None puts every force through the centre of gravity."""
+        """The line of thrust for Savitsky's long form, or None to put every force through the centre of gravity."""
         raise NotImplementedError
 
     def tank_series(self) -> Series | None:
-        """The tests that replace the prism's resistance where they reach, if there are any."""
+        """The tank series that replaces the prism's resistance at the speeds that it covers, or None."""
         return None

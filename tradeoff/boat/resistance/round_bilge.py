@@ -9,7 +9,7 @@ from tradeoff.physics.hulls.displacement import Method
 
 
 class RoundBilgeMethod(DisplacementMethod):
-    """The estimates that they share."""
+    """The estimates that the methods for round-bilge hulls share."""
 
     parent_form = ParentForm(
         (0.69, "as in the NPL series"),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from tradeoff.boat.hulls.planing import Planing
-from tradeoff.boat.part import Beside
+from tradeoff.boat.part import Sibling
 from tradeoff.boat.resistance.method import MethodResult, PlaningMethod
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.hulls import series62
@@ -15,7 +15,7 @@ from tradeoff.physics.hulls.savitsky import ThrustLine
 class LongForm(PlaningMethod):
     """Balances the moments of thrust, friction and lift."""
 
-    suits, hull = Planing, Beside(Planing)
+    suits, hull = Planing, Sibling(Planing)
 
     def thrust_line(self) -> ThrustLine | None:
         hull = self.hull

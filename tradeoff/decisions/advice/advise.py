@@ -141,7 +141,7 @@ def _say(words: Wording, answer: Answer, new: Candidate, old: Candidate | None) 
 
 def _when_loaded(selection: Selection, chosen: Match) -> Iterator[str]:
     baseline = selection.today.baseline
-    if selection.use is USES["load"] and baseline.design.inputs.hull.weighed:
+    if selection.use is USES["load"] and baseline.design.inputs.hull.has_weight:
         weight = baseline.design.inputs.hull.weight
         loaded = _design(selection, chosen).inputs.changed({Hull.weight.name: (1 + _MORE_LOAD) * weight})
         more = baseline.display.show(_MORE_LOAD * float(weight[0]), "mass", 2)

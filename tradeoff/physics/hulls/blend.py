@@ -16,7 +16,10 @@ from tradeoff.physics.water import Water
 
 
 def leading(shares: Sequence[Array], ranges: Sequence[list[Constraint]]) -> list[Constraint]:
-    """Each method's ranges. Only those of one apply: of the methods with a share, the one the hull is most within."""
+    """The constraints of all the methods, with only one method's switched on for each design.
+
+    That is the method, among those with a share, whose ranges the hull is least outside.
+    """
     scores = (
         np.where(share > 0, sum(one.excess for one in each), 1e9) - 1e-6 * share
         for share, each in zip(shares, ranges, strict=True)
@@ -27,9 +30,9 @@ def leading(shares: Sequence[Array], ranges: Sequence[list[Constraint]]) -> list
 
 @dataclass(frozen=True)
 class Member:
-    """A method with its `share` at low speed. Across the Froude numbers `fades`, it gives that up.
+    """One method of a blend, with its `share` at low speed.
 
-    `inherits` is its part of what the others give up.
+    It gives that share up between the two Froude numbers of `fades`, and `inherits` this part of what all give up.
     """
 
     name: str
@@ -70,7 +73,7 @@ class Series(Protocol):
     """Tank tests of hard-chine hulls, over some of the speeds."""
 
     def share(self, speed: Array, lowers: Mask | bool = False) -> Array:
-        """`lowers` is where the prisms have the less resistance."""
+        """The series' weight in the resistance, from 0 to 1. `lowers` marks where the prisms give less than it does."""
 
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array, Array | None]:
         """The total in N, the friction in it, and the trim if the series gives that."""

@@ -82,7 +82,10 @@ def residuary(heaviness: Array, shape: tuple[Array, ...]) -> Array:
 
 
 def _rising(ratios: Array) -> Tabulated:
-    """Fourth roots from rest, between which straight lines follow a curve that is steep and hollow."""
+    """The fourth roots of these ratios, from 0 at rest and never falling.
+
+    The curve is steep and hollow, so its roots interpolate better than its values. `_from_root` undoes this.
+    """
     roots = np.maximum.accumulate(np.maximum(ratios, 0.0) + 1e-5) ** 0.25
     return (0 * roots[0], *roots)
 
@@ -166,7 +169,7 @@ class Foil:
 
 @dataclass(frozen=True)
 class KeelAndRudder:
-    """`curve` is that of the keel's own waves, and `length` the hull's."""
+    """A yacht's keel and rudder. `curve` gives the keel's residuary resistance, and `length` is the hull's, in m."""
 
     keel: Foil
     rudder: Foil

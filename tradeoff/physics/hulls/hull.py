@@ -32,10 +32,10 @@ class Running:
 
 class Hull(Protocol):
     def run(self, speed: Array, water: Water) -> Running:
-        """At a positive speed."""
+        """The resistance and attitude at a positive speed in m/s."""
 
     def landmarks(self, water: Water) -> Array:
         """Rising speeds, a row each, close enough together that no hump hides between them."""
 
     def ranges(self, running: Running, water: Water) -> list[Constraint]:
-        """Where the hull stands in the ranges of its methods."""
+        """The tested ranges of its methods, as constraints on the hull as it is running."""

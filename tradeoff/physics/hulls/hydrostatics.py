@@ -17,7 +17,7 @@ _WATERPLANE, _WATERPLANE_INERTIA = 0.83, 0.7  # of the enclosing rectangle's
 
 
 def _section(volume: Array, length: Array, beam: Array, deadrise: Array) -> tuple[Array, Array, Array, Array]:
-    """The largest section's area, and of its wet V: width, height and area."""
+    """The largest section's wet area, then the width, height and area of the V at its bottom."""
     area = volume / (_PRISMATIC * WATERLINE_SHARE * length)
     slope = np.tan(np.radians(deadrise))
     width = np.minimum(beam, 2 * np.sqrt(area / np.maximum(slope, 1e-9)))
@@ -26,13 +26,13 @@ def _section(volume: Array, length: Array, beam: Array, deadrise: Array) -> tupl
 
 
 def draft(volume: Array, length: Array, beam: Array, deadrise: Array) -> Array:
-    """Of the keel, for a length overall and a chine beam."""
+    """The keel's draft in m, from the length overall and the chine beam."""
     area, width, height, wedge = _section(volume, length, beam, deadrise)
     return height + (area - wedge) / width
 
 
 def waterplane(volume: Array, length: Array, beam: Array, deadrise: Array) -> Array:
-    """Its area."""
+    """The waterplane's area in m²."""
     return _WATERPLANE * WATERLINE_SHARE * length * _section(volume, length, beam, deadrise)[1]
 
 

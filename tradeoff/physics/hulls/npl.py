@@ -40,7 +40,7 @@ def heavier(slenderness: Array, span: Range) -> Array:
 
 
 def _whole(run: tuple[float, ...]) -> Array:
-    """A short run goes on in step with the next lighter models."""
+    """A model's CR at every speed. A run that stops short is extended in proportion to a lighter model's."""
     guide = array(RESIDUARY[4.86][4.08])
     return np.append(run, guide[len(run) :] * run[-1] / guide[len(run) - 1])
 

@@ -168,6 +168,7 @@ class PlaningHull:
         return [*self.bare_ranges(running), *self.added_ranges(running, water)]
 
     def bare_ranges(self, running: Running) -> list[Constraint]:
+        """The ranges of the methods for the bare hull, as constraints."""
         prism, speed, trim, wetted = self.prism, running.speed, running.trim, running.wetted_length
         assert trim is not None and wetted is not None
         froude = speed / self.unit_speed
@@ -190,7 +191,7 @@ class PlaningHull:
         return found
 
     def added_ranges(self, running: Running, water: Water) -> list[Constraint]:
-        """Of the tabs and the waves."""
+        """The ranges of the formulas for trim tabs and for waves, as constraints."""
         prism, speed, trim, wetted = self.prism, running.speed, running.trim, running.wetted_length
         assert trim is not None and wetted is not None
         found, cv = [], speed / np.sqrt(GRAVITY * prism.beam)

@@ -30,7 +30,7 @@ class Zones(NamedTuple):
 
 @dataclass(frozen=True)
 class Craft:
-    """`length` is at the waterline, `beam` between the chines, and `category` is kDC."""
+    """A boat as the standard sees it: `length` at the waterline, `beam` between the chines, and `category` as kDC."""
 
     mass: Array
     length: Array

@@ -31,13 +31,13 @@ def volume_froude(speed: Array, volume: Array) -> Array:
 
 
 def summed(terms: Sequence[Array | float], coefficients: Array) -> Array:
-    """A regression, with a row of `coefficients` for each term and a column for each speed. A row for each speed."""
+    """A regression's value at each speed, a row each. `coefficients` has a row per term and a column per speed."""
     columns = np.broadcast_arrays(*map(array, terms))
     return np.asarray(sum(row[:, None] * term for row, term in zip(coefficients, columns, strict=True)))
 
 
 def along(speeds: Array, curve: Tabulated, at: Array) -> Array:
-    """Straight lines between the tabulated speeds, and level beyond them."""
+    """Each design's `curve` interpolated `at` a speed: linear between the tabulated `speeds`, and level beyond them."""
     position = np.interp(at, speeds, np.arange(len(speeds)))
     row = np.minimum(np.nan_to_num(position).astype(np.intp), len(speeds) - 2)
     table = np.array(curve)
@@ -47,7 +47,7 @@ def along(speeds: Array, curve: Tabulated, at: Array) -> Array:
 
 
 def shares(nodes: Array, value: Array) -> list[Array]:
-    """Of each node, in a straight line between them."""
+    """The weight of each node in a linear interpolation at `value`."""
     return [np.interp(value, nodes, one) for one in np.eye(len(nodes))]
 
 

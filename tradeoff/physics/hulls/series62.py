@@ -129,7 +129,7 @@ class Series62:
         return Series62(length, volume, prism.roughness, shape, curves(shape))
 
     def share(self, speed: Array, lowers: Mask | bool = False) -> Array:
-        """Of the resistance that it gives. Savitsky's method takes over at higher speeds."""
+        """The series' weight in the resistance, from 0 to 1. Savitsky's method takes over at higher speeds."""
         return 1 - smoothstep(volume_froude(speed, self.volume), _SPEEDS[-1], 5.5)
 
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array, Array]:

@@ -98,16 +98,16 @@ class Vws:
         return Vws(*size, deadrise, gap, roughness, surface, tuple(curve))
 
     def share(self, speed: Array, lowers: Mask | bool = False) -> Array:
-        """Of the resistance that it gives. Two prisms take over for beamier hulls, and at higher speeds.
+        """The series' weight in the resistance. Two prisms take over for beamier hulls, and at higher speeds.
 
-        They never do where that `lowers` it, which would let a boat leap ahead on a little more power.
+        They do not take over with speed where that `lowers` it, or a boat would leap ahead on a little more power.
         """
         slender = smoothstep(self.length / self.beam, 5.0, _BEAMINESS.low)
         fast = smoothstep(volume_froude(speed, self.volume), _SPEEDS[-1], 5.5)
         return slender * np.where(lowers, 1.0, 1 - fast)
 
     def resistance(self, speed: Array, water: Water) -> tuple[Array, Array, None]:
-        """Past the last speed it is held."""
+        """One hull's resistance in N, and the friction in it. Both are held past the last speed. It gives no trim."""
         speed = np.minimum(speed, _SPEEDS[-1] * np.sqrt(GRAVITY * np.cbrt(self.volume)))
         froude = volume_froude(speed, self.volume)
         friction = skin_friction(speed, self.surface, self.length, self.roughness, water)

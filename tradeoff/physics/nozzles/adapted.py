@@ -15,7 +15,10 @@ from tradeoff.physics.nozzles import momentum, vortex
 
 @dataclass(frozen=True)
 class Sectors:
-    """Speeds are over the mean inflow. `plain` is that through the disc with a nozzle that is the same all round."""
+    """The loading of each sector, and the speed through its disc over the mean inflow.
+
+    `plain` is that speed with a nozzle that is the same all round, and `adapted` with the adapted one.
+    """
 
     thrust_coefficient: Array
     thrust_ratio: Array
@@ -55,5 +58,5 @@ def sections(sectors: Sectors, length: float, thickness: float, hub: float) -> v
 
 
 def unevenness(speed: Array) -> float:
-    """Fastest less slowest, over the mean."""
+    """The fastest of these speeds less the slowest, over their mean."""
     return float(np.ptp(speed) / speed.mean())

@@ -106,7 +106,7 @@ class Influence:
 
     @staticmethod
     def tabulated(length: Array) -> "Influence":
-        """For a population, with the usual hub: interpolated between lengths worked out once."""
+        """The influence for a population of L/D with the usual hub, interpolated in a table that is worked out once."""
         angle, axial, disc = _tables()
         place = np.interp(length, _TABULATED_LENGTHS, np.arange(_TABULATED_LENGTHS.size))
         row = np.minimum(place.astype(int), _TABULATED_LENGTHS.size - 2)
@@ -154,7 +154,7 @@ class Flow:
 
     @property
     def pressures(self) -> tuple[Array, Array]:
-        """Outside and inside, linear in the speeds (equations 2 and 3), and never above stagnation.
+        """The pressure coefficients outside and inside, linear in the speeds (equations 2 and 3), up to stagnation.
 
         Equation 3 is printed with −R2. The propeller's pressure rise makes that +R2, as Table III has it.
         """
@@ -163,7 +163,7 @@ class Flow:
 
     @property
     def full_pressures(self) -> tuple[Array, Array]:
-        """The same by Bernoulli's equation in full, which is never higher."""
+        """The pressure coefficients outside and inside by Bernoulli's full equation. None is above its linear one."""
         return 1 - (self.outside * self.nose) ** 2, self.head - (self.inside * self.nose) ** 2
 
     @property
