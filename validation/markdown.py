@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    return "\n".join(f"| {' | '.join(map(str, row))} |" for row in (headings, ["---"] * len(headings), *rows))
+    return "\n".join(f"|{'|'.join(map(str, row))}|" for row in (headings, ["---"] * len(headings), *rows))
 
 
 def percent(error: float | None, decimals: int = 1) -> str:

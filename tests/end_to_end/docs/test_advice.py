@@ -20,7 +20,7 @@ def test_the_advice_writes_the_files_and_has_the_keys_that_the_manual_gives(page
     out = folder / "results" / "advice"
     assert {path.name for path in out.iterdir()} == page.names(r"It writes (.*?)\. The first")
     stored = json.loads((out / "advice.json").read_text("utf-8"))
-    listed = pages["commands.md"].names(r"\| `advise` \| (`verdict.*?) \|")
+    listed = pages["commands.md"].names(r"\|`advise`\|(`verdict.*?)\|")
     assert listed | {"units", "warnings", "findings", "assumptions"} == {*stored, *stored["propeller"]}
     assert f"`{stored['verdict']}`" in page.table("Verdict")
 

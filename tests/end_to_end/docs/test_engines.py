@@ -27,7 +27,7 @@ def test_a_repower_is_a_study(printed, page, folder):
     assert "Yamaha F150" in printed[0].out and "upper half of the band of the Yamaha F115" in " ".join(
         printed[0].out.split()
     )
-    variables = page.blocks("toml")[1].splitlines()
+    variables = page.blocks("toml")[0].splitlines()
     assert all(line in (folder / "problems" / "repower.toml").read_text("utf-8") for line in variables)
 
 

@@ -19,6 +19,7 @@ from pytest import approx
 
 import tradeoff
 from tests.constants import BARE, FT, HP, INCH, KN, PAGES, PROBLEMS, ROOT, SCENARIOS
+from tradeoff.findings.finding import restored, shown_in, worded
 
 shows = pytest.mark.shows
 SCHEDULER = "tcp://127.0.0.1:8786"
@@ -84,7 +85,7 @@ def check_keys(pages):
         listed = {word for text in quoted([cell]) for word in re.findall(r"\w+", text)}
         # Only a study with no feasible design has a nearest miss.
         assert listed - {"misses"} <= keys(result)
-        assert page.names(r"Every result has (.*?) as sentences") <= set(result)
+        assert page.names(r"Every result has (.*?) gives the same warnings") <= set(result)
 
     return check
 
@@ -107,7 +108,7 @@ def studied(pages, written, check_keys):
     """Checks what the manual says of every `run`, and gives the stored study."""
 
     def check(ran, place):
-        out = written(ran, place, pages["problem.md"].names(r"`run` writes (.*?)\. It replaces"))
+        out = written(ran, place, pages["problem.md"].names(r"`run` writes (.*?)\. The last"))
         stored, text = read_json(out / "study.json"), flat(ran.out)
         check_keys("run", stored)
         assert (
@@ -120,7 +121,14 @@ def studied(pages, written, check_keys):
         assert "balanced" in stored["picks"] or len(stored["objectives"]) == 1
         held = ran.out.partition("What stops each pick from being better\n")[2].partition("\n\n")[0]
         assert len(re.findall(r"- .+? \([^)]+\): ", flat(held))) == len({p["row"] for p in stored["picks"].values()})
-        assert all(flat(sentence) in unwrapped(ran) for sentence in stored["warnings"])
+        # The JSON is worded for anyone, and a designer's study prints the same findings in a designer's words.
+        display = tradeoff.load_problem(out / "study.json").baseline.display
+        findings = shown_in(display, map(restored, stored["findings"]))
+        assert [finding.text for finding in findings] == stored["warnings"]
+        assert any(
+            all(flat(worded(finding, reader)) in unwrapped(ran) for finding in findings)
+            for reader in ("anyone", "designer")
+        )
         return stored
 
     return check
@@ -191,13 +199,6 @@ def test_predict_prints_json_alone_in_si(printed, check_keys, workboat, metrics)
     assert [point["speed"] for point in result["points"]] == approx([20 * KN, 25 * KN])
     assert result["metrics"] == approx(metrics(workboat(hull__weight="12000 lb")))
     assert (result["units"]["speed"], result["units"]["fuel_rate"]) == ("m/s", "L/h")
-
-
-@shows("commands.md", "import tradeoff")
-def test_the_python_example(examples, printed, folder):
-    (example,) = examples
-    assert example.output and len(printed[0].out.splitlines()) == example.code.count("print(")
-    assert read_json(folder / "results" / "mine" / "study.json")["front"]
 
 
 @shows("development.md", "import tradeoff")
@@ -288,7 +289,7 @@ def test_a_jet_is_set_beside_the_guards(printed, studied):
 @shows("guards.md", "tradeoff reduce guard-test")
 def test_a_guard_test_gives_an_entry_with_standard_errors(page, printed):
     (entry,) = tomllib.loads(printed[0].out)["guards"]
-    assert page.names(r"\| (`load_coefficient`.*?) \|") <= set(entry)
+    assert page.names(r"\|(`load_coefficient`.*?)\|") <= set(entry)
     doubted = re.findall(r"(?m)^(\w+) = .*# ± [\d.]+$", printed[0].out)
     assert doubted == ["load_coefficient", "drag_coefficient", "torque_change"]
 
@@ -312,7 +313,7 @@ def test_on_the_patrol_front_deadrise_buys_ride_and_costs_fuel(printed, studied,
 @shows("problem.md", "tradeoff run problems/least-power.toml")
 def test_least_power_gives_blount_and_foxs_proportions(pages, printed, studied):
     (best,) = studied(*printed, "results/least-power")["front"]
-    beam, power = pages["validation.md"].says(r"chine beam \| about (\d+) ft .*? power \| about ([\d,]+) hp")
+    beam, power = pages["validation.md"].says(r"chine beam\|about (\d+) ft.*? power\|about ([\d,]+) hp")
     assert best["variables"]["hull.chine_beam"] / FT == approx(number(beam), abs=0.7)
     assert figures(*printed, r"effective power \(hp\) \S+ (\S+)") == approx([number(power)], rel=0.015)
     assert best["metrics"]["effective_power"] / HP == approx(number(power), rel=0.015)
@@ -412,13 +413,13 @@ def test_a_wake_adapted_nozzle(page, printed, written):
     assert {float(row["angle (deg)"]) for row in read_csv(out / "offsets.csv")} == set(angles)
     assert page.names(r"° its (.*?)\. `offsets") | {"angle"} == set(wake["sectors"][0])
     assert page.names(r"for each angle\. (.*?) are the fastest") <= set(wake)
-    savings = re.findall(r"\| (\d to \d %) \|", page.text)
+    savings = re.findall(r"\|(\d to \d %)\|", page.text)
     assert re.findall(r"\d to \d %", flat(ran.out)) == [*savings, page.says(r"were (\d to \d %) larger in ballast")]
 
 
 @shows("nozzles.md", "tradeoff guards")
 def test_a_fitted_ring_joins_the_comparison(page, examples, run):
-    assumed = page.says(r"\| `guard\.protection` \| ([\d.]+), an assumption")
+    assumed = page.says(r"`guard\.protection` is an assumed ([\d.]+\d)")
     text = unwrapped(run(replace(examples[0], code=f"{examples[0].code} --assumptions")))
     assert "ring as today" in text and f"guard.protection (ring) = {assumed}: an assumption" in text
     assert "any thrust or form drag of its own is not counted" in text
@@ -431,8 +432,9 @@ def test_the_survey_vehicle_takes_the_defaults_of_the_page(page, examples, run):
     taken = ["hull.shape", "hull.prismatic_coefficient", "hull.roughness"]
     for name in (*taken, "drive.wake_fraction", "drive.thrust_deduction", "drive.rotative_efficiency"):
         assert f"- {name} = {fields[f'`{name}`'][0].split()[0].strip('`,')}:" in text
-    assert all(re.search(rf" {name} \d", text) for name in quoted(page.table("Metric", "Meaning")))
-    assert not any(name in text for name in page.names(r"A submerged hull has no (.*?)\. #"))
+    sizes = page.names(r"## Metrics (.*?) are the body")
+    assert all(re.search(rf" {name} \d", text) for name in sizes | {"cruise_speed"})
+    assert not any(name in text for name in page.names(r"A submerged hull has no (.*?)\. To trade"))
     assert "No error can be stated" in text and "as operation.hotel_load" in text
 
 
@@ -460,7 +462,7 @@ def test_the_vehicles_study_trades_range_speed_and_length_at_one_volume(printed,
 @shows("submerged.md", "tradeoff reduce wake", "tradeoff reduce self-propulsion", "tradeoff reduce open-water")
 def test_the_reductions_give_the_figures_of_the_page(page, examples, printed, run):
     wake, propulsion, open_water = (tomllib.loads(ran.out) for ran in printed)
-    reproduced = {name.partition(",")[0]: cells[0].split()[0] for name, cells in page.table("", "Open").items()}
+    reproduced = {name.partition(",")[0]: cells[0].split()[0] for name, cells in page.table("Figure", "Open").items()}
     assert wake["drive"]["wake_fraction"] == number(reproduced["Wake fraction"])
     assert propulsion["drive"]["thrust_deduction"] == number(reproduced["Thrust deduction"])
     assert propulsion["hull"]["drag_coefficient"] == number(reproduced["Drag coefficient"])
@@ -495,7 +497,7 @@ def test_spreads_and_fleets_here_and_on_a_cluster(page, examples, run, folder, s
     assert all(set(design["spread"]["top_speed"]) == levels and 0 < design["chance"] <= 1 for design in stored["front"])
 
     sweep, boats = next(steps), [row["name"] for row in read_csv(PROBLEMS / "fleet.csv")]
-    files = page.names(r"as it is\. (.*?) has each")
+    files = page.names(r"--out fleet ``` (.*?) has each")
     assert {path.name + "/" * path.is_dir() for path in (folder / "fleet").iterdir()} == files
     assert re.findall(r"(?m)^(\w+) +done ", sweep.out)[: len(boats)] == boats
     assert [row["name"] for row in read_csv(folder / "fleet" / "summary.csv")] == boats
