@@ -113,15 +113,12 @@ def _without_old_engine(base: Scenario, changes: Mapping[str, str]) -> dict[str,
     A row with only a power keeps a named engine's kind and its band of rpm.
     """
     named, given = base.document.get("engine", {}).get("model"), base.given
+    power = changes.get("engine.power")
     kept: dict[str, object] = {}
     if "engine.model" in changes:
         if changes["engine.model"].casefold() in (str(named).casefold(), str(given.get("engine.model")).casefold()):
             return {}
-    elif (
-        named
-        and "engine.power" in changes
-        and not isclose(POWER.quantity(changes["engine.power"])[0], given["engine.power"])
-    ):
+    elif named and power is not None and not isclose(POWER.quantity(power)[0], given["engine.power"]):
         band = () if "engine.rpm" in changes else ("engine.rpm", "engine.min_rpm", "engine.max_rpm")
         kept = {name: given[name] for name in ("engine.fuel", "drive.type", *band) if name in given}
     else:

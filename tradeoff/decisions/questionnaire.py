@@ -92,7 +92,6 @@ def read_answer(flag: str, text: str) -> dict[str, object]:
         if form in FORMS:
             suited = next((name for name, kind in HULLS.items() if FORMS[form].refined(kind) is not kind), "planing")
             return {"hull.type": suited, "hull.form": form, **settings}
-    if field == "hull.type" and word not in HULLS:
         if kind_of_boat := next((name for name, boats in _BOATS.items() if re.fullmatch(boats, word)), None):
             return {field: kind_of_boat}
         if word not in HULLS.choice.aliases:

@@ -38,14 +38,13 @@ def sweep(
     listed, findings = read_boats(problem.baseline.scenario, boats, own_engines=False)
     outcomes, tasks = [], {}
     for at, row in enumerate(listed):
-        outcome, scenario = Outcome(row.line, row.name, message=row.error), row.scenario
-        if scenario is None:
-            outcomes.append(outcome)
+        if row.scenario is None:
+            outcomes.append(Outcome(row.line, row.name, message=row.error))
             continue
-        inputs = {"scenario": scenario.document, "problem": problem.document}
+        inputs = {"scenario": row.scenario.document, "problem": problem.document}
         digest = hashlib.sha256(json.dumps([__version__, inputs], sort_keys=True).encode()).hexdigest()[:12]
-        slug = re.sub(r"[^a-z0-9]+", "-", outcome.name.lower()).strip("-")[:40] or "boat"
-        outcome = replace(outcome, file=f"studies/{slug}-{digest}/study.json")
+        slug = re.sub(r"[^a-z0-9]+", "-", row.name.lower()).strip("-")[:40] or "boat"
+        outcome = Outcome(row.line, row.name, file=f"studies/{slug}-{digest}/study.json")
         try:
             outcome = _finished(replace(outcome, reused=True), read_study(folder / str(outcome.file)))
         except (InputError, KeyError):

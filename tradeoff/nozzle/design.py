@@ -1,7 +1,7 @@
 """One nozzle, designed for a loading and a thrust ratio: its shape, its pressures, and whether it pays."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +20,7 @@ from tradeoff.tank.wake import NOMINAL, read_survey
 _FRICTION = 0.004  # of a turbulent flat plate at a Reynolds number of 2 million
 _SECTOR = 15.0  # degrees
 _LOADINGS = (0.25, 0.5, 1.0, 2.0, 4.0, 8.0)
-_MOST_RATIO = nozzle.THRUST_RATIO.high
+_NOT_NUMBERS = ("sectors", "stations", "model_tests")
 _SECTOR_METHOD = (
     "The sectors' sections take their vortex strengths from momentum theory, so they differ a little from the plain "
     "nozzle's even in an even wake. Their pressures are by Bernoulli's equation in full, on their own inflow."
@@ -80,7 +80,7 @@ class Sector:
     thrust_ratio: float
     slipstream_area_ratio: float
     cavitation_number: float
-    stations: list[Station]
+    stations: list[Station] = field(kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -122,9 +122,6 @@ class NozzleDesign:
             units |= {name: "1" for name in (*whole["wake"], *whole["wake"]["sectors"][0]) if name not in _NOT_NUMBERS}
             units["angle"] = "deg"
         return result | {"units": units}
-
-
-_NOT_NUMBERS = ("sectors", "stations", "model_tests")
 
 
 def design_nozzle(request: Request, survey: Path | None = None) -> NozzleDesign:
@@ -234,28 +231,17 @@ def _adapted(design: NozzleDesign, path: Path) -> NozzleDesign:
 
     shape = request.length_ratio, request.thickness_ratio, request.hub_ratio
     least, most = (vortex.thrust_ratio_at(sign * vortex.SEPARATION, *shape) for sign in (1, -1))
-    least, most = min(least, request.thrust_ratio), max(min(most, _MOST_RATIO), request.thrust_ratio)
+    least, most = min(least, request.thrust_ratio), max(min(most, nozzle.THRUST_RATIO.high), request.thrust_ratio)
     sectors = adapted.adapt(inflow, request.thrust_coefficient, request.thrust_ratio, least, most)
     sections = adapted.sections(sectors, *shape)
     if flaw := _flaw(sections, sectors.thrust_coefficient, sectors.thrust_ratio, request.hub_ratio):
         cause = f"where the wake is slowest, no nozzle carries this loading: {flaw}"
         raise InputError.of(str(path), "--wake", cause, "lower --thrust-coefficient, or ease the stern")
-    columns = {
-        "angle": angles,
-        "inflow": inflow,
-        "disc_speed_before": sectors.plain,
-        "disc_speed_after": sectors.adapted,
-        "thrust_ratio": sectors.thrust_ratio,
-        "slipstream_area_ratio": momentum.slipstream_area(sectors.thrust_coefficient, sectors.thrust_ratio),
-        "cavitation_number": sections.flow.suction * inflow**2,
-    }
-    listed = [
-        Sector(
-            stations=_stations(sections, sections.flow.full_pressures, at),
-            **{name: float(values[at]) for name, values in columns.items()},
-        )
-        for at in range(angles.size)
-    ]
+    area = momentum.slipstream_area(sectors.thrust_coefficient, sectors.thrust_ratio)
+    cavitation = sections.flow.suction * inflow**2
+    rows = np.column_stack([angles, inflow, sectors.plain, sectors.adapted, sectors.thrust_ratio, area, cavitation])
+    pressures = sections.flow.full_pressures
+    listed = [Sector(*row, stations=_stations(sections, pressures, at)) for at, row in enumerate(rows.tolist())]
     of_wake, before, after = map(adapted.unevenness, (inflow, sectors.plain, sectors.adapted))
     wake = Adaptation(of_wake, before, after, listed)
 

@@ -5,9 +5,8 @@ change of torque, whose mean is q, and a change of thrust, which less its fricti
 """
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -22,8 +21,7 @@ from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import Array
 from tradeoff.physics.friction import schoenherr
 from tradeoff.physics.water import Water
-from tradeoff.records import findings_json
-from tradeoff.tank.measurements import SHAFT_SPEED_NAMES, PropellerRuns
+from tradeoff.tank.measurements import SHAFT_SPEED_NAMES, PropellerRuns, ReducedTest
 
 _COLUMNS = (
     Column(("guard", "guarded", "configuration"), Text(60)),
@@ -36,6 +34,7 @@ _COLUMNS = (
 _OPEN = {"none", "no", "open", "without", "false", "0", "off"}
 _FITTED = {"yes", "with", "true", "1", "on"}
 _FEWEST = 3
+_COEFFICIENTS = "load_coefficient", "drag_coefficient", "chord_ratio", "wetted_area_ratio", "torque_change"
 
 
 @dataclass(frozen=True)
@@ -61,13 +60,12 @@ class Reduction:
 
 
 @dataclass(frozen=True)
-class GuardTest:
+class GuardTest(ReducedTest):
+    UNITS = dict.fromkeys(_COEFFICIENTS, "1")
+
     guards: list[Reduction]
     findings: list[Finding]
     assumptions: list[str]
-
-    def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | findings_json(self.findings) | {"units": dict.fromkeys(self.guards[0].coefficients, "1")}
 
 
 def reduce_guard_test(path: Path, rig: Rig) -> GuardTest:
@@ -112,15 +110,9 @@ def _reduce(name: str, runs: PropellerRuns, base: PropellerRuns, rig: Rig) -> Re
     torque = runs.kq / kq - 1
     scatter = float(torque.std(ddof=1))
     q_error = np.sqrt(scatter**2 / count + (((runs.kq / kq**2 / count) @ kq_doubt) ** 2).sum())
-    found = {
-        "load_coefficient": (x, float(x_error)),
-        "drag_coefficient": (y, float(y_error)),
-        "chord_ratio": (chord / rig.diameter, None),
-        "wetted_area_ratio": (area, None),
-        "torque_change": (torque.mean(), float(q_error)),
-    }
+    values = dict(zip(_COEFFICIENTS, map(float, (x, y, chord / rig.diameter, area, torque.mean())), strict=True))
+    errors = dict(zip(_COEFFICIENTS, (float(x_error), float(y_error), None, None, float(q_error)), strict=True))
     span = [float(runs.advance.min()), float(runs.advance.max())]
-    values, errors = {k: float(v) for k, (v, _) in found.items()}, {k: e for k, (_, e) in found.items()}
     return Reduction(name, count, span, values, errors, scatter)
 
 
@@ -158,14 +150,13 @@ def _findings(guarded: dict[str, PropellerRuns], base: PropellerRuns, reductions
     for name, runs in guarded.items():
         if runs.advance.min() < base.advance.min() - 0.05 or runs.advance.max() > base.advance.max() + 0.05:
             yield Finding("guard_runs_beyond_open", guard=name)
-    for reduction in reductions:
-        for key, value in reduction.coefficients.items():
+    for each in reductions:
+        for key, value in each.coefficients.items():
+            field = f"guard.{key}"
             try:
-                all_fields()[f"guard.{key}"].read(value)
+                all_fields()[field].read(value)
             except Invalid:
-                yield Finding(
-                    "guard_coefficient_implausible", f"guard.{key}", coefficient=key, guard=reduction.name, value=value
-                )
+                yield Finding("guard_coefficient_implausible", field, coefficient=key, guard=each.name, value=value)
 
 
 def read_rig(diameter: str, chord: str | None, wetted_area: str | None, water: Water) -> Rig:

@@ -1,7 +1,8 @@
 """What the reductions share: the water of a test, a propeller's coefficients, and the check of a result."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from typing import Any, ClassVar
 
 from tradeoff.boat.kinds import all_fields
 from tradeoff.errors import Invalid, located
@@ -9,8 +10,20 @@ from tradeoff.findings.finding import Finding
 from tradeoff.io.rows import Row
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.water import Water, ittc_water
+from tradeoff.records import findings_json
 
 SHAFT_SPEED_NAMES = "shaft speed", "shaft rpm", "propeller rpm", "rpm", "n"
+
+
+@dataclass(frozen=True)
+class ReducedTest:
+    """The result of a reduction. Each kind has `findings`, and gives the `UNITS` of its figures by name."""
+
+    UNITS: ClassVar[dict[str, str]]
+
+    def to_dict(self) -> dict[str, Any]:
+        whole = asdict(self)
+        return whole | findings_json(whole["findings"]) | {"units": self.UNITS}
 
 
 def read_water(word: str) -> Water:

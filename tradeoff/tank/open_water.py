@@ -1,6 +1,6 @@
 """From a propeller's thrust and torque runs to a faired table of J, KT and KQ."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +13,8 @@ from tradeoff.errors import InputError
 from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Column, Number
 from tradeoff.io.sheets import read_sheet
-from tradeoff.physics.arrays import Array
 from tradeoff.physics.water import Water
-from tradeoff.records import findings_json
-from tradeoff.tank.measurements import SHAFT_SPEED_NAMES, PropellerRuns, refused
+from tradeoff.tank.measurements import SHAFT_SPEED_NAMES, PropellerRuns, ReducedTest, refused
 
 _COLUMNS = (
     Column(("speed", "advance speed", "speed of advance", "va", "v"), Number("speed", 0, SPEED.high, '"4 kn"')),
@@ -24,6 +22,7 @@ _COLUMNS = (
     Column(("thrust", "t"), Number("force", -1e7, 1e7, '"24 lbf"')),
     Column(("torque", "q"), Number("torque", -1e7, 1e7, '"3 N m"')),
 )
+_RATIOS = "table", "best_efficiency", "best_advance_ratio", "scatter", "advance_ratio", "kt", "kq"
 _FEWEST = 4
 _ROWS = 13
 _SCATTER = 0.03  # of the largest value
@@ -39,8 +38,10 @@ class Run:
 
 
 @dataclass(frozen=True)
-class OpenWaterTest:
+class OpenWaterTest(ReducedTest):
     """`table` has rows of J, KT and KQ. `scatter` is the runs' standard deviation about each faired curve."""
+
+    UNITS = dict.fromkeys(_RATIOS, "1")
 
     table: list[list[float]]
     best_efficiency: float
@@ -49,10 +50,6 @@ class OpenWaterTest:
     points: list[Run]
     findings: list[Finding]
     assumptions: list[str]
-
-    def to_dict(self) -> dict[str, Any]:
-        names = ("table", "best_efficiency", "best_advance_ratio", "scatter", "advance_ratio", "kt", "kq")
-        return asdict(self) | findings_json(self.findings) | {"units": dict.fromkeys(names, "1")}
 
 
 def reduce_open_water(path: Path, diameter: float, water: Water) -> OpenWaterTest:
@@ -72,15 +69,13 @@ def reduce_open_water(path: Path, diameter: float, water: Water) -> OpenWaterTes
     findings, scatter, faired = list(sheet.findings), {}, []
     for name, measured in (("kt", kt), ("kq", kq)):
         curve: Any = Polynomial.fit(advance, measured, degree)
-        misses: Array = measured - curve(advance)
+        misses = np.abs(measured - curve(advance))
         scatter[name] = float(np.sqrt(misses @ misses / (misses.size - degree - 1)))
         faired.append(curve(grid))
-        if np.abs(misses).max() > _SCATTER * np.abs(measured).max():
-            worst = sheet.rows[int(np.abs(misses).argmax())]
+        if misses.max() > _SCATTER * np.abs(measured).max():
+            worst = sheet.rows[int(misses.argmax())]
             place = {"line": worst.line, "noun": worst.noun.capitalize()}
-            findings.append(
-                Finding("run_off_faired_curve", miss=np.abs(misses).max(), coefficient=name.upper(), **place)
-            )
+            findings.append(Finding("run_off_faired_curve", miss=misses.max(), coefficient=name.upper(), **place))
     rows = np.column_stack([grid, *faired])
     rows = rows[: int(np.argmax(np.append(rows[:, 1] <= 0, True))) + 1]  # One row past zero thrust is enough.
     table = [[round(j, 4), round(t, 4), round(q, 5)] for j, t, q in rows.tolist()]
@@ -99,7 +94,5 @@ def reduce_open_water(path: Path, diameter: float, water: Water) -> OpenWaterTes
         "The shaft's friction and the hub's drag are taken to have been subtracted. Nothing is scaled to full size.",
     ]
     points = [Run(row.line, *map(float, run)) for row, *run in zip(sheet.rows, advance, kt, kq, strict=True)]
-    best = int(efficiency.argmax())
-    return OpenWaterTest(
-        table, float(efficiency[best]), float(driving[best, 0]), scatter, points, findings, assumptions
-    )
+    best, best_advance = float(efficiency.max()), float(driving[efficiency.argmax(), 0])
+    return OpenWaterTest(table, best, best_advance, scatter, points, findings, assumptions)

@@ -1,8 +1,7 @@
 """From thrust and resistance runs to thrust deduction and hull efficiency (Morgan and Szczypinski, chapter III)."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -14,11 +13,11 @@ from tradeoff.io.rows import Row
 from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import array
 from tradeoff.physics.water import Water
-from tradeoff.records import findings_json
-from tradeoff.tank.measurements import column, refused
+from tradeoff.tank.measurements import ReducedTest, column, refused
 
 WAKE = Number("ratio", -0.9, 0.9, "0.3")
 _FORCE = Number("force", 0, 1e8, '"24 lbf"')
+_RATIOS = "wake_fraction", "thrust_deduction", "hull_efficiency", "drag_coefficient"
 _COLUMNS = (
     Column(("speed", "boat speed", "model speed", "v"), Number("speed", 0, SPEED.high, '"4 kn"')),
     Column(("thrust", "total thrust", "t"), _FORCE, required=False),
@@ -39,8 +38,10 @@ class Run:
 
 
 @dataclass(frozen=True)
-class SelfPropulsion:
+class SelfPropulsion(ReducedTest):
     """Means over the runs. `drag_coefficient` is on a round body's frontal area."""
+
+    UNITS = dict.fromkeys(_RATIOS, "1") | {"speed": "m/s", "thrust": "N", "resistance": "N"}
 
     wake_fraction: float | None
     thrust_deduction: float
@@ -49,14 +50,6 @@ class SelfPropulsion:
     points: list[Run]
     findings: list[Finding]
     assumptions: list[str]
-
-    def to_dict(self) -> dict[str, Any]:
-        ratios = dict.fromkeys(("wake_fraction", "thrust_deduction", "hull_efficiency", "drag_coefficient"), "1")
-        return (
-            asdict(self)
-            | findings_json(self.findings)
-            | {"units": ratios | {"speed": "m/s", "thrust": "N", "resistance": "N"}}
-        )
 
 
 def reduce_self_propulsion(path: Path, wake: float | None, diameter: float | None, water: Water) -> SelfPropulsion:
@@ -105,9 +98,8 @@ def reduce_self_propulsion(path: Path, wake: float | None, diameter: float | Non
         coefficient = float(fitted / (water.density[0] * np.pi / 8 * diameter**2))
         findings += refused("hull.drag_coefficient", coefficient)
         assumptions.append(f"The water's density is {water.density[0]:.1f} kg/m3. The drag is not scaled to full size.")
-    return SelfPropulsion(
-        mean_wake, mean, _hull_efficiency(mean, mean_wake), coefficient, points, findings, assumptions
-    )
+    efficiency = _hull_efficiency(mean, mean_wake)
+    return SelfPropulsion(mean_wake, mean, efficiency, coefficient, points, findings, assumptions)
 
 
 def _rows_with(name: str, rows: list[Row], path: Path) -> list[Row]:

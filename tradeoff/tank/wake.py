@@ -1,10 +1,10 @@
 """From velocities measured in the propeller's plane to a wake fraction (Morgan and Szczypinski, equations 12 to 14)."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import ClassVar
 
 import numpy as np
 
@@ -15,16 +15,12 @@ from tradeoff.io.fields import Column, Number
 from tradeoff.io.rows import Row
 from tradeoff.io.sheets import read_sheet
 from tradeoff.physics.arrays import Array, array
-from tradeoff.records import findings_json
-from tradeoff.tank.measurements import refused
+from tradeoff.tank.measurements import ReducedTest, refused
 
+_VELOCITY = "velocity", "axial velocity", "local velocity", "local speed", "inflow", "vx", "va"
 _COLUMNS = (
     Column(("radius", "r", "radial distance"), Number("size", 0, 20, '"2 in"'), required=False),
-    Column(
-        ("velocity", "axial velocity", "local velocity", "local speed", "inflow", "vx", "va"),
-        Number("speed", -SPEED.high, SPEED.high, '"3 ft/s"'),
-        required=False,
-    ),
+    Column(_VELOCITY, Number("speed", -SPEED.high, SPEED.high, '"3 ft/s"'), required=False),
     Column(("speed", "free stream", "freestream", "boat speed", "model speed"), SPEED, required=False),
     Column(("angle", "position", "theta"), Number("angle", -360, 360, '"90 deg"'), required=False),
     Column(("wake fraction", "wake", "w"), Number("ratio", -1, 1.5, "0.3"), required=False),
@@ -102,35 +98,35 @@ def _one_side(angles: list[float]) -> bool:
 def read_survey(path: Path, speed: float | None, relative: bool = False) -> Survey:
     """A wake survey's file. `speed` is the free stream's in m/s, if it has none; a `relative` survey needs none."""
     sheet, source = read_sheet(path, _COLUMNS), str(path)
-    points: dict[float | None, dict[float, list[tuple[float | None, float]]]] = defaultdict(lambda: defaultdict(list))
+    readings: dict[float | None, list[tuple[Row, float]]] = defaultdict(list)
     for row in sheet.rows:
         with located(source, row.place):
             stream, inflow = _inflow(row, speed, relative)
-        points[stream][round(row.values.get("angle", 0.0), 6) % 360].append((row.values.get("radius"), inflow))
+        readings[stream].append((row, inflow))
     for name in ("radius", "angle", "speed", "velocity"):
         if len({name in row.values for row in sheet.rows}) > 1 and (name != "speed" or speed is None):
             place = next(row.place for row in sheet.rows if name not in row.values)
             raise InputError.of(source, f"{place}, {name}", "the cell is empty", "fill it in, or remove the row")
     if not {"radius", "angle"} & set(sheet.rows[0].values):
         raise InputError.of(source, "header", "no column is headed radius or angle", "add radius (mm)")
-    runs = {stream: {angle: _ray(found) for angle, found in run.items()} for stream, run in _pooled(points).items()}
+    runs = {}
+    for group in _like_speeds(readings):
+        by_angle = defaultdict(list)
+        for row, inflow in (reading for stream in group for reading in readings[stream]):
+            by_angle[round(row.values.get("angle", 0.0), 6) % 360].append((row.values.get("radius"), inflow))
+        runs[group[len(group) // 2]] = {angle: _ray(points) for angle, points in by_angle.items()}
     return Survey(source, runs, sheet.findings)
 
 
-def _pooled(points: dict[float | None, Any]) -> dict[float | None, Any]:
-    """Speeds within 3 % of one another are one run, since a carriage or a tunnel drifts between readings."""
+def _like_speeds(streams: Iterable[float | None]) -> list[list[float | None]]:
+    """The speeds in groups within 3 %. Each is one run, since a carriage or a tunnel drifts between readings."""
     groups: list[list[float | None]] = []
-    for stream in sorted(points, key=lambda stream: stream or 0):
+    for stream in sorted(streams, key=lambda stream: stream or 0):
         if groups and (stream or 0) <= 1.03 * (groups[-1][0] or 0):
             groups[-1].append(stream)
         else:
             groups.append([stream])
-    pooled: dict[float | None, Any] = {}
-    for group in groups:
-        run = pooled[group[len(group) // 2]] = defaultdict(list)
-        for angle, found in (item for stream in group for item in points[stream].items()):
-            run[angle] += found
-    return pooled
+    return groups
 
 
 def _inflow(row: Row, speed: float | None, relative: bool) -> tuple[float | None, float]:
@@ -162,14 +158,13 @@ class WakePoint:
 
 
 @dataclass(frozen=True)
-class Wake:
+class Wake(ReducedTest):
+    UNITS: ClassVar = {"wake_fraction": "1", "speed": "m/s"}
+
     wake_fraction: float
     points: list[WakePoint]
     findings: list[Finding]
     assumptions: list[str]
-
-    def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | findings_json(self.findings) | {"units": {"wake_fraction": "1", "speed": "m/s"}}
 
 
 def reduce_wake(path: Path, diameter: float, hub: float | None, speed: float | None) -> Wake:

@@ -89,7 +89,7 @@ def fit_to(scenario: Scenario, trial: Path | Upload) -> Fitted:
     on_limit = at_top & ((not is_banded(inputs)) | (load < _SPARE_POWER[0]) | (runs.rpm >= 1.04 * limit))
     if (at_top & ~on_limit & (load < _SPARE_POWER[1])).any():
         findings.append(Finding("perhaps_on_limiter", limit=limit))
-    if guessed:
+    if Propeller.pitch.name in guessed or Drive.gear_ratio.name in guessed:
         chosen |= _size_that_fits(inputs, runs, on_limit, guessed)
     changes |= as_written(scenario, chosen)
     plain = Baseline.of(scenario.changed(changes).shown_in(speed=unit)) if chosen else fresh
@@ -110,11 +110,8 @@ def fit_to(scenario: Scenario, trial: Path | Upload) -> Fitted:
 
     changes |= {FIELDS[name]: value for name, value in factors.items()}
     if runs.full_throttle.any() and not guessed:
-        tried = {
-            FIELDS["trial_diameter"]: inputs.propeller.diameter[0],
-            FIELDS["trial_pitch"]: inputs.propeller.pitch[0],
-        }
-        changes |= as_written(scenario, tried)
+        diameter, pitch = inputs.propeller.diameter[0], inputs.propeller.pitch[0]
+        changes |= as_written(scenario, {FIELDS["trial_diameter"]: diameter, FIELDS["trial_pitch"]: pitch})
     after = Baseline.of(keeping_speeds_in(scenario.changed(changes), unit))
     guesses = (name for name in chosen if name in guessed or name == Pontoon.tubes.name)
     comments = dict.fromkeys(guesses, "a guess: put in the real figure, and calibrate again")
@@ -124,17 +121,14 @@ def fit_to(scenario: Scenario, trial: Path | Upload) -> Fitted:
 
 def _size_that_fits(inputs: Inputs, runs: Trial, on_limit: Mask, guessed: list[str]) -> dict[str, float]:
     """The gear ratio or the pitch, whichever was guessed, with which the trial is least surprising."""
+    factor = fit(inputs, runs, on_limit, priors(inputs) | {"pitch": _UNKNOWN_PITCH})["pitch"]
     if Propeller.pitch.name in guessed:
-        factor = fit(inputs, runs, on_limit, priors(inputs) | {"pitch": _UNKNOWN_PITCH})["pitch"]
         step = 0.25 * INCH
         return {Propeller.pitch.name: max(round(factor * inputs.propeller.pitch[0] / step), 5) * step}
-    if Drive.gear_ratio.name in guessed:
-        # A lower ratio turns the propeller faster, which drives the boat much as more pitch would.
-        factor = fit(inputs, runs, on_limit, priors(inputs) | {"pitch": _UNKNOWN_PITCH})["pitch"]
-        ratio = min(max(round(inputs.drive.gear_ratio[0] / factor, 2), 0.5), 15)
-        sold = min(inputs.drive.listed_gears, key=lambda gear: abs(gear - ratio), default=ratio)
-        return {Drive.gear_ratio.name: sold if abs(sold / ratio - 1) < _NEAR_A_SOLD_GEAR else ratio}
-    return {}
+    # A lower ratio turns the propeller faster, which drives the boat much as more pitch would.
+    ratio = min(max(round(inputs.drive.gear_ratio[0] / factor, 2), 0.5), 15)
+    sold = min(inputs.drive.listed_gears, key=lambda gear: abs(gear - ratio), default=ratio)
+    return {Drive.gear_ratio.name: sold if abs(sold / ratio - 1) < _NEAR_A_SOLD_GEAR else ratio}
 
 
 def _one_engines_fuel(fitted: Inputs, runs: Trial) -> Finding | None:

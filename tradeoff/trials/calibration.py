@@ -98,8 +98,8 @@ def calibrate(scenario: Scenario, trial: str | PathLike[str]) -> Calibration:
 
 def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
     before, fitted = Baseline.of(scenario), fit_to(scenario, trial)
-    runs, plain, after, guessed = fitted.runs, fitted.plain, fitted.after, fitted.guessed
-    inputs, findings = plain.design.inputs, [*scenario.findings, *fitted.findings]
+    runs, after, guessed = fitted.runs, fitted.after, fitted.guessed
+    inputs, findings = fitted.plain.design.inputs, [*scenario.findings, *fitted.findings]
     if guessed:
         findings.append(Finding("sizes_fitted_to_trial", guessed[0], names=guessed))
     if runs.rpm[-1] > 1.005 * (limit := inputs.engine.max_rpm[0]):
@@ -109,14 +109,14 @@ def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
     if (poor := misses > np.maximum(0.05, 3 * rpm_doubt(inputs, runs))).any():
         lines = [runs.lines[at] for at in np.flatnonzero(poor)[:10]]
         findings.append(Finding("poor_fit", miss=misses[poor].max(), lines=lines, noun=runs.noun))
+    if runs.as_run:
+        points = _points(replace(runs.as_run, full_throttle=runs.full_throttle), before.design, after.design)
     findings = shown_in(after.display, [*findings, *boat_findings(after.design)])
     return Calibration(
         fitted.factors,
-        _points(replace(runs.as_run, full_throttle=runs.full_throttle), before.design, after.design)
-        if runs.as_run
-        else points,
+        points,
         {"before": float(before.design.top.speed[0]), "after": float(after.design.top.speed[0])},
-        list(diagnose(runs, plain, after, guessed)),
+        list(diagnose(fitted)),
         {"speed": "m/s", "top_speed": "m/s", "engine_rpm": "rpm", "fuel_rate": "L/h", "fuel_power": "W", "slip": "1"},
         texts(findings),
         after.assumptions(after.design.inputs),
@@ -127,21 +127,14 @@ def calibrate_to(scenario: Scenario, trial: Path | Upload) -> Calibration:
 
 
 def _points(runs: Trial, before: Designs, after: Designs) -> list[CalibrationPoint]:
-    fuel = "fuel_rate" if after.inputs.engine.burns_fuel else "fuel_power"
-
     def predicted(design: Designs) -> dict[str, Array]:
         point = Point.holding(design.boat, runs.speed)
         values = {"engine_rpm": point.engine_rpm, "fuel_rate": point.fuel_rate, "fuel_power": point.fuel_power}
         return {"speed": runs.speed} | {name: np.where(point.balanced, v, np.nan) for name, v in values.items()}
 
     unknown = np.full(runs.rpm.shape, np.nan)
-    measured = {
-        "speed": runs.speed,
-        "engine_rpm": runs.rpm,
-        "fuel_rate": unknown,
-        "fuel_power": unknown,
-        fuel: runs.fuel,
-    }
+    measured = {"speed": runs.speed, "engine_rpm": runs.rpm, "fuel_rate": unknown, "fuel_power": unknown}
+    measured["fuel_rate" if after.inputs.engine.burns_fuel else "fuel_power"] = runs.fuel
     columns, slip = (measured, predicted(before), predicted(after)), runs.slip(after)
     return [
         CalibrationPoint(

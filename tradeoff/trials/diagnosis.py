@@ -1,19 +1,20 @@
 """What a trial says about a boat, in words. It is blamed only for what lies outside the span of sound boats."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import hypot, log
 
 import numpy as np
 
 from tradeoff.boat.water import Water
-from tradeoff.performance import engine_matching
 from tradeoff.performance.accuracy import WEIGHT_GUESSED
 from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.engine_matching import is_banded, least_rpm, target_rpm, verdict
 from tradeoff.performance.resistance import resistance
 from tradeoff.physics.constants import INCH
+from tradeoff.trials.calibrated_boat import Fitted
 from tradeoff.trials.factors import priors
-from tradeoff.trials.trial import ENGINE, HUB, LOAD, TACHOMETER, Trial
+from tradeoff.trials.trial import ENGINE, HUB, LOAD, TACHOMETER
 
 _UNUSUAL = 2.0  # standard deviations: one sound boat in forty is further out on that side
 _MOST_CAUSES = 2
@@ -31,24 +32,23 @@ class Diagnosis:
     drag: float  # over that predicted
 
 
-def examine(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Collection[str]) -> Diagnosis:
-    inputs, slip = plain.design.inputs, float(trial.slip(plain.design)[trial.fastest])
+def examine(fitted: Fitted) -> Diagnosis:
+    """The slip, the drag and the likely faults on a trial's fastest run."""
+    runs, inputs = fitted.runs, fitted.plain.design.inputs
+    slip = float(runs.slip(fitted.plain.design)[runs.fastest])
     low, high = inputs.hull.rules_of_thumb.slip or inputs.drive.usual_slip
-    odd = not guessed and not low <= slip <= high
-    faults = sorted(_faults(trial, trial.fastest, plain, calibrated, odd), reverse=True)
-    causes = [(part, text) for size, part, text in faults if size > _UNUSUAL]
-    return Diagnosis(slip, (low, high), odd, causes, _drag(trial, trial.fastest, plain, calibrated))
+    odd = not fitted.guessed and not low <= slip <= high
+    speed = runs.speed[[runs.fastest]]
+    after, before = (resistance(boat.design.boat.body, speed).total[0] for boat in (fitted.after, fitted.plain))
+    drag = float(after / before)
+    causes = [(part, text) for size, part, text in sorted(_faults(fitted, drag, odd), reverse=True) if size > _UNUSUAL]
+    return Diagnosis(slip, (low, high), odd, causes, drag)
 
 
-def _drag(trial: Trial, at: int, plain: Baseline, calibrated: Baseline) -> float:
-    after, before = (resistance(boat.design.boat.body, trial.speed[[at]]).total[0] for boat in (calibrated, plain))
-    return float(after / before)
-
-
-def diagnose(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Collection[str]) -> Iterator[str]:
-    """Sentences on the fastest run. `plain` is the uncalibrated boat, and `guessed` the sizes that were not given."""
-    design, display = plain.design, plain.display
-    at, diagnosis = trial.fastest, examine(trial, plain, calibrated, guessed)
+def diagnose(fitted: Fitted) -> Iterator[str]:
+    """Sentences on the slip, the pitch and the likely faults of a trial's fastest run."""
+    trial, guessed, design, display = fitted.runs, fitted.guessed, fitted.plain.design, fitted.plain.display
+    at, diagnosis = trial.fastest, examine(fitted)
     flat_out = bool(trial.full_throttle[at])
     slip, (low, high) = diagnosis.slip, diagnosis.usual_slip
     if not guessed:
@@ -57,7 +57,7 @@ def diagnose(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Colle
             f"Slip is {slip:.0%} at {trial.rpm[at]:,.0f} rpm and {display.show(trial.speed[at], 'speed')}: {word} "
             f"for this kind of boat and drive ({low:.0%} to {high:.0%})."
         )
-        yield _pitch_verdict(calibrated, float(trial.rpm[at]) if flat_out else None)
+        yield _pitch_verdict(fitted.after, float(trial.rpm[at]) if flat_out else None)
 
     causes = [text for _, text in diagnosis.causes]
     if causes and guessed:
@@ -74,38 +74,30 @@ def diagnose(trial: Trial, plain: Baseline, calibrated: Baseline, guessed: Colle
         )
     if slip > high and design.inputs.drive.has_gearcase and design.inputs.hull.has_hump and not guessed:
         said += ' If it is a pontoon, say so with hull.form = "pontoon".'
-    yield said + _altitude_hint(plain, calibrated)
+    yield said + _altitude_hint(fitted.plain, fitted.after)
 
 
-def _faults(
-    trial: Trial, at: int, plain: Baseline, calibrated: Baseline, odd_slip: bool
-) -> Iterator[tuple[float, str, str]]:
+def _faults(fitted: Fitted, ratio: float, odd_slip: bool) -> Iterator[tuple[float, str, str]]:
     """Each possible fault: its distance from a sound boat in standard deviations, the part to check, and why."""
-    spreads, fitted = priors(plain.design.inputs), calibrated.design.inputs.calibration
-    ratio = _drag(trial, at, plain, calibrated)
+    trial, at, plain = fitted.runs, fitted.runs.fastest, fitted.plain
+    spreads, factors = priors(plain.design.inputs), fitted.after.design.inputs.calibration
     weight = "estimated" if WEIGHT_GUESSED in plain.given else "stated"
     drag = log(ratio) / hypot(spreads["resistance"], 0.6 * spreads.get("weight", 0))
     heavy = f"it is heavier than {weight} or its bottom is fouled"
     yield drag, LOAD, f"the boat takes {ratio - 1:.0%} more thrust than predicted, so {heavy}"
-    share, weak = fitted.power[0], -log(fitted.power[0]) / spreads["power"]
+    share, weak = factors.power[0], -log(factors.power[0]) / spreads["power"]
     taken = trial.absorbed(plain.design).engine_load[at]
-    if weak <= _UNUSUAL and trial.full_throttle[at] and taken < _LIGHT_LOAD and fitted.pitch[0] > 1:
+    if weak <= _UNUSUAL and trial.full_throttle[at] and taken < _LIGHT_LOAD and factors.pitch[0] > 1:
         # The fit chose drag, but a usual propeller would take so little power here that the engine is as suspect.
         share, weak = taken, 0.99 * drag
     check = "check its fuel, air and throttle travel"
     yield weak, ENGINE, f"the engine gives about {1 - share:.0%} less than its rating, so {check}"
-    if not odd_slip:
-        return
-    yield (
-        -log(fitted.pitch[0]) / spreads["pitch"],
-        HUB,
-        "the propeller is not gripping, because it draws air, is damaged or has less pitch than is stamped",
-    )
-    yield (
-        log(fitted.pitch[0]) / spreads["pitch"],
-        TACHOMETER,
-        "the boat goes too fast for this rpm and pitch, so check the tachometer and the gear ratio",
-    )
+    if odd_slip:
+        grip = log(factors.pitch[0]) / spreads["pitch"]
+        why = "it draws air, is damaged or has less pitch than is stamped"
+        yield -grip, HUB, f"the propeller is not gripping, because {why}"
+        check = "check the tachometer and the gear ratio"
+        yield grip, TACHOMETER, f"the boat goes too fast for this rpm and pitch, so {check}"
 
 
 def _altitude_hint(plain: Baseline, calibrated: Baseline) -> str:
@@ -121,29 +113,25 @@ def _pitch_excess(boat: Baseline) -> float:
     """The pitch fitted, less the most with which the engine reaches its target at full throttle."""
     pitch = boat.design.inputs.propeller.pitch[0]
     pitches = pitch * np.linspace(0.4, 2, 641)
-    reaching = boat.vary({"propeller.pitch": pitches}).top.engine_rpm >= 0.9995 * engine_matching.target_rpm(
-        boat.design.inputs
-    )
+    reaching = boat.vary({"propeller.pitch": pitches}).top.engine_rpm >= 0.9995 * target_rpm(boat.design.inputs)
     return float(pitch - pitches[reaching].max(initial=pitches[0]))
 
 
 def _pitch_verdict(boat: Baseline, measured: float | None) -> str:
     """A sentence on whether the pitch suits the engine. `measured` is the rpm flat out, if there was such a run."""
-    inputs, found = boat.design.inputs, engine_matching.verdict(boat.design)
+    inputs, found = boat.design.inputs, verdict(boat.design)
     rpm = measured or float(boat.design.top.engine_rpm[0])
     basis = "" if measured else " This is predicted, since no run was at full throttle."
     if found == "suits":
-        floor, limit = engine_matching.least_rpm(inputs), inputs.engine.max_rpm[0]
-        wanted = (
-            f"a band of {floor:,.0f} to {limit:,.0f}" if engine_matching.is_banded(inputs) else f"a rated {limit:,.0f}"
-        )
+        floor, limit = least_rpm(inputs), inputs.engine.max_rpm[0]
+        wanted = f"a band of {floor:,.0f} to {limit:,.0f}" if is_banded(inputs) else f"a rated {limit:,.0f}"
         right = "right" if measured else "probably right"
-        if engine_matching.is_banded(inputs) and rpm < (3 * floor + limit) / 4:
+        if is_banded(inputs) and rpm < (3 * floor + limit) / 4:
             basis += " That is low in the band, and leaves little for a heavier load."
         return f"The pitch is {right}: full throttle gives {rpm:,.0f} rpm, against {wanted}.{basis}"
     word = f"{found}-propped".capitalize() if measured else f"Perhaps {found}-propped"
     inches, change = abs(_pitch_excess(boat)) / INCH, "less" if found == "over" else "more"
     return (
         f"{word} by about {inches:.1f} in: with that much {change} pitch, the engine would turn "
-        f"{engine_matching.target_rpm(inputs):,.0f} rpm at full load. It now turns {rpm:,.0f}.{basis}"
+        f"{target_rpm(inputs):,.0f} rpm at full load. It now turns {rpm:,.0f}.{basis}"
     )

@@ -45,21 +45,13 @@ class _Tick(Flag):
 _RPM = "rpm", "engine rpm", "engine speed", "revs", "rpms", "engine revs", "revolutions", "motor rpm", "tach", "tacho"
 _SPEED = "speed", "boat speed", "gps speed", "sog", "speed over ground", "gps", "vessel speed", "velocity", "spd", "stw"
 _FUEL = "fuel", "fuel rate", "fuel flow", "fuel burn", "fuel consumption", "consumption", "fuel use", "fuel usage"
+_BURN = "fuel cons", "fuel burn rate", "fuel flow rate", "burn rate", "burn", "flow"
+_POWER = "power", "battery power", "input power", "power draw"
 _COLUMNS = (
     Column((*_RPM, "tachometer", "tach rpm", "engine", "wot rpm", "max rpm", "top rpm"), RPM, averaged=True),
     Column((*_SPEED, "top speed", "max speed", "wot speed"), Number("speed", 0, SPEED.high, '"20 kn"'), averaged=True),
-    Column(
-        (*_FUEL, "fuel cons", "fuel burn rate", "fuel flow rate", "burn rate", "burn", "flow"),
-        Number("fuel_rate", 0, 20_000, '"30 L/h"'),
-        required=False,
-        averaged=True,
-    ),
-    Column(
-        ("power", "battery power", "input power", "power draw"),
-        Number("power", 0, POWER.high, '"30 kW"'),
-        required=False,
-        averaged=True,
-    ),
+    Column((*_FUEL, *_BURN), Number("fuel_rate", 0, 20_000, '"30 L/h"'), required=False, averaged=True),
+    Column(_POWER, Number("power", 0, POWER.high, '"30 kW"'), required=False, averaged=True),
     Column((_SETTING, "throttle position", "throttle setting"), Text(), required=False),
     Column((_MARK, "wot", "flat out", "wide open throttle"), _Tick(), required=False),
 )
@@ -114,6 +106,5 @@ def _says_flat_out(row: Row) -> bool:
 
 def _marked(row: Row, flat_out: bool) -> Row:
     """The row marked as flat out or not, unless its full_throttle column already says."""
-    return replace(
-        row, written={_MARK: "yes" if flat_out else "no"} | row.written, values={_MARK: flat_out} | row.values
-    )
+    written = {_MARK: "yes" if flat_out else "no"} | row.written
+    return replace(row, written=written, values={_MARK: flat_out} | row.values)

@@ -122,7 +122,7 @@ def _after(scenario: Scenario, trial: Path | Upload) -> BoatAsFound:
     runs, findings = fitted.runs, fitted.findings
     if not runs.full_throttle.any():
         return BoatAsFound(scenario, fitted.after, fitted=fitted, findings=findings)
-    diagnosis = examine(runs, fitted.plain, fitted.after, fitted.guessed)
+    diagnosis = examine(fitted)
     if diagnosis.drag < _AS_IF_TWINS and Drive.count.name not in scenario.given:
         findings = [Finding("as_if_twins"), *findings]
     return BoatAsFound(scenario, fitted.after, *runs.top, fitted, diagnosis, None, findings)

@@ -104,11 +104,9 @@ def fleet_of(
 
 def _currency_error(listed: Listed, base: Scenario) -> str | None:
     own, fleets = listed.scenario and listed.scenario.display.currency, base.display.currency
-    return (
-        f"its costs are in {own}, and the fleet's in {fleets}. Fix: use one currency."
-        if own and fleets and own != fleets
-        else None
-    )
+    if own and fleets and own != fleets:
+        return f"its costs are in {own}, and the fleet's in {fleets}. Fix: use one currency."
+    return None
 
 
 def _urgency(boat: FleetBoat) -> tuple[float, float]:
@@ -137,9 +135,8 @@ def _compare_boat(task: tuple[str, int, dict[str, Any]]) -> FleetBoat:
         assert today.costs is not None
         saving = sum(today.costs.values()) - sum((each.fitting.costs or {}).values())
         running, speed = running_saving(today.costs, each.fitting), each.fitting.metrics["top_speed"] or 0.0
-        return Choice(
-            each.option.guard, each.new_size(scenario.display), each.fitting.outlay or 0.0, saving, running, speed
-        )
+        size = each.new_size(scenario.display)
+        return Choice(each.option.guard, size, each.fitting.outlay or 0.0, saving, running, speed)
 
     best = verdict.cheapest(found.options, inputs)
     chosen = choice(best) if best else None

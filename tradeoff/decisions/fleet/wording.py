@@ -59,22 +59,17 @@ def remarks(fleet: Fleet) -> Iterator[str]:
     display = fleet._display
     if budget := fleet.budget:
         limit = money(budget.limit, display)
+        pairs = list(zip(fleet.boats, budget.choices, strict=True))
         if budget.total.boats:
-            made = [
-                f"{boat.name} ({each.guard})" for boat, each in zip(fleet.boats, budget.choices, strict=True) if each
-            ]
+            made = [f"{boat.name} ({each.guard})" for boat, each in pairs if each]
             changed = ", ".join(made) if len(made) <= _MOST_NAMED else _boats(len(made))
             said = f"Within {limit}, the best choice changes {changed}. It {_effect(fleet, budget.total)}."
         else:
             said = f"Within {limit}, {'no change pays' if budget.proven else 'nothing was found'}."
         if not budget.proven:
             said += " The search ran out of time, so a better choice may exist. Try it with fewer boats."
-        pairs = zip(fleet.boats, budget.choices, strict=True)
-        if needed := [
-            boat
-            for boat, each in pairs
-            if boat.order and not each and (boat.purpose == PEOPLE or (boat.saving or 0) < 0)
-        ]:
+        left_out = [boat for boat, each in pairs if boat.order and not each]
+        if needed := [boat for boat in left_out if boat.purpose == PEOPLE or (boat.saving or 0) < 0]:
             said += (
                 f" That counts money alone. It leaves out {_boats(len(needed))} to be changed for people or for an "
                 f"overloaded engine, which would cost {money(sum(boat.outlay or 0 for boat in needed), display)} more."
@@ -87,11 +82,8 @@ def remarks(fleet: Fleet) -> Iterator[str]:
     if fleet.one_for_all and len(fleet.boats) > 1:
         best = fleet.one_for_all[0]
         less = fleet.total.saving - best.total.saving
-        against = (
-            f"{money(abs(less), display)} a year {'worse' if less > 0 else 'better'} than"
-            if abs(less) >= 0.5
-            else "the same as"
-        )
+        difference = f"{money(abs(less), display)} a year {'worse' if less > 0 else 'better'} than"
+        against = difference if abs(less) >= 0.5 else "the same as"
         misses = f" It does not suit {_boats(len(best.unsuited))}." if best.unsuited else ""
         yield (
             f"One guard for all would be the {best.guard}. It {_effect(fleet, best.total)}, which is {against} a "
