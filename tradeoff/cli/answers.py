@@ -12,7 +12,7 @@ from tradeoff.scenario.questions import QUESTIONS, missing
 
 
 def takes_answers(command: Callable[..., None]) -> Callable[..., None]:
-    """Puts a flag for each question in place of the command's `answers`, which gets those that were given."""
+    """A decorator that gives a command a flag for each question, and passes it those given as `answers`, by flag."""
     names = {flag.replace("-", "_"): flag for flag in QUESTIONS}
 
     @wraps(command)
@@ -38,7 +38,10 @@ def _option(name: str, flag: str) -> Parameter:
 
 
 def ask_about(flags: Iterable[str], answers: dict[str, str], own_engines: bool = False) -> dict[str, str]:
-    """With answers to those of these flags that have none. The user's `own_engines` are not known until later."""
+    """`answers`, with what the user types for each of `flags` that has no answer yet.
+
+    With `own_engines`, an engine's name is not checked, since the user's own library has not been read.
+    """
     from tradeoff.boat.engines.library import find
     from tradeoff.boat.engines.names import counted
     from tradeoff.decisions.questionnaire import read_answer
@@ -57,7 +60,7 @@ def ask_about(flags: Iterable[str], answers: dict[str, str], own_engines: bool =
 
 
 def ask(prompt: str, read: Callable[[str], object], needed: bool = False) -> str:
-    """Asks again until `read` takes the answer. It is empty if the question is passed over or the input ends."""
+    """The user's answer, asked again until `read` accepts it. Empty if it is passed over or the input ends."""
     while True:
         try:
             text = input(f"{prompt}: ").strip()

@@ -40,6 +40,7 @@ def _standing(listed: Listed) -> str:
 
 
 def show_in_full(terminal: Terminal, found: Sequence[Listed], display: Display) -> None:
+    """Print each engine's figures, and the address of each source."""
     for at, listed in enumerate(found):
         if at:
             terminal.line("")
@@ -49,7 +50,7 @@ def show_in_full(terminal: Terminal, found: Sequence[Listed], display: Display) 
 
 
 def engine_record(listed: Listed) -> dict[str, Any]:
-    """In SI."""
+    """An engine as `tradeoff engines --json` gives it, in SI."""
     named = {"name": listed.name, "maker": listed.maker, "model": listed.model, "aliases": list(listed.aliases)}
     kind = {"drive": listed.drive, "fuel": listed.fuel, "cycle": listed.cycle}
     rated = {"power": listed.power, "min_rpm": listed.band[0], "max_rpm": listed.band[1]}

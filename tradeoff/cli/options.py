@@ -22,7 +22,7 @@ Force = Annotated[bool, typer.Option("--force", help="Replace files that exist."
 
 
 def changes(settings: list[str] | None) -> dict[str, object]:
-    """Each value is read as TOML if it can be, and otherwise as text."""
+    """The --set flags as values by field name. Each is read as TOML if it can be, and otherwise as text."""
     found: dict[str, object] = {}
     for setting in settings or ():
         name, equals, text = setting.partition("=")

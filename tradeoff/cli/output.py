@@ -24,7 +24,7 @@ def out_folder(out: Path | None, source: Path, suffix: str = "") -> Path:
 
 
 def write_new(contents: dict[Path, bytes], force: bool) -> None:
-    """Without `force`, nothing is written if any of the files exists and differs."""
+    """Write these files. Without `force`, raise `InputError` and write none if any exists with other contents."""
     for path, data in contents.items():
         if not force and _differs(path, data):
             fix = "choose another name, or add --force to replace it"
@@ -41,7 +41,10 @@ def _differs(path: Path, data: bytes) -> bool:
 
 
 class Saved:
-    """Calls `save` at once. If that fails, the fault waits until the `with` block has shown the answer."""
+    """The files that `save` wrote; as a string, the line that says so.
+
+    It calls `save` at once. A failure is raised at the end of the `with` block, so that the answer is shown first.
+    """
 
     def __init__(self, save: Callable[[], list[Path]]) -> None:
         self._error: NotSaved | None = None

@@ -31,7 +31,7 @@ def command_line(*arguments: str | PurePath) -> str:
 
 
 def _text(argument: str | PurePath) -> str:
-    """Windows takes forward slashes too, and they mean nothing to any shell. A leading dash would be a flag."""
+    """An argument as text. A path gets forward slashes, which every shell takes, and ./ if it starts with a dash."""
     if isinstance(argument, str):
         return argument
     return f"./{argument.as_posix()}" if argument.as_posix().startswith("-") else argument.as_posix()
@@ -42,7 +42,7 @@ def _quoted(word: str) -> str:
 
 
 def _for_cmd(word: str) -> str:
-    """Quotes do not stop cmd from expanding %NAME%. A caret does, but only outside them."""
+    """A word quoted for cmd. Quotes do not stop it expanding %NAME%. A caret does, but only outside them."""
     return _quoted(word).replace("%", '"^%"') if word.count("%") > 1 else _quoted(word)
 
 

@@ -13,6 +13,8 @@ from tradeoff.io.atomic_write import write_fault
 
 
 class _Redirected(io.TextIOWrapper):
+    """An output stream to a pipe or a file, on which a failed write ends the command without a traceback."""
+
     def write(self, text: str) -> int:
         with self._watched():
             return super().write(text)
@@ -37,7 +39,7 @@ class _Redirected(io.TextIOWrapper):
 
 
 def prepare_streams() -> None:
-    """Windows gives a pipe or a file its legacy code page, which has no Greek, and few other letters."""
+    """Make redirected streams UTF-8. Windows gives them its legacy code page, which lacks Greek and much else."""
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
         if not isinstance(stream, io.TextIOWrapper):
@@ -54,6 +56,6 @@ def prepare_streams() -> None:
 
 
 def _as_legacy(error: UnicodeError) -> tuple[str, int]:
-    """What is not UTF-8 is taken for Windows-1252, as it is in a file."""
+    """A codec's error handler that reads bytes which are not UTF-8 as Windows-1252, as is done for a file."""
     assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.end].decode("cp1252", "replace"), error.end

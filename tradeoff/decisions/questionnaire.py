@@ -40,7 +40,7 @@ _VARIANTS: dict[str, tuple[str, dict[str, object]]] = {
 def scenario_of(
     answers: Mapping[str, str], name: str = "My boat", units: str = "", changes: Mapping[str, object] | None = None
 ) -> Scenario:
-    """`answers` are by flag, as typed. A fault in one is put at its flag."""
+    """The scenario that these `answers` describe. They are by flag, as typed, and an error names the flag."""
     if absent := missing(dict(answers)):
         fixes = {flag: f"give --{flag}: {QUESTIONS[flag].text.lower()}" for flag in absent}
         fixes |= {flag: f"{fixes[flag]}; or name the engine with --engine" for flag in {"power", "rpm"} & set(absent)}
@@ -83,6 +83,7 @@ def fields_of(answers: Mapping[str, str]) -> dict[str, object]:
 
 
 def read_answer(flag: str, text: str) -> dict[str, object]:
+    """The fields that one answer sets, as a file would hold them. Raises `Invalid` if it cannot be read."""
     field, word = QUESTIONS[flag].field, text.strip().lower()
     if any(word == name and kind.needs_a_file for name, kind in TABLES.get(field, {}).items()):
         raise Invalid(f"a {text.strip()} needs a scenario written by hand", QUESTIONS[flag].text.lower())

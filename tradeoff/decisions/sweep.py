@@ -20,7 +20,7 @@ from tradeoff.study.workers import Workers
 
 @dataclass(frozen=True)
 class Outcome:
-    """`status` is done, infeasible or failed. `study` is its study.json without the front, at `file`."""
+    """What came of one row. `status` is done, infeasible or failed; `study` is the study.json at `file`, in brief."""
 
     line: int
     name: str
@@ -67,7 +67,7 @@ def sweep(
 
 
 def _study(inputs: dict[str, Any]) -> tuple[str, str]:
-    """The text of study.json, or else why there is none."""
+    """The text of a row's study.json and no message, or else no text and the reason. A worker may run it."""
     try:
         return json.dumps(run_study(problem_of_study({"inputs": inputs}, "problem")).to_dict(), allow_nan=False), ""
     except InputError as error:

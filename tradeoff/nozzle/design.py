@@ -34,7 +34,7 @@ TANKER_TESTS = (
 
 @dataclass(frozen=True)
 class Request:
-    """`diameter` is the propeller's, if it is known."""
+    """The loading and the proportions to design for. `diameter` is the propeller's in m, if it is known."""
 
     thrust_coefficient: float
     thrust_ratio: float
@@ -46,7 +46,10 @@ class Request:
 
 @dataclass(frozen=True)
 class Station:
-    """In propeller radii. The faces are moved out together until the inner one just clears the blades."""
+    """One point along the section, with lengths in propeller radii and pressures as coefficients.
+
+    The faces are moved out together until the inner one just clears the blades.
+    """
 
     x: float
     camber: float
@@ -71,7 +74,7 @@ class Loading:
 
 @dataclass(frozen=True)
 class Sector:
-    """Speeds are over the mean inflow."""
+    """A wake-adapted nozzle's section at one `angle`, in degrees. Its speeds are over the mean inflow."""
 
     angle: float
     inflow: float
@@ -85,7 +88,7 @@ class Sector:
 
 @dataclass(frozen=True)
 class Adaptation:
-    """Unevenness is the fastest less the slowest speed around the disc, over the mean."""
+    """A nozzle adapted to a wake. Unevenness is the fastest less the slowest speed round the disc, over the mean."""
 
     unevenness_of_wake: float
     unevenness_before: float
@@ -162,12 +165,14 @@ def design_nozzle(request: Request, survey: Path | None = None) -> NozzleDesign:
 
 
 def _faces(sections: vortex.Sections) -> tuple[Array, Array]:
+    """The radii of the outer and the inner face, in propeller radii."""
     half = sections.half_thickness[:, None]
     mean = 1 + sections.camber + half[half.size // 2]
     return mean + half, mean - half
 
 
 def _flaw(sections: vortex.Sections, loading: Array, ratio: Array, hub: float) -> str | None:
+    """Why these sections cannot be a nozzle, or None if they can."""
     if momentum.nozzle_speed(loading, ratio).min() <= -1:
         return "it would have to stop the oncoming stream, so the theory has no real solution"
     if not sections.flow.forward.all():

@@ -23,7 +23,7 @@ _MOST_NAMED = 5
 
 
 def assumptions_summary(assumptions: Sequence[str]) -> str:
-    """Their number, and the guesses that matter most."""
+    """A line that counts the assumptions, and names the guesses most worth checking."""
     guessed = {found[1]: found[2] for line in assumptions if (found := _ESTIMATE.match(line))}
     named = [f"{label} {guessed[name]}" for name, label in _WORTH_CHECKING.items() if name in guessed]
     count = "1 assumption" if len(assumptions) == 1 else f"{len(assumptions)} assumptions"

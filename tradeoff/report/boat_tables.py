@@ -25,7 +25,7 @@ _POINT_LABELS = {
 
 
 def headline(prediction: Prediction) -> str:
-    """Top speed, and what cruising uses."""
+    """Two sentences: the top speed, and the fuel or battery power used at cruise."""
     display, metrics = prediction._baseline.display, prediction.metrics
     electric = metrics["fuel_rate"] is None
     top, cruise = (display.show(metrics[name] or 0, "speed") for name in ("top_speed", "cruise_speed"))
@@ -83,7 +83,7 @@ def resistance_table(prediction: Prediction) -> Table:
 
 
 def methods_table(prediction: Prediction) -> Table | None:
-    """None unless several methods apply at some speed."""
+    """The bare hull's resistance by each method. None unless several methods apply at some speed."""
     display, points = prediction._baseline.display, [point for point in prediction.points if point.by_method]
     if not points:
         return None

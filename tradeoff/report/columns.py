@@ -20,7 +20,7 @@ _UNKNOWN = {"porpoising_margin": "not covered", "critical_trim": "not covered"}
 
 @dataclass(frozen=True)
 class Column:
-    """`unit` is None for a column of names."""
+    """A variable or a metric, with its label and the user's unit. `unit` is None for a column of names."""
 
     name: str
     label: str
@@ -40,13 +40,13 @@ class Column:
         return design.metrics[self.name] if self.is_metric else design.variables[self.name]
 
     def convert(self, value: Value) -> Value:
-        """In the user's unit."""
+        """A stored value in the user's unit."""
         if self.unit is None or value is None or isinstance(value, str):
             return str(value).lower() if isinstance(value, bool) else value
         return self.unit.from_si(value)
 
     def values(self, designs: Iterable[Design]) -> list[Any]:
-        """In the user's unit."""
+        """Each design's value, in the user's unit."""
         return [self.convert(self.of(design)) for design in designs]
 
     def format(self, value: Value) -> str:
@@ -61,7 +61,7 @@ class Column:
         return self.format(self.of(design))
 
     def band(self, design: Design) -> tuple[float, float] | None:
-        """From p05 to p95, if the design has a spread in this metric."""
+        """A design's 5th and 95th percentiles, as stored. None if it has no spread in this metric."""
         spread = (design.spread or {}).get(base_name(self.name)) if self.is_metric else None
         return (spread["p05"], spread["p95"]) if spread and spread["p95"] > spread["p05"] else None
 
@@ -89,6 +89,8 @@ class _Burnt(Column):
 
 @dataclass(frozen=True)
 class _Variable(Column):
+    """A study's variable, shown as a dash for a design that does not use it."""
+
     problem: Problem = field(compare=False, repr=False)
 
     def text(self, design: Design) -> str:
@@ -100,7 +102,7 @@ def quantity_column(name: str, dimension: str, display: Display, label: str = ""
 
 
 def metric_columns(names: Iterable[str], display: Display, table: Mapping[str, Measure] = METRICS) -> list[Column]:
-    """Each as it is stored. People are shown `boat_columns` or `study_columns`."""
+    """A column for each metric, with fuel left as a power. For people, use `boat_columns` or `study_columns`."""
     columns = []
     for name in dict.fromkeys(names):
         column = quantity_column(name, table[name].dimension, display, metric_label(name))
@@ -110,7 +112,7 @@ def metric_columns(names: Iterable[str], display: Display, table: Mapping[str, M
 
 
 def fuel_column(electric: bool, display: Display) -> Column:
-    """What a boat uses at one speed."""
+    """The column for consumption at one speed: battery power if `electric`, and otherwise fuel flow."""
     if electric:
         return _battery_column("fuel_power", display)
     return quantity_column("fuel_rate", "fuel_rate", display, "fuel")
@@ -121,14 +123,14 @@ def _battery_column(name: str, display: Display) -> Column:
 
 
 def boat_columns(names: Iterable[str], display: Display, electric: bool) -> list[Column]:
-    """Of one boat. Its fuel is a flow and never a power, unless it comes from a battery."""
+    """Columns for one boat's metrics. `fuel_power` becomes fuel flow, or battery power if `electric`."""
     if electric:
         return [fuel_column(True, display) if c.name == "fuel_power" else c for c in metric_columns(names, display)]
     return metric_columns(("fuel_rate" if name == "fuel_power" else name for name in names), display)
 
 
 def study_columns(names: Iterable[str], problem: Problem, supply: Supply) -> list[Column]:
-    """Of designs that run on `supply`. Each column keeps its name, which may be that of an objective."""
+    """Columns for a study's metrics. `fuel_power` keeps its name, but is shown as suits the designs' `supply`."""
     columns, display = [], problem.baseline.display
     for column in metric_columns(names, display, problem.measures):
         if base_name(column.name) != "fuel_power" or supply == "both":

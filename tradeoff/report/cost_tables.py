@@ -25,7 +25,7 @@ def building_table(prediction: Prediction) -> Table:
 
 
 def costs_table(boats: Sequence[Inputs], headings: list[str], display: Display) -> Table:
-    """Of several, side by side."""
+    """Several boats' costs to build, side by side."""
     bills = [{item.name: figures(item.cost[0]) for item in bill(inputs)} for inputs in boats]
     names = dict.fromkeys(name for each in bills for name in each)
     rows = [[name, *(each.get(name, "–") for each in bills)] for name in names]

@@ -19,7 +19,7 @@ _NOTE = (
 
 
 def in_order(fleet: Fleet) -> list[FleetBoat]:
-    """Those to fit, then those that stay as they are, and then those with an error."""
+    """The boats to fit, most urgent first; then those that stay as they are; then those with an error."""
     return sorted(fleet.boats, key=lambda boat: (bool(boat.error), boat.order is None, boat.order or boat.line))
 
 
@@ -28,6 +28,7 @@ def _sum(value: float | None) -> str:
 
 
 def _money(fleet: Fleet) -> list[str]:
+    """The headings of the three columns of money."""
     unit = f" ({fleet.currency})" if fleet.currency else ""
     return [f"outlay{unit}", f"saving a year{unit}", "payback (years)"]
 
@@ -37,6 +38,7 @@ def _totals(total: Total) -> list[str]:
 
 
 def _what(boat: FleetBoat, choice: Choice | None) -> list[str]:
+    """The cells for a boat's guard and propeller."""
     if choice is None:
         return ["not worked out" if boat.error else "nothing suits", ""]
     return [f"{choice.guard} (as now)" if choice.guard == boat.fitted else choice.guard, choice.propeller or "as now"]
@@ -96,6 +98,7 @@ def fleet_html(fleet: Fleet) -> str:
 
 
 def _cells(fleet: Fleet) -> list[list[str | float | None]]:
+    """The spreadsheets' rows, with the headings first."""
     budget = fleet.budget.choices if fleet.budget else [None] * len(fleet.boats)
     within = {id(boat): each for boat, each in zip(fleet.boats, budget, strict=True)}
     rows: list[list[str | float | None]] = [
@@ -110,7 +113,7 @@ def _cells(fleet: Fleet) -> list[list[str | float | None]]:
 
 
 def _workbook(rows: list[list[str | float | None]]) -> bytes:
-    """Each name is a cell of text, so that none becomes a formula, a date or a number."""
+    """The rows as an .xlsx file. Each name is a cell of text, so that none becomes a formula, a date or a number."""
     from openpyxl import Workbook
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.utils import get_column_letter

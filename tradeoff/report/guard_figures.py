@@ -11,11 +11,13 @@ _HATCHES = ("", "/", ".", "x", "-")
 
 
 def _bars(comparison: GuardComparison) -> tuple[list[Candidate], list[str]]:
+    """The fittings to draw, from the bottom up, and their labels."""
     shown = [each for each in reversed(shown_fittings(comparison)) if each.fitting.fits]
     return shown, [plain(f"{each.option.guard}, {WAYS[each.way]}") for each in shown]
 
 
 def _whiskers(shown: list[Candidate], name: str, size: float) -> dict[str, object]:
+    """Plotly's error bars for a metric's scatter, in a unit of this `size`."""
     values = [each.fitting.metrics[name] or 0.0 for each in shown]
     ends = [(each.fitting.scatter or {}).get(name, [value, value]) for each, value in zip(shown, values, strict=True)]
     return {
@@ -54,7 +56,7 @@ def cost_figure(comparison: GuardComparison) -> Figure:
 
 
 def break_even_figure(comparison: GuardComparison) -> Figure:
-    """Which guard is cheapest, over foulings or strikes a year and the value of time."""
+    """A map of which guard is cheapest, against foulings or strikes a year and the value of time."""
     options, inputs = comparison.options, Inputs(comparison._baseline.given)
     across, up, winners = winner_map(options, inputs)
     hazard = hazard_of(inputs)

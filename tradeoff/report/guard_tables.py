@@ -23,12 +23,14 @@ def shown_fittings(comparison: GuardComparison) -> list[Candidate]:
 
 
 def _names(each: Candidate, comparison: GuardComparison) -> list[str]:
+    """The cells for a fitting's guard and propeller."""
     first = each.way == "same_propeller"
     today = first and each.option.guard == comparison.fitted
     return [each.option.guard if first else "", "as today" if today else "same" if first else WAYS[each.way]]
 
 
 def _spanned(each: Candidate, column: Column) -> str:
+    """A cell with a fitting's metric, and under it the span of its scatter if it has one."""
     ends = (each.fitting.scatter or {}).get(column.name)
     return column.text(each.fitting) + (f"\n{'–'.join(map(column.format, ends))}" if ends else "")
 

@@ -83,7 +83,10 @@ def tables(design: NozzleDesign) -> Iterator[Table]:
 
 
 def offsets_csv(design: NozzleDesign) -> bytes:
-    """In propeller radii, and in millimetres too if the diameter is known. An adapted nozzle has a section an angle."""
+    """The section's offsets in propeller radii, and in mm too if the diameter is known.
+
+    A wake-adapted nozzle has a section for each angle.
+    """
     sections = (
         [([each.angle], each.stations) for each in design.wake.sectors] if design.wake else [([], design.stations)]
     )

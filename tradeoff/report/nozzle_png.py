@@ -13,7 +13,7 @@ from tradeoff.report.png import render_png
 
 
 def nozzle_png(design: NozzleDesign) -> bytes:
-    """The section above its pressures. A wake-adapted nozzle has two more charts beside them, against angle."""
+    """A PNG of the section above its pressures. A wake-adapted nozzle has two more charts, against angle."""
     return render_png(lambda figure: draw_nozzle(figure, design), (13 if design.wake else 6.5, 6.67))
 
 

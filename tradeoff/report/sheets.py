@@ -4,7 +4,7 @@ from tradeoff.study.variables import Value
 
 
 def csv_bytes(text: str) -> bytes:
-    """Excel needs the byte-order mark to read anything beyond ASCII."""
+    """A CSV file's bytes, with the byte-order mark that Excel needs if any letter is beyond ASCII."""
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 

@@ -22,7 +22,7 @@ from tradeoff.study.variables import Value
 
 
 def summary(problem: Problem, outcomes: list[Outcome], findings: list[Finding]) -> dict[str, Any]:
-    """Each study's own warnings and assumptions are in its row."""
+    """The contents of summary.json. Each study's own warnings and assumptions are in its row."""
     units: dict[str, str] = next((outcome.study["units"] for outcome in outcomes if outcome.study), {})
     rows = [{key: value for key, value in asdict(outcome).items() if key != "reused"} for outcome in outcomes]
     named = {"format": 1, "version": __version__, "name": problem.name}
@@ -30,7 +30,7 @@ def summary(problem: Problem, outcomes: list[Outcome], findings: list[Finding]) 
 
 
 def fleet_assumptions(outcomes: list[Outcome]) -> list[str]:
-    """Each once: first those of every boat, and then the others under their boats' names."""
+    """The studies' assumptions, each once: those of every boat, and then the others after their boats' names."""
     studies = [(outcome.name, outcome.study) for outcome in outcomes if outcome.study]
     boats: dict[str, list[str]] = {}
     for name, study in studies:
@@ -41,6 +41,7 @@ def fleet_assumptions(outcomes: list[Outcome]) -> list[str]:
 
 
 def _value(outcome: Outcome, which: str, column: Column) -> Value:
+    """A column's stored value for a boat's "today", "balanced" or "best" design. None if it has no such design."""
     study = outcome.study or {}
     pick = column.name if which == "best" else which
     design = study.get("baseline") if which == "today" else study.get("picks", {}).get(pick)

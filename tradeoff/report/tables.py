@@ -9,7 +9,7 @@ LIKELY = "8 times in 10"
 
 @dataclass(frozen=True)
 class Table:
-    """The first `names` columns hold words and the rest numbers. A line is drawn above each row in `breaks`."""
+    """Rows of text. The first `names` columns hold words, the rest numbers. `breaks` are rows that start a group."""
 
     title: str
     headings: list[str]
@@ -24,4 +24,5 @@ def span_text(column: Column, span: list[float]) -> str:
 
 
 def judgement(column: Column) -> str:
+    """What to write after a metric that is a judgement and not a prediction; otherwise empty."""
     return " (assumed)" if column.name == "guard_protection" else ""

@@ -29,11 +29,11 @@ class Terminal:
         self.console.print(text, style=style)
 
     def verbatim(self, text: str, style: str = "") -> None:
-        """Unwrapped, so that it can be copied."""
+        """Print text without wrapping it, so that it can be copied."""
         self.console.print(text, style=style, soft_wrap=True)
 
     def table(self, table: Table) -> None:
-        """No number is cut or wrapped: a table too wide for the screen closes up, and then goes in parts."""
+        """Print a table, with no number cut or wrapped. One too wide for the screen closes up, then goes in parts."""
         widths = [_narrowest(heading, [row[at] for row in table.rows]) for at, heading in enumerate(table.headings)]
         room = self.console.width
         if table.names and (over := sum(widths) + 2 * len(widths) - room) > 0:
@@ -68,7 +68,7 @@ class Terminal:
         self.bullets("Warnings", warnings, "yellow")
 
     def assumptions(self, assumptions: Sequence[str], in_full: bool = False) -> None:
-        """The last thing that a command prints. `in_full` is its --assumptions flag."""
+        """Print the assumptions as a list if `in_full`, and otherwise as one line. A command prints them last."""
         if in_full:
             self.bullets("Assumptions", assumptions, "dim")
         elif assumptions:
@@ -76,7 +76,7 @@ class Terminal:
 
 
 def _narrowest(heading: str, cells: list[str]) -> int:
-    """A heading may wrap between its words, but a cell only at its own line ends."""
+    """A column's least width in characters. A heading may wrap between words, but a cell only at its line ends."""
     return max(Text(part).cell_len for part in (*re.split("[ \n]", heading), *"\n".join(cells).split("\n")))
 
 

@@ -39,7 +39,7 @@ _COEFFICIENTS = "load_coefficient", "drag_coefficient", "chord_ratio", "wetted_a
 
 @dataclass(frozen=True)
 class Rig:
-    """The propeller's diameter, and the guard's chord and wetted area as measured."""
+    """The test's propeller diameter and guard chord in m, the guard's wetted area in m2, and the water."""
 
     diameter: float
     chord: float | None

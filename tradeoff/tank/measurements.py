@@ -27,7 +27,7 @@ class ReducedTest:
 
 
 def read_water(word: str) -> Water:
-    """Sea or fresh, at 15 °C."""
+    """The water that --water names, sea or fresh, at 15 °C."""
     with located("", "--water"):
         return ittc_water(all_fields()["water.kind"].read(word), array(15))
 

@@ -39,7 +39,10 @@ class Run:
 
 @dataclass(frozen=True)
 class OpenWaterTest(ReducedTest):
-    """`table` has rows of J, KT and KQ. `scatter` is the runs' standard deviation about each faired curve."""
+    """A faired open-water test.
+
+    `table` has rows of J, KT and KQ. `scatter` is the runs' standard deviation about each faired curve.
+    """
 
     UNITS = dict.fromkeys(_RATIOS, "1")
 

@@ -39,7 +39,7 @@ class Run:
 
 @dataclass(frozen=True)
 class SelfPropulsion(ReducedTest):
-    """Means over the runs. `drag_coefficient` is on a round body's frontal area."""
+    """A self-propulsion test's means over its runs. `drag_coefficient` is on a round body's frontal area."""
 
     UNITS = dict.fromkeys(_RATIOS, "1") | {"speed": "m/s", "thrust": "N", "resistance": "N"}
 
@@ -53,7 +53,10 @@ class SelfPropulsion(ReducedTest):
 
 
 def reduce_self_propulsion(path: Path, wake: float | None, diameter: float | None, water: Water) -> SelfPropulsion:
-    """A row may hold a thrust, a resistance or both. `wake` serves rows that have none; `diameter` is the body's."""
+    """The thrust deduction and hull efficiency from a file whose rows hold a thrust, a resistance or both.
+
+    `wake` is the wake fraction for rows that have none, and `diameter` a submerged body's, in m.
+    """
     sheet = read_sheet(path, _COLUMNS)
     moving = sorted((row for row in sheet.rows if row.values["speed"] > 0), key=lambda row: row.values["speed"])
     driven, towed = (_rows_with(name, moving, path) for name in ("thrust", "resistance"))

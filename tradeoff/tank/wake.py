@@ -52,7 +52,7 @@ class Ray:
 
 @dataclass(frozen=True)
 class Survey:
-    """The rays of each free-stream speed (None if it is not known), by angle."""
+    """A wake survey. `runs` has a `Ray` for each free-stream speed in m/s (None if unknown) and angle in degrees."""
 
     source: str
     runs: dict[float | None, dict[float, Ray]]

@@ -45,9 +45,9 @@ _UNKNOWN_PITCH = 0.5  # the spread of its logarithm
 
 @dataclass(frozen=True)
 class Fitted:
-    """A boat without calibration, and with it. `guessed` are the sizes that were not given.
+    """A boat fitted to a trial: `plain` without calibration, and `after` with it.
 
-    `comments` go beside the fields that the fit wrote.
+    `guessed` names the sizes that were not given, and `comments` go beside the fields that the fit wrote.
     """
 
     runs: Trial

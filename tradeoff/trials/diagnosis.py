@@ -110,7 +110,7 @@ def _altitude_hint(plain: Baseline, calibrated: Baseline) -> str:
 
 
 def _pitch_excess(boat: Baseline) -> float:
-    """The pitch fitted, less the most with which the engine reaches its target at full throttle."""
+    """The pitch fitted, less the most with which the engine reaches its target rpm at full throttle, in m."""
     pitch = boat.design.inputs.propeller.pitch[0]
     pitches = pitch * np.linspace(0.4, 2, 641)
     reaching = boat.vary({"propeller.pitch": pitches}).top.engine_rpm >= 0.9995 * target_rpm(boat.design.inputs)

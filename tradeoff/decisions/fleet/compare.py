@@ -69,7 +69,7 @@ def fleet_of(
     pool: Workers,
     progress: Callable[[int, int], None],
 ) -> Fleet:
-    """`base` gives the fleet's name, units and currency."""
+    """The comparison of guards over the `listed` boats. `base` gives the fleet's name, units and currency."""
     if budget is not None and not (isfinite(budget) and budget >= 0):
         raise InputError.of("", "--budget", "it is not a sum of money", "give 0 or more, such as 10000")
     display = base.display
@@ -114,7 +114,7 @@ def _urgency(boat: FleetBoat) -> tuple[float, float]:
 
 
 def _common_to(lists: Sequence[Iterable[_Said]]) -> list[_Said]:
-    """What is said in the same words of every boat."""
+    """The findings or assumptions that every list has in the same words."""
     worded = [{each if isinstance(each, str) else each.text: each for each in one} for one in lists]
     return [each for first in worded[:1] for text, each in first.items() if all(text in other for other in worded)]
 

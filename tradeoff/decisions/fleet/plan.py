@@ -11,10 +11,12 @@ _SECONDS = 20
 
 
 def changes(boat: FleetBoat, choice: Choice | None) -> bool:
+    """Whether this choice gives the boat another guard or a new propeller."""
     return choice is not None and (choice.guard != boat.fitted or choice.propeller is not None)
 
 
 def payback(outlay: float, running_saving: float) -> float | None:
+    """The years to recover the outlay from a year's saving. None if nothing is saved."""
     return outlay / running_saving if running_saving > 0 else None
 
 
@@ -57,7 +59,7 @@ def _knapsack(items: list[tuple[int, Choice]], boats: int, limit: float) -> tupl
 
 
 def one_for_all(boats: Sequence[FleetBoat]) -> list[OneForAll]:
-    """Those that suit the most boats come first, and then those that save the most."""
+    """Each guard fitted to every boat: first those that suit the most boats, then those that save the most."""
     found = []
     for guard in dict.fromkeys(each.guard for boat in boats for each in boat.choices if each.guard != NONE):
         options = ([each for each in boat.choices if each.guard == guard] for boat in boats)

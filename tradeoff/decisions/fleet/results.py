@@ -27,10 +27,11 @@ class Choice:
 
 @dataclass(frozen=True, repr=False)
 class FleetBoat(Record):
-    """With an `error`, nothing else is known. `order` counts from the first boat to fit; None if it stays as it is.
+    """One boat's verdict. With an `error`, nothing else is known.
 
-    `choices` are all that suit it and have a price. `unpriced` has the most that each other guard could cost and beat
-    the chosen one. `untested` is whether the recommended guard's drag rests on no test.
+    `order` counts from the first boat to fit, and is None if it stays as it is. `choices` are all that suit it and
+    have a price. `unpriced` has the most that each other guard could cost and beat the chosen one. `untested` is
+    whether the recommended guard's drag rests on no test.
     """
 
     name: str
@@ -56,7 +57,7 @@ class FleetBoat(Record):
 
 @dataclass(frozen=True)
 class Total:
-    """Of the `boats` that change. `payback_years` is the outlay over the running saving."""
+    """The sums over the `boats` that change. `payback_years` is the outlay over the running saving."""
 
     boats: int
     outlay: float
@@ -67,7 +68,10 @@ class Total:
 
 @dataclass(frozen=True)
 class WithinBudget:
-    """`choices` has an entry for each boat of the fleet, and None for one that stays as it is."""
+    """The best that `limit` buys, `proven` unless the search ran out of time.
+
+    `choices` has an entry for each boat of the fleet, and None for one that stays as it is.
+    """
 
     limit: float
     choices: list[Choice | None]

@@ -55,7 +55,7 @@ def _what_to_fit(fleet: Fleet, done: list[FleetBoat]) -> str:
 
 
 def remarks(fleet: Fleet) -> Iterator[str]:
-    """Of the budget, of one guard for all, and of the guards that have no price."""
+    """Sentences on the budget, on one guard for all, and on what has no price or no test."""
     display = fleet._display
     if budget := fleet.budget:
         limit = money(budget.limit, display)
