@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+ENTER_LIKE = "enter a value like "
+
 
 class Wording(str):
     """A cause or a fix that speaks of a file's syntax. `form` says the same to someone who is filling in the page."""
@@ -19,7 +21,7 @@ class Wording(str):
 
 def add_line(key: str, example: str) -> Wording:
     """The fix for a field that is missing."""
-    return Wording(f"add a line like {key} = {example}", f"enter a value like {example}")
+    return Wording(f"add a line like {key} = {example}", ENTER_LIKE + example)
 
 
 class Invalid(ValueError):

@@ -124,19 +124,17 @@ type Answer<Found> = Found extends { responses: infer All } ? Json<All[keyof All
 
 // The server's types, as the page widens or narrows them
 
-/** One that the page finds for itself has no file. */
-type Fault = Omit<Api.Fault, "file"> & { file?: string };
+/**
+ * As `Screen.fault` gives it. `place` heads it in a list, and `brief` is said beside its box in place of its sentences.
+ * One that the page finds for itself has only a field, a cause and a fix.
+ */
+type Fault = Omit<Api.Fault, "file"> & { file?: string; place?: string; missing?: boolean; brief?: string | null };
+type Advice = Api.Advice;
 type Quantity = NonNullable<Api.Control["quantity"]>;
 
-/** All that is needed to read what was typed. `others` are units that are offered besides those of the two systems. */
-type Kind = Partial<Pick<Api.Control, "kind" | "units" | "quantity">> & { others?: string[] };
-
-interface Control extends Kind, Omit<Api.Control, "key" | "kind"> {
-  placeholder?: string;
-  keypad?: string;
-  choices?: Choice[];
-  unset?: string;
-}
+/** All that is needed to read what was typed. */
+type Kind = Partial<Pick<Api.Control, "kind" | "units" | "quantity" | "others">>;
+type Control = Kind & Omit<Api.Control, "key" | "kind">;
 
 // Plots
 
@@ -209,14 +207,11 @@ interface Visit {
   show(...children: Child[]): void;
   signal: AbortSignal;
   id: string;
-  form: Api.Form;
-  examples: Api.Examples;
 }
 
 /** What the lists of a study's plan are called with. */
 interface Plan {
   problem: Problem;
-  form: Api.Form;
   boat: Api.BoatView;
   changed: Action;
 }

@@ -40,7 +40,9 @@ def test_a_real_boat_with_odd_values_is_answered_or_refused(client, changes, pic
         body["scenario"].setdefault(section, {})[key] = value
     answer = client.post("/api/predict", json=body)
     assert answer.status_code in (200, 422)
-    assert ("faults" in client.post("/page/boat", json=body).json()) == (answer.status_code == 422)
+    assert ("faults" in client.post("/page/boat", json=body, headers={"X-Screen": "/boat"}).json()) == (
+        answer.status_code == 422
+    )
 
 
 @settings(max_examples=150)
@@ -51,5 +53,7 @@ def test_a_real_boat_with_odd_values_is_answered_or_refused(client, changes, pic
 )
 def test_an_odd_problem_is_accepted_or_refused(client, name, entry, rest):
     problem = QUICK | {"variables": {name: entry}} | rest
-    answer = client.post("/page/plan", json={"scenario": BOAT, "problem": problem}).json()
+    answer = client.post(
+        "/page/plan", json={"scenario": BOAT, "problem": problem}, headers={"X-Screen": "/plan"}
+    ).json()
     assert "evaluations" in answer or answer["faults"][0]["file"] == "problem"

@@ -75,8 +75,12 @@ def test_a_released_database_opens_whole_and_then_keeps_boats(served_with, relea
     files = {name: zlib.decompress(deflated) for _, name, deflated in contents(released)[2]}
     with served_with(released, Limits()) as client:
         queued, finished = (study["id"] for study in client.get("/api/studies").json()["studies"])
-        for name in ("study.json", "front.csv"):
-            assert client.get(f"/api/studies/{finished}/{name}").content == files[name]
+        assert client.get(f"/api/studies/{finished}/front.csv").content == files["front.csv"]
+        for result in (client.study(finished)["result"], client.get(f"/api/studies/{finished}/study.json").json()):
+            findings = result.pop("findings")
+            assert result == json.loads(files["study.json"])
+            assert [each["text"] for each in findings] == result["warnings"]
+            assert {each["code"] for each in findings} == {"earlier_release"}
         assert "Finished" in client.get(f"/api/studies/{finished}/report.html").text
         assert "[propeller]" in client.get(f"/api/studies/{finished}/designs/1").text
         assert client.get(f"/page/studies/{finished}/view?units=metric").json()["picks"]

@@ -1,7 +1,5 @@
 """A request for advice, and the advice as it is kept."""
 
-import re
-from dataclasses import replace
 from datetime import date
 from typing import Annotated, Any
 
@@ -10,7 +8,6 @@ from pydantic import Field
 import tradeoff
 from tradeoff.decisions.advice.boat_as_found import TOP_RPM
 from tradeoff.decisions.advice.results import Advice
-from tradeoff.errors import Fault, InputError
 from tradeoff.io.fields import Section, Text
 from tradeoff.io.files import Upload
 from tradeoff.io.workbooks import csv_text
@@ -20,8 +17,6 @@ from tradeoff.scenario.load import Scenario
 from tradeoff.service.boat_bodies import MOST_LETTERS, Line, keepable
 from tradeoff.service.boat_store import Given
 from tradeoff.service.bodies import ScenarioRequest
-
-_FLAG = re.compile(r"--(top-rpm|top-speed|trial|compare|catalogue|use|shop|customer)\b")
 
 
 class Question(Section):
@@ -37,20 +32,12 @@ class Question(Section):
     customer: Annotated[str, Line(MOST_LETTERS)] = ""
 
     def advice(self, scenario: Scenario, catalogue: Upload | None = None) -> Advice:
-        try:
-            return tradeoff.advise(
-                scenario,
-                top_rpm=self.top_rpm,
-                top_speed=self.top_speed,
-                trial=_upload("trial", self.trial),
-                compare=self.compare,
-                catalogue=catalogue or _upload("catalogue", self.catalogue),
-                use=self.use,
-                shop=self.shop,
-                customer=self.customer,
-            )
-        except InputError as error:
-            raise InputError(map(_by_key, error.faults)) from None
+        return tradeoff.advise(
+            scenario,
+            trial=_upload("trial", self.trial),
+            catalogue=catalogue or _upload("catalogue", self.catalogue),
+            **{key: getattr(self, key) for key in ("top_rpm", "top_speed", "compare", "use", "shop", "customer")},
+        )
 
     def given(self, advice: Advice, day: date) -> Given:
         """One run flat out is kept as a trial of one row."""
@@ -66,18 +53,6 @@ class Question(Section):
 
 class AdviseRequest(Question, ScenarioRequest):
     pass
-
-
-def _by_key(fault: Fault) -> Fault:
-    """The core names the command's flags, where a request has keys."""
-
-    def keyed(text: str) -> str:
-        return _FLAG.sub(lambda flag: flag[1].replace("-", "_"), text)
-
-    # The run flat out is read as a trial of one row, whose file is named for its flags.
-    if flag := _FLAG.match(fault.field) or _FLAG.match(fault.file):
-        fault = replace(fault, file="request", field=keyed(flag[0]))
-    return replace(fault, cause=keyed(fault.cause), fix=keyed(fault.fix))
 
 
 def _upload(name: str, text: str | None) -> Upload | None:

@@ -16,6 +16,7 @@ from tradeoff.scenario.write import scenario_text
 from tradeoff.service import schema
 from tradeoff.service.advising import AdviseRequest
 from tradeoff.service.bodies import CalibrateRequest, Document, PredictRequest, ScenarioRequest, StudyRequest, read
+from tradeoff.service.earlier_results import with_findings
 from tradeoff.service.examples import examples
 from tradeoff.service.job_files import PLOTLY_MARK
 from tradeoff.service.refusal import Refusal
@@ -25,7 +26,12 @@ from tradeoff.study.design_names import file_name
 from tradeoff.study.export import stored_design
 from tradeoff.trials.calibration import calibrate_to
 
-router = APIRouter(prefix="/api", default_response_class=Response, generate_unique_id_function=lambda route: route.name)
+
+def public_router(prefix: str) -> APIRouter:
+    return APIRouter(prefix=prefix, default_response_class=Response, generate_unique_id_function=lambda at: at.name)
+
+
+router = public_router("/api")
 
 
 def attachment(data: str | bytes, name: str, media_type: str) -> Response:
@@ -89,7 +95,7 @@ def get_study(id: str, service: Running) -> Response:
     """Status, progress from 0 to 1, and once it is done the result, as `tradeoff run --json`."""
     job = service.study_jobs.state(id)
     # Spliced in as stored: parsing a large front would hold up every other request.
-    result = service.studies.file(id, "study.json") if job.status == "done" else b"null"
+    result = with_findings(service.studies.file(id, "study.json")) if job.status == "done" else b"null"
     head = json.dumps(asdict(job)).removesuffix("}").encode()
     return Response(head + b', "result": ' + result + b"}", media_type="application/json")
 
@@ -111,7 +117,7 @@ def delete_study(id: str, service: Running) -> Response:
 @router.get("/studies/{id}/study.json", **operation(schema.STUDY))
 def download_result(id: str, service: Running) -> Response:
     """The result as a file, which `tradeoff run`, `export` and `explain` read."""
-    return attachment(service.studies.file(id, "study.json"), "study.json", "application/json")
+    return attachment(with_findings(service.studies.file(id, "study.json")), "study.json", "application/json")
 
 
 @router.get("/studies/{id}/front.csv", **operation("text/csv"))

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import Response
+from fastapi.responses import JSONResponse, Response
 from starlette.exceptions import HTTPException
 
 from tradeoff._version import __version__
@@ -19,11 +19,12 @@ from tradeoff.service import api, boat_api, fleet_api, schema
 from tradeoff.service.database import Database
 from tradeoff.service.gate import Gate
 from tradeoff.service.limits import Limits
-from tradeoff.service.page import advice_routes, guard_routes, routes
+from tradeoff.service.page import advice_routes, guard_routes, routes, uploads
+from tradeoff.service.page.screens import BOAT, SCREENS, file_fault
 from tradeoff.service.refusal import DiskFull, Refusal, fault_response
 from tradeoff.service.state import Service
 
-PAGE_ROUTERS = routes.router, advice_routes.router, guard_routes.router
+PAGE_ROUTERS = routes.router, advice_routes.router, guard_routes.router, uploads.router
 _STATIC = {path.name: path for path in (Path(__file__).parent / "static").iterdir()}
 # Stated here because the system's own table can call JavaScript plain text, which browsers refuse to run.
 _MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -92,6 +93,11 @@ def _packed_plotly() -> bytes:
 
 
 async def _explain(request: Request, error: Exception) -> Response:
+    if isinstance(error, InputError) and (screen := request.headers.get("x-screen")):
+        # The page names its screen, and gets faults in that screen's words. With status 200 the browser logs no error.
+        uploaded = request.url.path.startswith(uploads.router.prefix)
+        worded = file_fault if uploaded else SCREENS.get(screen.removeprefix("/"), BOAT).fault
+        return JSONResponse({"faults": [worded(fault) for fault in error.faults]})
     if isinstance(error, InputError):
         return fault_response(422, error.faults)
     if isinstance(error, Refusal):

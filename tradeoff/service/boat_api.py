@@ -4,22 +4,20 @@ from dataclasses import asdict
 from datetime import date
 from typing import Annotated
 
-from fastapi import APIRouter, Query
+from fastapi import Query
 from fastapi.responses import JSONResponse, Response
 
 from tradeoff.scenario.load import stored_scenario
 from tradeoff.service import schema
 from tradeoff.service.advising import Question
-from tradeoff.service.api import attachment
+from tradeoff.service.api import attachment, public_router
 from tradeoff.service.boat_bodies import BoatRequest, RenameRequest, keepable, particulars
 from tradeoff.service.boat_files import archive, file_stem, scenario_file, trial_file
 from tradeoff.service.bodies import Document, TrialRequest, read
 from tradeoff.service.schema import operation
 from tradeoff.service.state import Running
 
-router = APIRouter(
-    prefix="/api/boats", default_response_class=Response, generate_unique_id_function=lambda route: route.name
-)
+router = public_router("/api/boats")
 
 
 def _created(id: str, location: str) -> Response:
@@ -100,7 +98,7 @@ def download_trial(id: str, trial: str, service: Running) -> Response:
 @router.delete("/{id}/trials/{trial}", **operation(None, status=204))
 def delete_trial(id: str, trial: str, service: Running) -> Response:
     """Remove a trial. Advice that rested on it stays."""
-    service.boats.delete_trial(id, trial)
+    service.boats.delete_owned("trials", id, trial)
     return Response(status_code=204)
 
 
@@ -131,5 +129,5 @@ def get_advice_page(id: str, advice: str, service: Running) -> Response:
 @router.delete("/{id}/advice/{advice}", **operation(None, status=204))
 def delete_advice(id: str, advice: str, service: Running) -> Response:
     """Remove advice. The trial that it rested on stays."""
-    service.boats.delete_advice(id, advice)
+    service.boats.delete_owned("advice", id, advice)
     return Response(status_code=204)

@@ -6,9 +6,10 @@ import sqlite3
 import unicodedata
 import zlib
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from tradeoff.service.database import Database, now
+from tradeoff.service.earlier_results import with_findings
 from tradeoff.service.limits import Limits
 from tradeoff.service.refusal import Refusal
 
@@ -146,9 +147,6 @@ class Boats:
             _check_owned(db, "trials", id, trial)
             return str(db.execute("SELECT runs FROM trials WHERE id = ?", (trial,)).fetchone()[0])
 
-    def delete_trial(self, id: str, trial: str) -> None:
-        self._delete_owned("trials", id, trial)
-
     def add_advice(self, id: str, given: Given) -> str:
         """Gives the advice's id."""
         with self.database.transaction() as db:
@@ -159,10 +157,14 @@ class Boats:
         with self.database.transaction() as db:
             _check_owned(db, "advice", id, advice)
             rows = db.execute("SELECT name, deflated FROM advice_files WHERE advice = ?", (advice,)).fetchall()
-        return {name: zlib.decompress(deflated) for name, deflated in rows}
+        files = {name: zlib.decompress(deflated) for name, deflated in rows}
+        return files | {"advice.json": with_findings(files["advice.json"])}
 
-    def delete_advice(self, id: str, advice: str) -> None:
-        self._delete_owned("advice", id, advice)
+    def delete_owned(self, table: Literal["trials", "advice"], id: str, owned: str) -> None:
+        with self.database.transaction() as db:
+            _check_owned(db, table, id, owned)
+            _touch(db, id)
+            db.execute(f"DELETE FROM {table} WHERE id = ?", (owned,))
 
     def _add_trial(self, db: sqlite3.Connection, id: str, runs: str) -> str:
         if same := db.execute("SELECT id FROM trials WHERE boat = ? AND runs = ?", (id, runs)).fetchone():
@@ -189,12 +191,6 @@ class Boats:
             cause = f"this boat's list of {table} is full, at {self.limits.of_a_boat:,}"
             raise Refusal(429, "", cause, "delete the oldest")
         return secrets.token_hex(8)
-
-    def _delete_owned(self, table: str, id: str, owned: str) -> None:
-        with self.database.transaction() as db:
-            _check_owned(db, table, id, owned)
-            _touch(db, id)
-            db.execute(f"DELETE FROM {table} WHERE id = ?", (owned,))
 
 
 def _cell(db: sqlite3.Connection, column: str, id: str) -> Any:

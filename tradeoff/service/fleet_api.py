@@ -3,20 +3,17 @@
 import json
 from dataclasses import asdict
 
-from fastapi import APIRouter
 from fastapi.responses import JSONResponse, Response
 
 from tradeoff.decisions.boat_list import read_boats
 from tradeoff.io.files import Upload
 from tradeoff.service import schema
-from tradeoff.service.api import attachment
+from tradeoff.service.api import attachment, public_router
 from tradeoff.service.bodies import Document, FleetRequest, read
 from tradeoff.service.schema import operation
 from tradeoff.service.state import Running
 
-router = APIRouter(
-    prefix="/api/fleets", default_response_class=Response, generate_unique_id_function=lambda route: route.name
-)
+router = public_router("/api/fleets")
 _WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 

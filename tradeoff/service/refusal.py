@@ -1,17 +1,15 @@
 """Every error leaves the service in one shape: a list of faults."""
 
-from collections.abc import Callable, Iterable, Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, replace
-from functools import wraps
-from typing import ParamSpec, TypeVar
 
 from starlette.responses import JSONResponse
 
-from tradeoff.errors import Fault, InputError
+from tradeoff.errors import Fault
 from tradeoff.io.atomic_write import DISK_FULL
 
-P = ParamSpec("P")
-T = TypeVar("T")
+_ADVICE_FLAG = re.compile(r"--(top-rpm|top-speed|trial|compare|catalogue|use|shop|customer)\b")
 
 
 class Refusal(Exception):
@@ -33,24 +31,19 @@ class DiskFull(Refusal):
 
 
 def fault_response(status: int, faults: Iterable[Fault], headers: Mapping[str, str] | None = None) -> JSONResponse:
-    return JSONResponse({"faults": [asdict(_without_flags(fault)) for fault in faults]}, status, headers)
+    return JSONResponse({"faults": [asdict(without_flags(fault)) for fault in faults]}, status, headers)
 
 
-def faults_as_answer(route: Callable[P, T]) -> Callable[P, T | JSONResponse]:
-    """For a route that checks a form: bad input gets its faults with status 200, so the browser logs no error."""
+def without_flags(fault: Fault) -> Fault:
+    """The core names the command's flags, where a request has keys."""
 
-    @wraps(route)
-    def answer(*args: P.args, **keywords: P.kwargs) -> T | JSONResponse:
-        try:
-            return route(*args, **keywords)
-        except InputError as error:
-            return fault_response(200, error.faults)
+    def keyed(text: str) -> str:
+        return _ADVICE_FLAG.sub(lambda flag: flag[1].replace("-", "_"), text)
 
-    return answer
-
-
-def _without_flags(fault: Fault) -> Fault:
-    """The core names the command line's options, which a request does not have."""
+    file, field = fault.file.removesuffix(" (--set)"), fault.field.removeprefix("--")
     if fault.field == "--speed":
-        return replace(fault, file="request", field="speeds")
-    return replace(fault, file=fault.file.removesuffix(" (--set)"), field=fault.field.removeprefix("--"))
+        file, field = "request", "speeds"
+    # The run flat out is read as a trial of one row, whose file is named for its flags.
+    elif flag := _ADVICE_FLAG.match(fault.field) or _ADVICE_FLAG.match(fault.file):
+        file, field = "request", keyed(flag[0])
+    return Fault(file, field, keyed(fault.cause), keyed(fault.fix))

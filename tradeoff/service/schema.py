@@ -17,17 +17,9 @@ from tradeoff.io.fields import MOST_ROWS, Choice, Flag, Number, Records, Section
 from tradeoff.io.units import DIMENSIONS, trimmed
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import Prediction
-from tradeoff.service.advising import AdviseRequest, Question
-from tradeoff.service.boat_bodies import BoatRequest, Line, RenameRequest
+from tradeoff.service.boat_bodies import Line
 from tradeoff.service.boat_store import Boat, BoatSummary
-from tradeoff.service.bodies import (
-    CalibrateRequest,
-    FleetRequest,
-    PredictRequest,
-    ScenarioRequest,
-    StudyRequest,
-    TrialRequest,
-)
+from tradeoff.service.bodies import CalibrateRequest, ScenarioRequest, StudyRequest
 from tradeoff.service.examples import examples
 from tradeoff.service.fleet_store import FleetJob
 from tradeoff.service.study_store import StudyJob
@@ -35,6 +27,8 @@ from tradeoff.study.results import Study
 from tradeoff.trials.calibration import Calibration
 
 _REFERENCE = "#/components/schemas/{model}"
+_EXAMPLES = dict.fromkeys(("ScenarioRequest", "PredictRequest", "AdviseRequest", "BoatRequest"), "scenarios")
+_EXAMPLES |= {"CalibrateRequest": "trials", "StudyRequest": "studies"}
 
 
 def _model(name: str, source: type, without: str = "_", **extra: Any) -> type[BaseModel]:
@@ -86,16 +80,12 @@ class Examples(BaseModel):
     trials: dict[str, CalibrateRequest]
 
 
-_REQUESTS = (ScenarioRequest, PredictRequest, CalibrateRequest, StudyRequest)
-_MODELS = (
-    *_REQUESTS,
-    *(PREDICTION, GUARDS, CALIBRATION, STUDY, SUMMARY, STATE, LIST, Accepted, Finding, Faults, Examples),
-    *(AdviseRequest, Question, ADVICE, BoatRequest, RenameRequest, TrialRequest, BOAT, BOATS),
-    *(FleetRequest, FLEET, FLEET_STATE),
-)
+# Every model that a route takes or gives, by name. `operation` adds to it.
+_MODELS: dict[str, type[BaseModel]] = {"Finding": Finding}
 
 
 def _content(model: type[BaseModel]) -> dict[str, Any]:
+    _MODELS[model.__name__] = model
     return {"application/json": {"schema": {"$ref": _REFERENCE.format(model=model.__name__)}}}
 
 
@@ -152,8 +142,7 @@ class _WithKinds(GenerateJsonSchema):
 
     def is_instance_schema(self, schema: core_schema.IsInstanceSchema) -> JsonSchemaValue:
         """A class that is neither a model nor a dataclass is described by the model of the same name."""
-        model = {each.__name__: each for each in _MODELS}[schema["cls"].__name__]
-        return self.generate_inner(model.__pydantic_core_schema__)
+        return self.generate_inner(_MODELS[schema["cls"].__name__].__pydantic_core_schema__)
 
     def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
         """TOML has no null: a field that is not given is left out."""
@@ -168,19 +157,13 @@ class _WithKinds(GenerateJsonSchema):
 
 def openapi(app: FastAPI) -> dict[str, Any]:
     schemas = models_json_schema(
-        [(model, "validation") for model in _MODELS], ref_template=_REFERENCE, schema_generator=_WithKinds
+        [(model, "validation") for model in _MODELS.values()], ref_template=_REFERENCE, schema_generator=_WithKinds
     )[1]["$defs"]
-    for model, kind in zip(_REQUESTS, ("scenarios", "scenarios", "trials", "studies"), strict=True):
-        schemas[model.__name__]["examples"] = list(examples()[kind].values())[:1]
-    for model in (AdviseRequest, BoatRequest):
-        schemas[model.__name__]["examples"] = schemas[ScenarioRequest.__name__]["examples"]
-    schemas[FleetRequest.__name__]["examples"] = [
+    for name, kind in _EXAMPLES.items():
+        schemas[name]["examples"] = list(examples()[kind].values())[:1]
+    schemas["FleetRequest"]["examples"] = [
         examples()["scenarios"]["gillnetter"] | {"boats": "name, foulings a year\nAuk, 6\nBrant, 1", "budget": 3000}
     ]
-    for described in schemas.values():
-        # A study that an earlier release stored has no findings.
-        if "findings" in described.get("required", ()):
-            described["required"].remove("findings")
     band = {"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}
     schemas["Engine"]["properties"]["rpm"]["anyOf"].append(band | {"description": "A full-throttle band."})
     schemas["Engine"]["properties"]["model"]["examples"] = ["Yamaha F150"]

@@ -30,6 +30,6 @@ def test_only_the_ticked_guards_and_the_one_fitted_are_compared():
 def test_a_shared_slip_in_a_fleet_of_saved_boats_is_named_once(client, fault):
     id = client.post("/api/boats", json={"scenario": GILLNETTER}).json()["id"]
     body = ASKED | {"saved": [{"id": id, "figures": {}}], "figures": FIGURES | {"economics.value_of_time": "lots"}}
-    assert fault(client.post("/page/fleets", json=body), 200)["field"] == "economics.value_of_time"
-    assert fault(client.post("/page/fleets", json=ASKED), 200)["field"] == "saved"
+    assert fault(client.post("/page/fleets", json=body))["field"] == "economics.value_of_time"
+    assert fault(client.post("/page/fleets", json=ASKED))["field"] == "saved"
     client.delete(f"/api/boats/{id}")

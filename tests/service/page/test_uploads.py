@@ -17,9 +17,9 @@ def test_files_chosen_together_may_name_each_other_and_nothing_else(fault, clien
         file("study.toml", (PROBLEMS / "bay-boat.toml").read_bytes()),
         file("bay-boat-propellers.csv", (PROBLEMS / "bay-boat-propellers.csv").read_bytes()),
     ]
-    whole = client.post("/page/files", json={"files": chosen}).json()
+    whole = client.post("/page/uploads/files", json={"files": chosen}).json()
     assert whole == client.get("/api/examples").json()["studies"]["bay-boat"] | {"notes": []}
-    found = fault(client.post("/page/files", json={"files": chosen[:2]}))
+    found = fault(client.post("/page/uploads/files", json={"files": chosen[:2]}))
     assert (found["file"], found["fix"]) == ("study.toml", "choose both files together")
 
 
@@ -33,5 +33,5 @@ def test_files_chosen_together_may_name_each_other_and_nothing_else(fault, clien
     ],
 )
 def test_a_bad_upload_is_refused_under_its_own_name(fault, client, data, field):
-    found = fault(client.post("/page/files", json={"files": [file("mine.toml", data)]}))
+    found = fault(client.post("/page/uploads/files", json={"files": [file("mine.toml", data)]}))
     assert (found["file"], found["field"]) == ("mine.toml", field)

@@ -9,7 +9,7 @@ from typing_extensions import TypedDict
 from tradeoff.boat.engines import library
 from tradeoff.boat.engines.listed import figures_line
 from tradeoff.boat.engines.names import counted
-from tradeoff.decisions.advice.results import Advice, Candidate, Verdict
+from tradeoff.decisions.advice.results import Advice
 from tradeoff.errors import Invalid
 from tradeoff.io.fields import Text
 from tradeoff.io.units import Display
@@ -23,9 +23,9 @@ from tradeoff.service.boat_store import Boat
 from tradeoff.service.bodies import Document, read
 from tradeoff.service.examples import document as document_of
 from tradeoff.service.page.question import BoatQuestion
+from tradeoff.service.page.screens import ADVICE
 from tradeoff.service.page.uploads import File
-from tradeoff.service.page.views import Caveats, ScenarioDocument, System, TypedQuestion, caveats
-from tradeoff.service.refusal import faults_as_answer
+from tradeoff.service.page.views import AdviceDocument, Caveats, ScenarioDocument, System, TypedQuestion, caveats
 from tradeoff.service.state import Running
 
 router = APIRouter(prefix="/page")
@@ -60,16 +60,7 @@ class _Saved(_Asked):
 class AdviceView(Caveats):
     """`picture` is SVG. `sheet` is the HTML page to print, or to save as `file`."""
 
-    name: str
-    verdict: Verdict
-    recommendation: str
-    reasons: list[str]
-    propeller: Candidate
-    alternatives: list[Candidate]
-    candidates: list[Candidate]
-    units: dict[str, str]
-    engine: str
-    how_sure: str
+    advice: AdviceDocument
     comparison: Table
     picture: str
     sheet: str
@@ -100,22 +91,13 @@ class EngineMatches(TypedDict):
 
 def _view(advice: Advice, day: date) -> AdviceView:
     return {
-        "name": advice.name,
-        "verdict": advice.verdict,
-        "recommendation": advice.recommendation,
-        "reasons": advice.reasons,
-        "propeller": advice.propeller,
-        "alternatives": advice.alternatives,
-        "candidates": advice.candidates,
-        "units": advice.units,
-        "engine": advice.engine,
-        "how_sure": advice.how_sure,
+        "advice": advice.to_dict(),
         "comparison": comparison_table(advice),
         "picture": rpm_picture(advice),
         "sheet": advice_html(advice, day),
         "file": f"advice-{file_stem(advice.scenario.name)}-{day}.html",
         "scenario": document_of(advice.scenario),
-        **caveats(advice.warnings, advice.assumptions),
+        **caveats(ADVICE.warnings(advice.findings), advice.assumptions),
     }
 
 
@@ -136,7 +118,6 @@ def engines(text: Annotated[str, Query(max_length=200)], units: System) -> Engin
 
 
 @router.post("/advice")
-@faults_as_answer
 def advise(document: Document, service: Running) -> AdviceView:
     body = read(_Asked, document)
     with service.calculating():

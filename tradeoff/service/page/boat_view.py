@@ -5,7 +5,6 @@ from typing import Any, NotRequired
 from typing_extensions import TypedDict
 
 from tradeoff.boat.inputs import shown_value
-from tradeoff.findings.finding import texts
 from tradeoff.performance.metrics import METRICS
 from tradeoff.performance.prediction import Prediction, predict
 from tradeoff.report import boat_tables, cost_tables, tables
@@ -14,6 +13,7 @@ from tradeoff.report.figures import INK, Trace, colour, curve_figures, figure, s
 from tradeoff.scenario.load import Scenario
 from tradeoff.service.examples import document
 from tradeoff.service.page.form import label
+from tradeoff.service.page.screens import BOAT
 from tradeoff.service.page.views import Caveats, Figure, ScenarioDocument, caveats
 from tradeoff.trials.calibration import Calibration
 
@@ -89,18 +89,19 @@ def boat_view(scenario: Scenario) -> BoatView:
         if name in shown
     ]
     curves = boat_tables.curve_table, boat_tables.resistance_table, boat_tables.methods_table
+    warned = [each for each in prediction.findings if each.text != prediction.engine_match]
     listed = *filter(None, (table(prediction) for table in curves)), every_metric
     return {
         "estimates": {each.field: {"value": shown_value(each, display), "rule": each.rule} for each in assumed},
         "headline": tiles[: 5 if "range" in shown else 4],
         "metrics": {column.name: _amount(column, metrics[column.name]) for column in metric_columns(names, display)},
         "available": [name for name, metric in METRICS.items() if metric.available(baseline.design.inputs)],
-        "readings": list(texts(scenario.readings)),
+        "readings": BOAT.warnings(scenario.readings),
         "engine_match": prediction.engine_match,
         "expected_error": prediction.expected_error,
         "figures": _speed_first(curve_figures([("this boat", baseline.design)], display), prediction),
         "tables": [*listed, cost_tables.building_table(prediction)],
-        **caveats([each for each in prediction.warnings if each != prediction.engine_match], prediction.assumptions),
+        **caveats(BOAT.warnings(warned), prediction.assumptions),
     }
 
 
@@ -138,7 +139,7 @@ def calibration_view(calibration: Calibration) -> TrialView:
         "headline": [{"label": title, "value": value, "unit": symbol} for title, value, symbol in tiles],
         "figure": figure(traces, "engine speed (rpm)", speed.heading),
         "table": boat_tables.calibration_table(calibration),
-        "diagnosis": calibration.diagnosis,
-        "warnings": calibration.warnings,
+        "diagnosis": [BOAT.labelled(each) for each in calibration.diagnosis],
+        "warnings": BOAT.warnings(calibration.findings),
         "scenario": document(calibration.scenario),
     }

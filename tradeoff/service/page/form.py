@@ -1,5 +1,8 @@
 """The page's forms, from the tables of fields and metrics."""
 
+import tomllib
+from functools import cache
+from pathlib import Path
 from typing import Literal, Required, TypeAlias
 
 from pydantic import BaseModel
@@ -57,6 +60,7 @@ class Control(TypedDict, total=False):
     """A box of a form. `units` are by system, and `hints` by type of hull.
 
     `short` is true if the short form has it, or names the one type of hull or drive for which it does.
+    `others` are units that are offered besides those of the two systems.
     """
 
     key: Required[str]
@@ -77,6 +81,11 @@ class Control(TypedDict, total=False):
     measured: bool
     meaning: str
     better: Better
+    placeholder: str
+    keypad: str
+    choices: dict[str, str]
+    unset: str
+    others: list[str]
 
 
 class FormSection(TypedDict):
@@ -92,11 +101,14 @@ class Form(TypedDict):
     metrics: dict[str, Control]
     search: list[Control]
     sampling: list[Control]
+    question: dict[str, Control]
+    guards: dict[str, Control]
+    offer: dict[str, Control]
 
 
 def label(key: str) -> str:
     words = " ".join(_WORDS.get(word, word) for word in key.replace(".", " ").replace("_", " ").split())
-    return words[0].upper() + words[1:]
+    return words[:1].upper() + words[1:]
 
 
 def _quantity(name: str, dimension: str) -> Quantity | None:
@@ -153,6 +165,17 @@ def _variable(name: str, kind: Kind) -> Control | None:
     return control | {"stock": name in STOCK_FIELDS, "measured": bool(number and not number.whole)}
 
 
+def _boxes(table: str) -> dict[str, Control]:
+    """A table of boxes.toml."""
+    boxes: dict[str, Control] = tomllib.loads(Path(__file__).with_name("boxes.toml").read_text("utf-8"))[table]
+    for key, box in boxes.items():
+        box["key"] = key
+        if box.setdefault("kind", "number" if "quantity" in box else "text") == "number":
+            box.setdefault("keypad", "decimal")
+    return boxes
+
+
+@cache
 def form() -> Form:
     first = list(dict.fromkeys(name.partition(".")[0] for name in _SHORT))
     sections: list[FormSection] = []
@@ -176,4 +199,7 @@ def form() -> Form:
         },
         "search": _controls(Search, "search."),
         "sampling": _controls(Sampling, "uncertainty."),
+        "question": _boxes("question"),
+        "guards": _boxes("guards"),
+        "offer": _boxes("offer"),
     }

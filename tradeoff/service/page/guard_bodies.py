@@ -2,7 +2,6 @@
 
 from typing import Annotated, Any
 
-from tradeoff.boat.economics import Economics
 from tradeoff.boat.guards.guard import Guard
 from tradeoff.boat.operation import Operation
 from tradeoff.boat.quantities import MONEY
@@ -12,15 +11,12 @@ from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Section
 from tradeoff.scenario.load import Scenario, load_scenario
 from tradeoff.service.boat_store import Boats
+from tradeoff.service.page.form import form
 from tradeoff.service.page.question import BoatQuestion
 from tradeoff.service.page.uploads import File
 
 # The screen has a box for each of these, so one that is not sent is taken out of the boat.
-_ON_THE_SCREEN = (
-    *(Economics.currency, Economics.fuel_price, Economics.distance_per_year, Economics.value_of_time),
-    *(Economics.foulings_per_year, Economics.cost_per_fouling, Economics.strikes_per_year, Economics.cost_per_strike),
-    *(Economics.propeller_price, Operation.guard_against),
-)
+_ON_THE_SCREEN = [name for name in form()["guards"] if name.startswith("economics.")]
 
 
 class GuardQuestion(BoatQuestion):
@@ -43,7 +39,7 @@ class GuardQuestion(BoatQuestion):
             return bool(entry.get("name", entry.get("type")) == fitted)
 
         kept = [] if any(map(is_fitted, self.guards)) else list(filter(is_fitted, document.get("guards", ())))
-        blanks = dict.fromkeys(field.name for field in _ON_THE_SCREEN)
+        blanks = dict.fromkeys([*_ON_THE_SCREEN, Operation.guard_against.name])
         return boat.changed(blanks | self.figures | {"guards": [*self.guards, *kept]} | own)
 
 

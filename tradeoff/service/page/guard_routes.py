@@ -12,7 +12,6 @@ from tradeoff.service.fleet_store import FleetJob
 from tradeoff.service.job_files import PLOTLY_MARK
 from tradeoff.service.page.guard_bodies import FleetQuestion, GuardQuestion
 from tradeoff.service.page.guard_view import GuardsView, guards_view
-from tradeoff.service.refusal import faults_as_answer
 from tradeoff.service.schema import Accepted
 from tradeoff.service.state import Running
 
@@ -26,7 +25,6 @@ class FleetView(FleetJob):
 
 
 @router.post("/guards")
-@faults_as_answer
 def guards(document: Document, service: Running) -> GuardsView:
     scenario = read(GuardQuestion, document).boat()
     require_costs(scenario)
@@ -36,7 +34,6 @@ def guards(document: Document, service: Running) -> GuardsView:
 
 
 @router.post("/fleets")
-@faults_as_answer
 def submit_fleet(document: Document, service: Running) -> Accepted:
     body = read(FleetQuestion, document)
     with service.calculating():

@@ -1,14 +1,14 @@
 """The page's own routes."""
 
 import json
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from fastapi import APIRouter, Query
 from fastapi.responses import Response
 from typing_extensions import TypedDict
 
 from tradeoff.errors import Fault, InputError
-from tradeoff.io.fields import Choice, Section
+from tradeoff.io.fields import Choice
 from tradeoff.io.files import Upload
 from tradeoff.scenario.load import load_scenario
 from tradeoff.scenario.write import scenario_text
@@ -16,11 +16,11 @@ from tradeoff.service.api import attachment, check_row
 from tradeoff.service.bodies import CalibrateRequest, Document, ScenarioRequest, StudyRequest, read
 from tradeoff.service.page.boat_view import BoatView, TrialView, boat_view, calibration_view
 from tradeoff.service.page.form import Form, form
+from tradeoff.service.page.screens import RUNS
 from tradeoff.service.page.starts import STARTS, starting_problem
-from tradeoff.service.page.study_view import StudyView, design_curves
-from tradeoff.service.page.uploads import File, Inputs, Rows, RunRows, read_files, read_rows, runs_for_page
+from tradeoff.service.page.study_view import StudyView, as_shown, design_curves
+from tradeoff.service.page.uploads import Inputs
 from tradeoff.service.page.views import Figure, ProblemDocument, System
-from tradeoff.service.refusal import faults_as_answer
 from tradeoff.service.state import Running, evaluations
 from tradeoff.service.study_store import StudyJob
 from tradeoff.study.search import choose_method
@@ -32,19 +32,6 @@ MOST_COMPARED = 3
 
 class _Start(ScenarioRequest):
     job: Annotated[str, Choice(tuple(STARTS))]
-
-
-class _Runs(Section):
-    file: File
-
-
-class _Files(Section):
-    files: list[File]
-
-
-class _Rows(Section):
-    field: str
-    file: File
 
 
 class PlanSize(TypedDict):
@@ -68,7 +55,6 @@ def get_form() -> Form:
 
 
 @router.post("/boat")
-@faults_as_answer
 def boat(document: Document) -> BoatView:
     try:
         return boat_view(read(ScenarioRequest, document).boat())
@@ -81,28 +67,12 @@ def boat_file(document: Document) -> Response:
     return attachment(scenario_text(read(ScenarioRequest, document).boat()), "boat.toml", "application/toml")
 
 
-@router.post("/files")
-def files(document: Document) -> Inputs:
-    return read_files([file.upload() for file in read(_Files, document).files])
-
-
-@router.post("/rows")
-def rows(document: Document) -> Rows:
-    body = read(_Rows, document)
-    return read_rows(body.file.upload(), body.field)
-
-
-@router.post("/runs")
-def runs(document: Document) -> RunRows:
-    return runs_for_page(read(_Runs, document).file.upload())
-
-
 @router.post("/trial")
 def trial(document: Document, service: Running) -> TrialView:
     body = read(CalibrateRequest, document)
     scenario = body.boat()
     with service.calculating():
-        return calibration_view(calibrate_to(scenario, Upload("trial", body.trial.encode())))
+        return calibration_view(calibrate_to(scenario, Upload(RUNS, body.trial.encode())))
 
 
 @router.post("/start")
@@ -112,7 +82,6 @@ def start(document: Document) -> ProblemDocument:
 
 
 @router.post("/plan")
-@faults_as_answer
 def plan(document: Document) -> PlanSize:
     problem = read(StudyRequest, document).study()
     return {"evaluations": evaluations(problem), "exact": choose_method(problem) == "exhaustive"}
@@ -125,13 +94,12 @@ def study(id: str, service: Running) -> StudyJob:
 
 @router.get("/studies/{id}/inputs")
 def inputs(id: str, service: Running) -> Inputs:
-    stored = service.studies.inputs(id)
-    return {"scenario": stored["scenario"], "problem": stored["problem"]}
+    return cast(Inputs, service.studies.inputs(id))
 
 
 @router.get("/studies/{id}/view", response_model=StudyView)
 def view(id: str, units: System, service: Running) -> Response:
-    return Response(service.studies.file(id, f"view-{units}.json"), media_type="application/json")
+    return Response(as_shown(service.studies.file(id, f"view-{units}.json")), media_type="application/json")
 
 
 @router.get("/studies/{id}/curves")

@@ -4,6 +4,8 @@ The worker stores this beside the result, in both systems of units, so that a st
 methods change. So a key that is added must be `NotRequired`: views that are already stored lack it.
 """
 
+import json
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NotRequired, cast
@@ -22,6 +24,7 @@ from tradeoff.report.assumptions import assumptions_summary
 from tradeoff.report.columns import Column, variable_columns
 from tradeoff.report.guard_tables import guard_tables
 from tradeoff.report.tables import Table
+from tradeoff.service.page.screens import STUDY
 from tradeoff.service.page.views import SYSTEMS, Figure
 from tradeoff.study.answer import answer
 from tradeoff.study.design_names import design_name, distinct_picks
@@ -127,7 +130,7 @@ def study_views(study: Study) -> dict[str, StudyView]:
         "front": figures.front_figure(study, plotted, by_row=True) if study.front else None,
         "ruled_out": tables.ruled_out_lines(study),
         "uncertainty": tables.uncertainty_lines(study),
-        "warnings": study.warnings,
+        "warnings": STUDY.warnings(study.findings, tables.reader_of(study)),
         "assumptions": study.assumptions,
         "assumed": assumptions_summary(study.assumptions),
         "columns": [],
@@ -151,6 +154,15 @@ def study_views(study: Study) -> dict[str, StudyView]:
             "guards": _guards(comparison, system) if comparison else None,
         }
     return views
+
+
+def as_shown(stored: bytes) -> str:
+    """A stored view, with labels for the names in its sentences. An earlier release wrote its warnings for a file."""
+    view = json.loads(stored)
+    lines = [view["warnings"], view["misses"], *(pick["held_by"] for pick in view["picks"])]
+    for each in lines:
+        each[:] = [STUDY.labelled(re.sub(r" = \{ min = (.+?) \}", r" at least \1", line)) for line in each]
+    return json.dumps(view)
 
 
 def _column(column: Column, designs: Sequence[Design], main: bool) -> DesignColumn:
@@ -214,7 +226,7 @@ def _guards(comparison: GuardComparison, system: str) -> StudyGuards:
         "costed": comparison.recommended is not None,
         "figures": plots,
         "tables": list(guard_tables(comparison)),
-        "warnings": comparison.warnings,
+        "warnings": STUDY.warnings(comparison.findings),
     }
 
 

@@ -4,6 +4,7 @@ import base64
 from dataclasses import replace
 from typing import NotRequired
 
+from fastapi import APIRouter
 from typing_extensions import TypedDict
 
 from tradeoff.boat.kinds import all_fields
@@ -13,12 +14,14 @@ from tradeoff.io.fields import Records, Section, Table
 from tradeoff.io.files import Upload, parse_toml, read_text
 from tradeoff.io.sheets import read_sheet, written_rows
 from tradeoff.scenario.load import load_scenario
-from tradeoff.service.bodies import check_plain
+from tradeoff.service.bodies import Document, check_plain, read
 from tradeoff.service.examples import document
 from tradeoff.service.page.views import ProblemDocument, ScenarioDocument, TableRows
 from tradeoff.study.catalogue import read_catalogue
 from tradeoff.study.problem import load_problem
 from tradeoff.trials.runs import read_runs
+
+router = APIRouter(prefix="/page/uploads")
 
 
 class File(Section):
@@ -32,6 +35,15 @@ class File(Section):
             return Upload(self.name[:200], base64.b64decode(self.base64, validate=True))
         except ValueError:
             raise InputError.of(self.name[:200], "base64", "it is not base64", "choose the file again") from None
+
+
+class _OneFile(Section):
+    file: File
+    field: str = ""
+
+
+class _Files(Section):
+    files: list[File]
 
 
 class Rows(TypedDict):
@@ -50,7 +62,13 @@ class Inputs(TypedDict):
     notes: NotRequired[list[str]]
 
 
-def read_rows(file: Upload, field: str) -> Rows:
+@router.post("/rows")
+def table_rows(sent: Document) -> Rows:
+    body = read(_OneFile, sent)
+    return _rows(body.file.upload(), body.field)
+
+
+def _rows(file: Upload, field: str) -> Rows:
     """The rows of a scenario's table, or with `catalogue` those of a list of propellers, and notes on reading them."""
     if field == "catalogue":
         sheet = read_catalogue(file)
@@ -62,9 +80,10 @@ def read_rows(file: Upload, field: str) -> Rows:
     return {"rows": written_rows(sheet, kind), "notes": texts(sheet.findings)}
 
 
-def runs_for_page(file: Upload) -> RunRows:
+@router.post("/runs")
+def trial_rows(sent: Document) -> RunRows:
     """A trial's rows for the page's table, each cell with its unit, and notes on how they were read."""
-    sheet, mark = read_runs(file), "full_throttle"
+    sheet, mark = read_runs(read(_OneFile, sent).file.upload()), "full_throttle"
     rows = [
         row.written
         | {name: f"{text} each" for name, text in row.written.items() if name in row.each and name in ("fuel", "power")}
@@ -74,8 +93,10 @@ def runs_for_page(file: Upload) -> RunRows:
     return {"rows": rows, "notes": texts(sheet.findings)}
 
 
-def read_files(files: list[Upload]) -> Inputs:
+@router.post("/files")
+def inputs(sent: Document) -> Inputs:
     """A scenario, with a problem if one is among the files, and the CSV files that they name put in place."""
+    files = [file.upload() for file in read(_Files, sent).files]
     sheets = {file.name.lower(): file for file in files if file.name.lower().endswith((".csv", ".xlsx"))}
     parsed = [(file.name, parse_toml(read_text(file), file.name)[0]) for file in files if file not in sheets.values()]
     problems = [each for each in parsed if "objectives" in each[1]]
@@ -93,9 +114,9 @@ def read_files(files: list[Upload]) -> Inputs:
             sheet = sheets.get(named.strip().replace("\\", "/").rpartition("/")[2].lower())
             if sheet is None:
                 raise InputError.of(source, field, f"it names the file {quoted(named)}", "choose both files together")
-            read = read_rows(sheet, field)
-            table[key] = read["rows"]
-            notes.extend(read["notes"])
+            found = _rows(sheet, field)
+            table[key] = found["rows"]
+            notes.extend(found["notes"])
 
     source, boat = scenarios[0]
     for name, kind in all_fields().items():

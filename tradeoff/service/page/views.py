@@ -17,6 +17,7 @@ Figure: TypeAlias = Annotated[dict[str, Any], WithJsonSchema({"type": "object", 
 ScenarioDocument: TypeAlias = Annotated[dict[str, Any], WithJsonSchema({"type": "object", "tsType": "Scenario"})]
 ProblemDocument: TypeAlias = Annotated[dict[str, Any], WithJsonSchema({"type": "object", "tsType": "Problem"})]
 TypedQuestion: TypeAlias = Annotated[dict[str, Any], WithJsonSchema({"type": "object", "tsType": "Question"})]
+AdviceDocument: TypeAlias = Annotated[dict[str, Any], WithJsonSchema({"type": "object", "tsType": "Advice"})]
 TableRows: TypeAlias = Annotated[list[Any], WithJsonSchema({"type": "array", "tsType": "Values"})]
 
 

@@ -2,27 +2,19 @@
 
 import { foldedAssumptions } from "./assumptions.js";
 import { nameFields } from "./controls.js";
-import { button, capital, el, fill, svgOf } from "./dom.js";
+import { button, capital, el, svgOf } from "./dom.js";
 import { open } from "./draft.js";
-import { faultBox, faultsOf, markFaults } from "./faults.js";
-import { card, caveats, savedNotice, scroller } from "./parts.js";
+import { faultsOf, markFaults, reportIn } from "./faults.js";
+import { card, caveats, grid, savedNotice } from "./parts.js";
 import { isBlank, keepQuestion, question, request } from "./question.js";
-import { withLabels } from "./question-fields.js";
-import { ask, saveFile } from "./server.js";
+import { ask, cached, saveFile } from "./server.js";
 import { printAs } from "./sheet.js";
 
-/** @type {{ asked: string, view: Api.AdviceView } | undefined} */
-let last;
 /** @type {Fault[]} */
 let refused = [];
 
 /** Advice for the question as it stands. */
-export async function getAdvice() {
-  const body = request();
-  const asked = JSON.stringify(body);
-  if (last?.asked !== asked) last = { asked, view: await ask("/page/advice", body) };
-  return last.view;
-}
+export const getAdvice = cached(request, (body) => ask("/page/advice", body));
 
 /** Why this screen sent the user back to the first, once. */
 export const lastFaults = () => refused.splice(0);
@@ -46,13 +38,8 @@ function comparison({ title, headings, rows, note }) {
   }
   const head = headings.map((text, at) => el(at ? "th" : "th.name", { scope: "col" }, text));
   const body = rows.map((row) => el("tr", row.map(cell)));
-  const table = el(
-    "table",
-    { style: `--figures: ${headings.length - 1}` },
-    el("thead", el("tr", head)),
-    el("tbody", body),
-  );
-  return el("section.card.comparison", el("h2", title), scroller(title, table), el("p.hint", note));
+  const contents = [el("h2", title), grid("table", title, head, body), el("p.hint", note)];
+  return el("section.card.comparison", { style: `--figures: ${headings.length - 1}` }, contents);
 }
 
 /** @param {Action} saved */
@@ -68,12 +55,12 @@ function saving(saved) {
     form.inert = true;
     try {
       const kept = await ask("/page/boats", { ...body, form: typed, engine: question.answers.engine, id });
-      last = { asked: JSON.stringify(body), view: kept.view };
+      await getAdvice(kept.view);
       Object.assign(question, { saved: { id: kept.id, name: body.name }, unsaved: false });
       keepQuestion();
       saved();
     } catch (error) {
-      fill(report, faultBox(markFaults(form, faultsOf(error))));
+      reportIn(report, form)(error);
     } finally {
       form.inert = false;
     }
@@ -107,7 +94,8 @@ export async function adviceView({ show, signal }) {
     }
     if (signal.aborted) return;
     if (!view) return location.replace("#/");
-    const { sheet, file, scenario, alternatives, warnings } = view;
+    const { sheet, file, scenario, advice } = view;
+    const offered = advice.alternatives.map(({ name, remark }) => el("li", el("b", name), el("p", capital(remark))));
     const form = saving(() => render(true));
     const offerToSave = () => {
       form.hidden = false;
@@ -116,15 +104,15 @@ export async function adviceView({ show, signal }) {
     const study = () => {
       if (open({ scenario })) location.hash = "#/boat";
     };
-    document.title = `Propeller advice for ${view.name}`;
+    document.title = `Propeller advice for ${advice.name}`;
     show(
       el(
         "div.column",
         el(
-          view.verdict === "check" ? "section.card.verdict.check" : "section.card.verdict",
+          advice.verdict === "check" ? "section.card.verdict.check" : "section.card.verdict",
           el("p.kicker", boatLine(), el("a", { href: "#/" }, "Change the figures")),
-          el("h1", { tabindex: -1 }, view.recommendation),
-          view.reasons.map((reason) => el("p", reason)),
+          el("h1", { tabindex: -1 }, advice.recommendation),
+          advice.reasons.map((reason) => el("p", reason)),
           el(
             "div.actions",
             button("button.primary", "Print", () => print()),
@@ -134,21 +122,14 @@ export async function adviceView({ show, signal }) {
           form,
           justSaved && question.saved && savedNotice(question.saved.id, question.saved.name, ", with this advice."),
         ),
-        alternatives.length > 0 &&
-          card(
-            "Alternatives",
-            el(
-              "ul.kept",
-              alternatives.map(({ name, remark }) => el("li", el("b", name), el("p", capital(remark)))),
-            ),
-          ),
+        offered.length > 0 && card("Alternatives", el("ul.kept", offered)),
         view.comparison.rows.length > 0 && comparison(view.comparison),
         card("Rpm flat out", el("div.picture", svgOf(view.picture))),
         card(
           "How sure it is",
-          el("p", view.how_sure),
-          el("p", view.engine),
-          caveats(warnings.map(withLabels)),
+          el("p", advice.how_sure),
+          el("p", advice.engine),
+          caveats(view.warnings),
           foldedAssumptions(view),
         ),
         el("div.actions.onward", button("button", "Curves and studies for this boat", study)),

@@ -3,13 +3,12 @@
 import { getAdvice, lastFaults } from "./advice.js";
 import { field } from "./controls.js";
 import { button, el, fill } from "./dom.js";
-import { faultBox, faultLine, faultsOf, focusFault, markFaults, reporting } from "./faults.js";
-import { choice, chooser, heading } from "./parts.js";
+import { faultBox, faultLine, focusFault, inFileAt, markFaults, reporting, sending } from "./faults.js";
+import { choiceLink, chooser, heading } from "./parts.js";
 import { isBlank, keepQuestion, question, replaceQuestion } from "./question.js";
-import { CONTROLS, inPageWords } from "./question-fields.js";
 import { MORE, optional, questionnaire } from "./questionnaire.js";
 import { hasRuns, runsTable } from "./runs.js";
-import { packed } from "./server.js";
+import { packed, refuseIfAny } from "./server.js";
 
 const RUNS_HINT = "Add runs at part throttle, with the fuel that they burn if you know it. The run above counts too.";
 
@@ -18,23 +17,34 @@ function changed() {
   keepQuestion();
 }
 
+/**
+ * The fault at its box. One in the table of runs has "trial" as its file.
+ * @param {Fault} fault
+ * @returns {Fault}
+ */
+function atItsBox(fault) {
+  const { file, field, cause } = fault;
+  if (file && file === question.catalogue?.name) return inFileAt("compare", fault);
+  if (field === "trial") return { ...fault, file: "trial" };
+  // The run flat out comes after the table's last.
+  const [run, column] = field.split(", ");
+  if (file === "trial" && run === `run ${question.runs.rows.length + 1}`)
+    return { ...fault, file: "", field: column === "speed" ? "top_speed" : "top_rpm" };
+  const at = field === "compare" ? question.compare.findIndex((size) => size && cause.includes(`"${size}"`)) : -1;
+  return at < 0 ? fault : { ...fault, field: `compare-${at}` };
+}
+
 function comparing() {
   const [list, chosen, report] = [el("div.fields.two"), el("div.actions.apart"), el("div")];
   /** @type {(text: string, at: number) => HTMLElement} */
   const size = (_, at) => {
-    /** @type {Place} */
-    const value = {
-      get: () => question.compare[at],
-      set(text) {
-        question.compare[at] = String(text ?? "");
-        changed();
-      },
+    /** @param {Value} text */
+    const set = (text) => {
+      question.compare[at] = String(text ?? "");
+      changed();
     };
-    return field(
-      { kind: "text", label: `Propeller ${at + 1}`, hint: at ? "" : "Such as 14.25 x 19" },
-      value,
-      `compare-${at}`,
-    );
+    const control = { label: `Propeller ${at + 1}`, hint: at ? "" : "Such as 14.25 x 19" };
+    return field(control, { get: () => question.compare[at], set }, `compare-${at}`);
   };
   const add = () => {
     question.compare.push("");
@@ -57,7 +67,7 @@ function comparing() {
       button("button.link", "Add another", add),
       question.catalogue
         ? button("button.link", `Remove the list ${question.catalogue.name}`, () => setCatalogue())
-        : chooser("label.link", "Upload a list", reporting(report, upload, true)),
+        : chooser("label.link", "Upload a list", reporting(report, upload)),
     );
   }
   render();
@@ -83,29 +93,19 @@ export function askView(visit) {
 
   /** @param {Fault[]} faults */
   function showFaults(faults) {
-    const worded = faults.map(inPageWords);
-    const ofRuns = worded.filter((fault) => fault.file === "trial");
-    const rest = worded.filter((fault) => fault.file !== "trial");
-    const unplaced = markFaults(form, rest);
+    const placed = faults.map(atItsBox);
+    const ofRuns = placed.filter((fault) => fault.file === "trial");
+    const rest = placed.filter((fault) => fault.file !== "trial");
+    fill(report, faultBox(markFaults(form, rest)));
     runs.showFaults(ofRuns);
     trial.open ||= ofRuns.length > 0;
-    fill(report, faultBox(unplaced.map((fault) => ({ ...fault, field: CONTROLS[fault.field]?.label ?? "" }))));
     focusFault(form);
   }
 
-  async function submit() {
-    go.disabled = true;
-    try {
-      const faults = question.scenario ? [] : await check();
-      keepQuestion();
-      if (faults.length) return showFaults(faults);
-      await getAdvice();
-      if (!signal.aborted) location.hash = "#/advice";
-    } catch (error) {
-      showFaults(faultsOf(error));
-    } finally {
-      go.disabled = false;
-    }
+  async function send() {
+    if (!question.scenario) refuseIfAny(await check().finally(keepQuestion));
+    await getAdvice();
+    return "#/advice";
   }
 
   const afresh = () => {
@@ -120,7 +120,7 @@ export function askView(visit) {
   const more = question.scenario ? ["use"] : [...MORE, "use"];
   const form = el(
     "form.card.ask",
-    { "aria-label": "Your boat", onsubmit: submit },
+    { "aria-label": "Your boat", onsubmit: sending(go, signal, send, showFaults) },
     boat,
     boxes(["top_rpm", "top_speed"]),
     el("p.hint", "With your usual load, by GPS. Leave both empty if you do not know."),
@@ -137,11 +137,7 @@ export function askView(visit) {
       "div.column.narrow",
       heading("Which propeller to buy", "", !isBlank() && button("button.link", "Start a new boat", afresh)),
       form,
-      el(
-        "a.choice",
-        { href: "#/guards" },
-        choice("Which propeller guard pays?", "For one boat, or for a whole fleet."),
-      ),
+      choiceLink("#/guards", "Which propeller guard pays?", "For one boat, or for a whole fleet."),
       el("p.onward", el("a", { href: "#/start" }, "Examples, files and trade studies")),
     ),
   );

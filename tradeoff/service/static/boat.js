@@ -4,11 +4,21 @@ import { foldedAssumptions } from "./assumptions.js";
 import { field, showEstimates } from "./controls.js";
 import { button, el, fill } from "./dom.js";
 import { draft, keep, openBlank, place } from "./draft.js";
-import { faultBox, faultsOf, isMissing, markFaults, reporting } from "./faults.js";
-import { bullets, card, emptyCard, fold, foldedTable, heading, readingNotes, savedNotice, tiles } from "./parts.js";
+import { faultBox, faultsOf, markFaults, reporting } from "./faults.js";
+import {
+  card,
+  emptyCard,
+  fold,
+  foldedCaveats,
+  foldedTable,
+  heading,
+  readingNotes,
+  savedNotice,
+  tiles,
+} from "./parts.js";
 import { drawAll } from "./plots.js";
 import { replaceQuestion } from "./question.js";
-import { ask, latest, saveFile, textOf } from "./server.js";
+import { ask, latest, saveFile, served, textOf } from "./server.js";
 import { speedUnitIn } from "./units.js";
 
 /**
@@ -42,7 +52,7 @@ function section(scenario, { title, path, controls }, changed) {
 }
 
 /** @param {Visit} visit */
-export function boatView({ show, signal, form }) {
+export function boatView({ show, signal }) {
   if (!draft.scenario) openBlank();
   const scenario = /** @type {Scenario} */ (draft.scenario);
   // With both tables there, the server names each field that is missing from them.
@@ -62,7 +72,7 @@ export function boatView({ show, signal, form }) {
   let laidOutFor = "";
   const layOut = () => {
     laidOutFor = types();
-    const sections = form.sections.map((each) => section(scenario, each, changed));
+    const sections = served.sections.map((each) => section(scenario, each, changed));
     fill(editor, name, sections);
   };
   layOut();
@@ -79,9 +89,7 @@ export function boatView({ show, signal, form }) {
     fill(trouble);
     Object.assign(figures, { hidden: false, className: "" });
     fill(headline, readingNotes(view.readings), tiles(view.headline), el("p", view.engine_match));
-    const { warnings } = view;
-    const warned = fold("warnings", `Worth knowing (${warnings.length})`, bullets(warnings));
-    fill(cautions, warnings.length > 0 && el("div.notice.warn", warned));
+    fill(cautions, view.warnings.length > 0 && el("div.notice.warn", foldedCaveats("warnings", view.warnings)));
     const leading = view.headline.slice(0, 3).map(({ value, unit }) => el("span", el("b", value), ` ${unit}`));
     fill(glance, leading).hidden = false;
     drawAll(plots, view.figures, { height: 270 });
@@ -95,7 +103,7 @@ export function boatView({ show, signal, form }) {
     const faults = faultsOf(error);
     const unplaced = markFaults(editor, faults);
     const needed = "Give the hull's length, and the engine's power and rpm. The curves appear here as you type.";
-    const prompt = faults.every(isMissing) && figures.hidden;
+    const prompt = faults.every((fault) => fault.missing) && figures.hidden;
     fill(trouble, prompt && emptyCard("A few figures to go", needed), faultBox(prompt ? unplaced : faults));
     fill(glance, prompt ? "A few figures to go" : "Mend the marked field to see the figures");
     figures.className = "stale";

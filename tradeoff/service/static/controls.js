@@ -5,7 +5,7 @@ import { place } from "./draft.js";
 import { faultLine, reporting } from "./faults.js";
 import { shown, textInput, typed, unitOf } from "./measure.js";
 import { chooser, readingNotes } from "./parts.js";
-import { ask, packed } from "./server.js";
+import { ask, packed, served } from "./server.js";
 
 const YES_OR_NO = Object.entries({ true: "Yes", false: "No" });
 
@@ -59,7 +59,7 @@ function tableInput(control, { get, set }, attributes, name) {
   const report = el("div");
   /** @param {File[]} files */
   const load = async ([file]) => {
-    const { rows, notes } = await ask("/page/rows", { field: name, file: await packed(file) });
+    const { rows, notes } = await ask("/page/uploads/rows", { field: name, file: await packed(file) });
     set(rows);
     area.value = text();
     fill(report, readingNotes(notes));
@@ -69,9 +69,9 @@ function tableInput(control, { get, set }, attributes, name) {
     const pasted = event.clipboardData?.getData("text/plain").trimEnd() ?? "";
     if (!/^\W*\p{L}.*\r?\n/u.test(pasted)) return;
     event.preventDefault();
-    reporting(report, load, true)([new File([pasted], "what you pasted")]);
+    reporting(report, load)([new File([pasted], "what you pasted")]);
   });
-  return [area, !control.single && chooser("label.link", "Read a CSV file", reporting(report, load, true)), report];
+  return [area, !control.single && chooser("label.link", "Read a CSV file", reporting(report, load)), report];
 }
 
 /** @param {Control} control */
@@ -134,7 +134,8 @@ export function field(control, value, name) {
   const options =
     control.kind === "flag"
       ? YES_OR_NO
-      : (control.choices ?? control.options?.map((option) => [option, capital(option)]));
+      : (control.options?.map((option) => [option, capital(option)]) ??
+        (control.choices && Object.entries(control.choices)));
   let input;
   if (control.kind === "table") input = tableInput(control, value, attributes, name);
   else if (options) input = choiceInput(options, value, attributes, control.unset);
@@ -151,9 +152,8 @@ export function field(control, value, name) {
 
 /** @type {(names: object, changed: Action) => HTMLElement} */
 export function nameFields(names, changed) {
-  /** @type {(key: string, label: string) => HTMLElement} */
-  const box = (key, label) => field({ kind: "text", label }, place(names, [key], changed), key);
-  return el("div.fields.two", box("name", "Boat's name"), box("customer", "Customer"));
+  const boxes = ["name", "customer"].map((key) => field(served.question[key], place(names, [key], changed), key));
+  return el("div.fields.two", boxes);
 }
 
 /**

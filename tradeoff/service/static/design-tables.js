@@ -1,7 +1,7 @@
 // Designs as tables: a few side by side with today's boat, and the list of all that pass the filters.
 
 import { button, capital, el } from "./dom.js";
-import { scroller, tick } from "./parts.js";
+import { grid, tick } from "./parts.js";
 
 /**
  * A change against today, with a word that says what its colour says.
@@ -53,15 +53,9 @@ export function comparison(front, id, everything, remove) {
     const link = { href: `/api/studies/${id}/designs/${row}`, download: "" };
     return el("td", el("a.button", { ...link, "aria-label": `Download design ${front.name(row)}` }, "Download"));
   };
-  return scroller(
-    "Designs side by side",
-    el(
-      "table.compared",
-      el("thead", el("tr", el("td"), el("th", { scope: "col" }, "Today"), compared.map(title))),
-      el("tbody", columns.map(line)),
-      el("tfoot", el("tr", el("th.name", { scope: "row" }, "As a boat file"), el("td"), compared.map(file))),
-    ),
-  );
+  const head = [el("td"), el("th", { scope: "col" }, "Today"), compared.map(title)];
+  const foot = [el("th.name", { scope: "row" }, "As a boat file"), el("td"), compared.map(file)];
+  return grid("table.compared", "Designs side by side", head, columns.map(line), foot);
 }
 
 /**
@@ -99,9 +93,6 @@ export function designList(front, rows, count, { toggle, sorted }) {
     const cells = columns.map(({ name }) => el("td", front.text(name, row)));
     return el("tr", el("th.name", { scope: "row" }, box), cells);
   };
-  const head = el("tr", el("th.name", { scope: "col" }, "Design"), columns.map(title));
-  return scroller(
-    "Designs on the front",
-    el("table.designs", el("thead", head), el("tbody", rows.slice(0, count).map(line))),
-  );
+  const head = [el("th.name", { scope: "col" }, "Design"), columns.map(title)];
+  return grid("table.designs", "Designs on the front", head, rows.slice(0, count).map(line));
 }

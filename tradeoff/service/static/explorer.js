@@ -3,11 +3,11 @@
 import { change, comparison, designList } from "./design-tables.js";
 import { button, capital, el, fill, select } from "./dom.js";
 import { units } from "./draft.js";
-import { faultBox, faultsOf } from "./faults.js";
+import { faultsOf, reportIn } from "./faults.js";
 import { filterPanel } from "./filters.js";
 import { columnOptions, Front, MOST_COMPARED } from "./front.js";
 import { drawFront } from "./front-plot.js";
-import { bullets, card, caveats, choice, fold, inWords, labelled } from "./parts.js";
+import { bullets, card, caveats, choice, fold, labelled } from "./parts.js";
 import { drawAll, plotPlace } from "./plots.js";
 import { ask, latest } from "./server.js";
 
@@ -90,7 +90,7 @@ export function explorer(id, view, signal, aside) {
     const notes = chosen.compared.flatMap((row) => front.pick(row) ?? []);
     /** @param {Api.DesignPick} pick */
     const note = ({ row, held_by, engine_match }) =>
-      `${front.name(row)}: ${engine_match} What stops it being better: ${inWords(held_by.join("; "))}.`;
+      `${front.name(row)}: ${engine_match} What stops it being better: ${held_by.join("; ")}.`;
     fill(
       side,
       comparison(front, id, everything, toggle),
@@ -106,7 +106,7 @@ export function explorer(id, view, signal, aside) {
       fill(trouble);
       drawAll(curves, figures, { height: 340 });
     },
-    (error) => fill(trouble, faultBox(faultsOf(error))),
+    reportIn(trouble),
   );
   const drawPlot = () => drawFront(plot, front, { compared, filtered: refiltered });
   const filtered = latest(signal, async () => drawList(), drawPlot, faultsOf);
@@ -141,10 +141,8 @@ export function explorer(id, view, signal, aside) {
     el("span.mouse", " Drag a box to filter."),
   );
   const spread = "The bars on the picks, and the spans in the table, hold nine samples in ten.";
-  const { warnings } = view;
-  const ruledOut =
-    Boolean(view.ruled_out?.length) && fold("ruled", "What ruled designs out", bullets(view.ruled_out ?? []));
-  const doubts = view.uncertainty ?? [];
+  const { warnings, ruled_out = [], uncertainty: doubts = [] } = view;
+  const ruledOut = ruled_out.length > 0 && fold("ruled", "What ruled designs out", bullets(ruled_out));
   const uncertainty = doubts.length > 0 && el("div.notice", el("b", "Under uncertainty"), bullets([spread, ...doubts]));
   return {
     nodes: [

@@ -3,43 +3,18 @@
 import { capital, el, fill } from "./dom.js";
 import { Refused } from "./server.js";
 
-// The server words its faults for a file. The last of these rules take out any of a file's syntax that is left.
-/** @type {[RegExp, string][]} */
-const FOR_A_FORM = [
-  [/^add a line \S+ = \.\.\./, "enter a value"],
-  [/^add lines like /, "enter values like "],
-  [/^add a line like \S+ = /, "enter a value like "],
-  [/^write it in quotes with its unit/, "write it with its unit"],
-  [/^write it like \{ min = (.*) \}$/, "enter one, like $1"],
-  [/^write it like \[\[.*/, "write one row on each line, with commas between its values"],
-  [/^give min and max .*/, "give both ends of the range, or a list of values"],
-  [/^(give|list) 1 to \d+, such as .*/, "add at least one"],
-  [/^give one, or under .*/, "put the diameter and the pitch each in its own box"],
-  [/^add an? \[(\w+)\] table/, "fill in the $1"],
-  [/,? or name a CSV file| in quotes/g, ""],
-  [/under \[(\w+)\]/g, "in the $1 settings"],
-  [/\[\[(duty)\]\](?! profile)/g, "a $1 profile"],
-  [/\[\[(\w+)\]\]/g, "$1"],
-  [/(?:,? as (?:in )?| or )values = \[.*?\]/g, ""],
-  [/ = \{ (min|max) = (.*?) \}/g, " with a $1imum of $2"],
-  [/\bset (\S+) = /g, "set $1 to "],
-  [/ = (?=["\d[{]|true|false)/g, " "],
-];
-
-/** @param {string} said */
-const forAForm = (said) => FOR_A_FORM.reduce((text, [old, plain]) => text.replace(old, plain), said);
+/** @param {Fault} fault */
+const sentence = ({ cause, fix }) => `${capital(cause)}. ${capital(fix)}${fix.endsWith("?") ? "" : "."}`;
 
 /**
- * @param {Fault} fault
- * @param {boolean} inForm
+ * A fault in an uploaded file, put at the box that took the file.
+ * @type {(field: string, fault: Fault) => Fault}
  */
-function sentence({ cause, fix }, inForm) {
-  const [why, advice] = inForm ? [cause, fix].map(forAForm) : [cause, fix];
-  return `${capital(why)}. ${capital(advice)}${advice.endsWith("?") ? "" : "."}`;
-}
-
-/** @param {Fault} fault */
-export const isMissing = (fault) => /^it is missing$|needs it$/.test(fault.cause);
+export const inFileAt = (field, { file, field: row, cause, fix }) => ({
+  field,
+  cause: `${[file, row].filter(Boolean).join(", ")}: ${cause}`,
+  fix,
+});
 
 /** @param {unknown} error */
 export function faultsOf(error) {
@@ -48,29 +23,47 @@ export function faultsOf(error) {
 }
 
 /** @param {Fault[]} faults */
-export function faultBox(faults, withFile = false) {
-  /** @param {Fault} fault */
-  const line = (fault) => {
-    const where = [withFile && fault.file !== "request" && fault.file, fault.field].filter(Boolean).join(", ");
-    return el("p", where && el("b", `${where}: `), sentence(fault, !withFile));
-  };
-  return faults.length > 0 && el("div.notice.bad", { role: "alert" }, faults.map(line));
+export function faultBox(faults) {
+  const lines = faults.map((fault) => el("p", fault.place && el("b", `${fault.place}: `), sentence(fault)));
+  return faults.length > 0 && el("div.notice.bad", { role: "alert" }, lines);
 }
 
 /**
- * A handler that reports its failure in `node`.
- * @template [Argument=unknown]
- * @param {HTMLElement} node
- * @param {Action<Argument>} action
- * @param {boolean} [withFile]
- * @returns {(argument: Argument) => Promise<void>}
+ * Shows an error's faults in `node`, except those that name a field of `form`, which go beside it.
+ * @type {(node: HTMLElement, form?: HTMLElement) => Action<unknown>}
  */
-export const reporting = (node, action, withFile) => async (event) => {
+export const reportIn = (node, form) => (error) =>
+  fill(node, faultBox(form ? markFaults(form, faultsOf(error)) : faultsOf(error)));
+
+/**
+ * A handler that reports its failure in `node`.
+ * @type {<Argument = unknown>(node: HTMLElement, action: Action<Argument>) => (argument: Argument) => Promise<void>}
+ */
+export const reporting = (node, action) => async (event) => {
   fill(node);
   try {
     await action(event);
   } catch (error) {
-    fill(node, faultBox(faultsOf(error), withFile));
+    reportIn(node)(error);
+  }
+};
+
+/**
+ * A handler for a form's main button. `send` gives the address to go to next.
+ * @param {HTMLButtonElement} go
+ * @param {AbortSignal} signal
+ * @param {() => Promise<string>} send
+ * @param {Action<Fault[]>} refused
+ */
+export const sending = (go, signal, send, refused) => async () => {
+  go.disabled = true;
+  try {
+    const next = await send();
+    if (!signal.aborted) location.hash = next;
+  } catch (error) {
+    refused(faultsOf(error));
+  } finally {
+    go.disabled = false;
   }
 };
 
@@ -90,10 +83,10 @@ export function markFaults(root, faults) {
     );
     const message = field?.querySelector(":scope > .fault");
     if (!field || !message) return true;
-    message.append(`${sentence(fault, true)} `.replace(/^.*?\. Enter a value like/, "Needed, like"));
+    message.append(`${fault.brief ?? sentence(fault)} `);
     message.hidden = false;
-    message.classList.toggle("gentle", isMissing(fault));
-    if (!isMissing(fault) && !field.querySelector(".field")) {
+    message.classList.toggle("gentle", Boolean(fault.missing));
+    if (!fault.missing && !field.querySelector(".field")) {
       for (const input of field.querySelectorAll("input, textarea")) input.setAttribute("aria-invalid", "true");
     }
     for (let fold = field.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null)

@@ -3,14 +3,14 @@
 import { field } from "./controls.js";
 import { button, el, fill } from "./dom.js";
 import { faultLine, reporting } from "./faults.js";
-import { BOXES, DISTANCE, figureBox, placeIn, stakes } from "./guard-fields.js";
+import { DISTANCE, figureBox, placeIn, stakes } from "./guard-fields.js";
 import { asked, costsOf, keepAsked, useBoat } from "./guard-question.js";
 import { chooser, tick } from "./parts.js";
 import { MORE, optional, questionnaire } from "./questionnaire.js";
-import { ask, packed, saveFile } from "./server.js";
+import { ask, packed, saveFile, served } from "./server.js";
 import { ownUnit } from "./units.js";
 
-const OWN = ["distance_per_year", "foulings_per_year", "strikes_per_year"];
+const OWN = [DISTANCE, "economics.foulings_per_year", "economics.strikes_per_year"];
 const queried = { length: "" };
 
 /** @param {string} id */
@@ -29,21 +29,19 @@ function described(signal) {
 }
 
 /**
- * @param {Visit} visit
+ * @param {AbortSignal} signal
  * @param {Api.BoatSummary[]} saved
  * @param {Action} chosen
  */
-export function oneBoat({ signal, examples }, saved, chosen) {
+export function oneBoat(signal, saved, chosen) {
   const report = el("div");
-  /** @type {Choice[]} */
-  const choices = [
-    ...saved.map(({ id, name }) => /** @type {Choice} */ ([`saved/${id}`, `Saved: ${name}`])),
-    ...Object.entries(examples.scenarios).map(
-      ([key, { scenario }]) => /** @type {Choice} */ ([`example/${key}`, `Example: ${scenario.name}`]),
-    ),
-  ];
-  if (asked.scenario && !choices.some(([source]) => source === asked.source))
-    choices.unshift([asked.source, asked.scenario.name ?? "Your boat"]);
+  const { examples } = served;
+  const listed = Object.fromEntries([
+    ...saved.map(({ id, name }) => [`saved/${id}`, `Saved: ${name}`]),
+    ...Object.entries(examples.scenarios).map(([key, { scenario }]) => [`example/${key}`, `Example: ${scenario.name}`]),
+  ]);
+  const unlisted = asked.scenario && !(asked.source in listed);
+  const choices = unlisted ? { [asked.source]: asked.scenario?.name ?? "Your boat", ...listed } : listed;
   /** @param {Value} value */
   async function choose(value) {
     const source = String(value ?? "");
@@ -70,7 +68,11 @@ export function savedBoats(saved) {
     const own = el("div.fields.two");
     /** @param {string} key */
     const ownBox = (key) =>
-      field({ ...BOXES[key], hint: "", placeholder: "As below" }, placeIn(asked.ticked[id], key), `${id}.${key}`);
+      field(
+        { ...served.guards[key], hint: "", placeholder: "As below" },
+        placeIn(asked.ticked[id], key),
+        `${id}.${key}`,
+      );
     const shown = () => [DISTANCE, ...stakes().slice(0, 1), ...Object.keys(asked.ticked[id])];
     const render = () => fill(own, asked.ticked[id] && [...new Set(shown())].map(ownBox));
     /** @param {boolean} checked */
@@ -118,7 +120,7 @@ export function spreadsheet() {
   const render = () =>
     fill(
       actions,
-      chooser("label.button", asked.sheet ? "Choose another" : "Choose a spreadsheet", reporting(report, upload, true)),
+      chooser("label.button", asked.sheet ? "Choose another" : "Choose a spreadsheet", reporting(report, upload)),
       asked.sheet && el("b", { role: "status" }, asked.sheet.name),
       button("button.link", "Download a template", template),
     );

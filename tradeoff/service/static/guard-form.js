@@ -1,25 +1,14 @@
 // The guard screen: the boats, what the guard is for, the costs that decide it, and the guards on offer.
 
 import { button, el, fill } from "./dom.js";
-import { faultBox, faultLine, faultsOf, focusFault, markFaults } from "./faults.js";
+import { faultBox, faultLine, focusFault, markFaults, sending } from "./faults.js";
 import { oneBoat, savedBoats, spreadsheet } from "./guard-boats.js";
-import {
-  atItsBox,
-  BOXES,
-  DISTANCE,
-  FUEL,
-  figureBox,
-  labelled,
-  NOT_SAFE,
-  PURPOSES,
-  stakes,
-  ungiven,
-} from "./guard-fields.js";
+import { atItsBox, DISTANCE, FUEL, figureBox, NOT_SAFE, PURPOSES, stakes, ungiven } from "./guard-fields.js";
 import { offerCards } from "./guard-offers.js";
-import { asked, borrowBoat, fleetRequest, keepAsked } from "./guard-question.js";
+import { asked, borrowBoat, costNames, fleetRequest, keepAsked } from "./guard-question.js";
 import { getVerdict } from "./guard-verdict.js";
 import { card, choice, fold, heading } from "./parts.js";
-import { ask } from "./server.js";
+import { ask, refuseIfAny } from "./server.js";
 
 /** @type {Record<Scope, string[]>} */
 const SCOPES = { one: ["One boat"], saved: ["A fleet of saved boats"], sheet: ["A fleet in a spreadsheet"] };
@@ -47,7 +36,7 @@ function oneOf(key, options, chosen) {
 /** A cost that the purpose does not need still counts, so its fold starts open if it holds one. */
 function costs() {
   const main = [FUEL, DISTANCE, ...stakes()];
-  const rest = Object.keys(BOXES).filter((name) => name.startsWith("economics.") && !main.includes(name));
+  const rest = costNames().filter((name) => !main.includes(name));
   const more = fold("costs", "Optional costs", el("div.fields.two", rest.map(figureBox)));
   more.open = rest.some((name) => name in asked.figures);
   return [
@@ -59,8 +48,7 @@ function costs() {
 }
 
 /** @param {Visit} visit */
-export async function guardFormView(visit) {
-  const { show, signal } = visit;
+export async function guardFormView({ show, signal }) {
   const { boats: saved } = await ask("/api/boats?search=");
   const [steps, report] = [el("div"), el("div")];
   const go = el("button.primary.go", "Compare guards");
@@ -69,7 +57,7 @@ export async function guardFormView(visit) {
 
   function render() {
     const { scope, purpose } = asked;
-    const boat = scope === "saved" ? undefined : oneBoat(visit, saved, render);
+    const boat = scope === "saved" ? undefined : oneBoat(signal, saved, render);
     checkBoat = boat?.check;
     const people = "No price is put on a person. You get the cheapest to run of the guards that enclose the blades.";
     fill(
@@ -94,27 +82,24 @@ export async function guardFormView(visit) {
 
   /** @param {Fault[]} faults */
   function showFaults(faults) {
-    fill(report, faultBox(markFaults(form, faults).map(labelled)));
+    fill(report, faultBox(markFaults(form, faults.map(atItsBox))));
     focusFault(form);
   }
 
-  async function submit() {
-    Object.assign(go, { disabled: true, textContent: "Comparing…" });
+  async function send() {
+    refuseIfAny([...((await checkBoat?.()) ?? []), ...ungiven()]);
+    showFaults([]);
+    go.textContent = "Comparing…";
     try {
-      const faults = [...((await checkBoat?.()) ?? []), ...ungiven()];
-      showFaults(faults);
-      if (faults.length) return;
-      if (asked.scope === "one") await getVerdict();
-      const next =
-        asked.scope === "one" ? "guards/verdict" : `fleets/${(await ask("/page/fleets", fleetRequest())).id}`;
-      if (!signal.aborted) location.hash = `#/${next}`;
-    } catch (error) {
-      showFaults(faultsOf(error).map(atItsBox));
+      if (asked.scope !== "one") return `#/fleets/${(await ask("/page/fleets", fleetRequest())).id}`;
+      await getVerdict();
+      return "#/guards/verdict";
     } finally {
-      Object.assign(go, { disabled: false, textContent: "Compare guards" });
+      go.textContent = "Compare guards";
     }
   }
 
+  const submit = sending(go, signal, send, showFaults);
   const form = el("form.guarding", { "aria-label": "Guards", onsubmit: submit }, steps, report, go);
   borrowBoat();
   render();

@@ -3,25 +3,18 @@
 import { field } from "./controls.js";
 import { el } from "./dom.js";
 import { faultLine } from "./faults.js";
-import { figure, placeIn } from "./guard-fields.js";
+import { placeIn } from "./guard-fields.js";
 import { kindOf } from "./guard-kinds.js";
 import { asked, keepAsked } from "./guard-question.js";
 import { fold, tick } from "./parts.js";
-
-/** @type {Record<string, Control>} */
-const BOXES = {
-  price: { ...figure("Price, fitted"), placeholder: "Not known" },
-  protection: { ...figure("Foulings that it stops", "Your judgement, such as 70 %"), keypad: "text" },
-  strike_protection: { ...figure("Strikes that it stops", "Your judgement, such as 50 %"), keypad: "text" },
-  life: figure("How long it lasts", "", ["yr"]),
-};
+import { served } from "./server.js";
 
 /** @type {(offer: Offer, at: number) => HTMLElement} */
 function offerCard(offer, at) {
   const { entry } = offer;
   const { title, line, drawing } = kindOf(entry.type);
   /** @param {string} key */
-  const box = (key) => field(BOXES[key], placeIn(entry, key), `offers[${at}].${key}`);
+  const box = (key) => field(served.offer[key], placeIn(entry, key), `offers[${at}].${key}`);
   const figures = el(
     "div.figures",
     { hidden: !offer.ticked },

@@ -1,16 +1,12 @@
 // What was typed on the guard screen. It stays in this browser between visits.
 
 import { boatOf, question } from "./question.js";
+import { served } from "./server.js";
 import { recalled, remember } from "./storage.js";
 import { ownSystem, ownUnit } from "./units.js";
 
 const KEY = "tradeoff.guards.1";
 const USUAL = ["weed", "nozzle", "nozzle-vanes", "basket", "cage"];
-// These are all the keys of [economics] that the screen has a box for.
-const COSTS = [
-  ...["fuel_price", "distance_per_year", "value_of_time", "propeller_price", "currency"],
-  ...["foulings_per_year", "cost_per_fouling", "strikes_per_year", "cost_per_strike"],
-];
 
 /**
  * A boat's own guards, ticked, and then the other kinds.
@@ -37,14 +33,13 @@ export const asked = {
 
 export const keepAsked = () => remember(KEY, asked);
 
-/**
- * @param {Scenario} scenario
- * @returns {Fields}
- */
-export const costsOf = ({ economics = {} }, keys = COSTS) =>
-  Object.fromEntries(
-    keys.filter((key) => key in economics).map((key) => [`economics.${key}`, /** @type {Fields} */ (economics)[key]]),
-  );
+export const costNames = () => Object.keys(served.guards).filter((name) => name.startsWith("economics."));
+
+/** @type {(scenario: Scenario, names?: string[]) => Fields} */
+export function costsOf({ economics = {} }, names = costNames()) {
+  const costs = Object.entries(economics).map(([key, value]) => [`economics.${key}`, value]);
+  return Object.fromEntries(costs.filter(([name]) => names.includes(String(name))));
+}
 
 /**
  * Any costs, guards and purpose that the boat has take the place of those typed. With no boat, it is to be described.

@@ -3,23 +3,15 @@
 import { foldedAssumptions } from "./assumptions.js";
 import { button, el } from "./dom.js";
 import { faultsOf, reporting } from "./faults.js";
-import { inGuardWords, NOT_SAFE, PURPOSES, ungiven } from "./guard-fields.js";
+import { NOT_SAFE, PURPOSES, ungiven } from "./guard-fields.js";
 import { asked, guardRequest } from "./guard-question.js";
 import { watch } from "./job.js";
 import { bullets, card, caveats, foldedTable, heading, table } from "./parts.js";
-import { ask, saveFile, textOf } from "./server.js";
+import { ask, cached, saveFile, textOf } from "./server.js";
 import { printAs } from "./sheet.js";
 
-/** @type {{ sent: string, view: Api.GuardsView } | undefined} */
-let last;
-
 /** For the one boat as it stands. */
-export async function getVerdict() {
-  const body = guardRequest();
-  const sent = JSON.stringify(body);
-  if (last?.sent !== sent) last = { sent, view: await ask("/page/guards", body) };
-  return last.view;
-}
+export const getVerdict = cached(guardRequest, (body) => ask("/page/guards", body));
 
 /** @type {(view: Api.GuardsView, about: string, actions: Child[], ...details: Child[]) => HTMLElement} */
 function answer(view, about, actions, ...details) {
@@ -30,7 +22,7 @@ function answer(view, about, actions, ...details) {
       "section.card.verdict",
       el("p.kicker", `${view.name} · ${about}`, el("a", { href: "#/guards" }, "Change the figures")),
       el("h1", { tabindex: -1 }, view.recommendation),
-      view.remarks.length > 0 && bullets(view.remarks.map(inGuardWords)),
+      view.remarks.length > 0 && bullets(view.remarks),
       el(
         "div.actions",
         button("button.primary", "Print", () => print()),
@@ -39,7 +31,7 @@ function answer(view, about, actions, ...details) {
       !view.recommendation.startsWith(NOT_SAFE.slice(0, NOT_SAFE.indexOf("."))) && el("p.notice.warn", NOT_SAFE),
     ),
     details,
-    card("How sure it is", caveats(view.warnings.map(inGuardWords)), foldedAssumptions(view)),
+    card("How sure it is", caveats(view.warnings), foldedAssumptions(view)),
   );
 }
 
@@ -73,9 +65,9 @@ function follow(fleet, { show, signal, id }) {
   /** @param {Api.FleetView} job */
   const describe = ({ progress, boats }) =>
     `Comparing guards. Boats done: ${Math.round(progress * boats)} of ${boats}.`;
-  const { nodes, report, ended } = watch(fleet, refresh, describe, signal);
-  show(el("div.column", heading(`Guards for ${fleet.name}`), el("div.card.waiting", nodes, stop, report)));
-  return ended;
+  const waiting = el("div.card.waiting", stop);
+  show(el("div.column", heading(`Guards for ${fleet.name}`), waiting));
+  return watch(waiting, fleet, refresh, describe, signal);
 }
 
 /** @param {Visit} visit */
@@ -94,7 +86,7 @@ export async function fleetView(visit) {
     button("button", "Report", () => saveFile(view.report, view.file)),
     el("a.button", { href: `/api/fleets/${id}/fleet.xlsx`, download: "fleet.xlsx" }, "Spreadsheet"),
   ];
-  const failed = view.failed.map(({ name, error }) => el("p", el("b", `${name}: `), inGuardWords(error)));
+  const failed = view.failed.map(([name, error]) => el("p", el("b", `${name}: `), error));
   show(
     answer(
       view,

@@ -1,7 +1,7 @@
 // Every study on the server.
 
 import { button, el, fill } from "./dom.js";
-import { faultBox, faultsOf, reporting } from "./faults.js";
+import { reportIn, reporting } from "./faults.js";
 import { badge, emptyCard, heading, isUnfinished } from "./parts.js";
 import { ask, pause } from "./server.js";
 
@@ -55,9 +55,6 @@ export async function listView({ show, signal }) {
   while (studies.some(isUnfinished)) {
     await pause(1000);
     if (signal.aborted) return;
-    await refresh().then(
-      () => fill(report),
-      (error) => fill(report, faultBox(faultsOf(error))),
-    );
+    await refresh().then(() => fill(report), reportIn(report));
   }
 }

@@ -14,44 +14,33 @@ import { planView } from "./plan.js";
 import { erase } from "./plots.js";
 import { savedView } from "./saved.js";
 import { savedBoatView } from "./saved-boat.js";
-import { ask } from "./server.js";
+import { ask, served } from "./server.js";
 import { startView } from "./start.js";
 import { studyView } from "./study.js";
 import { trialView } from "./trial.js";
 import { chooseSystem, ownSystem } from "./units.js";
 
-/** @type {Record<string, Action<Visit>>} */
-const VIEWS = {
-  advice: adviceView,
-  boats: savedView,
-  guards: guardFormView,
-  start: startView,
-  boat: boatView,
-  trial: trialView,
-  plan: planView,
-  studies: listView,
-};
-/** @type {Record<string, Action<Visit>>} */
-const WITH_AN_ID = { boats: savedBoatView, guards: guardVerdictView, fleets: fleetView, studies: studyView };
-// These show the user's own units, whatever those of the boat or the study that was last open.
-const OWNERS = [askView, adviceView, savedView, savedBoatView, guardFormView, guardVerdictView, fleetView];
-/** @type {Record<string, Choice>} */
-const WAYS_BACK = {
-  boats: ["#/boats", "Saved boats"],
-  guards: ["#/guards", "Guards"],
-  fleets: ["#/guards", "Guards"],
+/**
+ * By the first part of the address. `one` is the view when an id follows. `link` is its entry in the menu, if that has
+ * another name, and `back` is offered if it cannot be shown. An `owners` view is in the user's own units, whatever those
+ * of the boat or the study that was last open.
+ * @type {Record<string, { view: Action<Visit>, one?: Action<Visit>, link?: string, back?: Choice, owners?: true }>}
+ */
+const SCREENS = {
+  "": { view: askView, owners: true },
+  advice: { view: adviceView, link: "", owners: true },
+  boats: { view: savedView, one: savedBoatView, back: ["#/boats", "Saved boats"], owners: true },
+  guards: { view: guardFormView, one: guardVerdictView, back: ["#/guards", "Guards"], owners: true },
+  fleets: { view: guardFormView, one: fleetView, link: "guards", back: ["#/guards", "Guards"], owners: true },
+  start: { view: startView },
+  boat: { view: boatView },
+  trial: { view: trialView },
+  plan: { view: planView },
+  studies: { view: listView, one: studyView },
 };
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 const switches = document.querySelectorAll("[data-units]");
 let leaving = new AbortController();
-/** @type {[Api.Form, Api.Examples] | undefined} */
-let tables;
-
-/** @param {Action<Visit>} view */
-function markUnits(view) {
-  const system = OWNERS.some((each) => each === view) ? ownSystem() : units();
-  for (const each of switches) each.setAttribute("aria-pressed", String(each.dataset.units === system));
-}
 
 /**
  * A view calls `show` with its contents. `signal` aborts when the user has moved on.
@@ -60,17 +49,19 @@ function markUnits(view) {
 async function route(moved) {
   leaving.abort();
   const { signal } = (leaving = new AbortController());
-  const [, name, id] = location.hash.split("/");
-  const views = id && Object.hasOwn(WITH_AN_ID, name) ? WITH_AN_ID : VIEWS;
-  const view = Object.hasOwn(views, name) ? views[name] : askView;
-  const section = view === askView || view === adviceView ? "#/" : view === fleetView ? "#/guards" : `#/${name}`;
-  for (const link of document.querySelectorAll("nav a"))
-    link.setAttribute("aria-current", link.hash === section ? "page" : "false");
-  markUnits(view);
+  const [, first, id] = location.hash.split("/");
+  const name = Object.hasOwn(SCREENS, first) ? first : "";
+  const { view, one = view, link = name, back = ["#/studies", "All studies"], owners } = SCREENS[name];
+  for (const each of document.querySelectorAll("nav a"))
+    each.setAttribute("aria-current", each.hash === `#/${link}` ? "page" : "false");
+  const markUnits = () => {
+    for (const each of switches) each.ariaPressed = String(each.dataset.units === (owners ? ownSystem() : units()));
+  };
+  markUnits();
   /** @param {Child[]} children */
   const show = (...children) => {
     if (signal.aborted) return;
-    markUnits(view);
+    markUnits();
     erase(main);
     fill(main, children);
     if (moved) scrollTo(0, 0);
@@ -79,12 +70,14 @@ async function route(moved) {
     moved = false;
   };
   try {
-    tables ??= await Promise.all([ask("/page/form"), ask("/api/examples")]);
-    await view({ show, signal, id: encodeURIComponent(id), form: tables[0], examples: tables[1] });
+    if (!served.examples) {
+      const [form, examples] = await Promise.all([ask("/page/form"), ask("/api/examples")]);
+      Object.assign(served, form, { examples });
+    }
+    await (id ? one : view)({ show, signal, id: encodeURIComponent(id) });
   } catch (error) {
-    const faults = faultsOf(error).map((fault) => ({ ...fault, field: "" }));
-    const [href, text] = Object.hasOwn(WAYS_BACK, name) ? WAYS_BACK[name] : ["#/studies", "All studies"];
-    show(heading("This cannot be shown"), faultBox(faults), el("a.button", { href }, text));
+    const [href, text] = back;
+    show(heading("This cannot be shown"), faultBox(faultsOf(error)), el("a.button", { href }, text));
   }
 }
 

@@ -27,18 +27,11 @@ export const readingNotes = (notes) => notes.length > 0 && el("div.notice", { ro
 export const fold = (name, summary, ...children) =>
   el("details", { "data-fold": name }, el("summary", summary), children);
 
-/**
- * A study's messages name metrics and limits as a problem file does.
- * @param {string} line
- */
-export const inWords = (line) =>
-  line
-    .replace(/ = \{ min = (.+?) \}/g, " at least $1")
-    .replace(/(?<![.\w])[a-z]+(_[a-z]+)+/g, (name) => name.replaceAll("_", " "));
-
 /** @param {string[]} warnings */
 export const caveats = (warnings) =>
-  warnings.length > 0 && el("div.notice.warn", el("b", "Worth knowing"), bullets(warnings.map(inWords)));
+  warnings.length > 0 && el("div.notice.warn", el("b", "Worth knowing"), bullets(warnings));
+/** @type {(name: string, warnings: string[]) => HTMLElement} */
+export const foldedCaveats = (name, warnings) => fold(name, `Worth knowing (${warnings.length})`, bullets(warnings));
 /** @type {(id: string, name: string, ending: string) => HTMLElement} */
 export const savedNotice = (id, name, ending) =>
   el("p.notice", { role: "status" }, "Saved as ", el("a", { href: `#/boats/${id}` }, name), ending);
@@ -51,9 +44,14 @@ function tile({ label, value, unit, span }) {
 /** @param {Api.Tile[]} figures */
 export const tiles = (figures) => el("dl.tiles", figures.map(tile));
 
-/** @type {(label: string, ...children: Child[]) => HTMLElement} */
-export const scroller = (label, ...children) =>
-  el("div.scroll", { tabindex: 0, role: "region", "aria-label": label }, children);
+/**
+ * A table that scrolls sideways where it is too wide.
+ * @type {(tag: string, label: string, head: Child, rows: Child, foot?: Child) => HTMLElement}
+ */
+export function grid(tag, label, head, rows, foot) {
+  const table = el(tag, el("thead", el("tr", head)), el("tbody", rows), foot && el("tfoot", el("tr", foot)));
+  return el("div.scroll", { tabindex: 0, role: "region", "aria-label": label }, table);
+}
 
 /**
  * One of the tables that the terminal and the report also show.
@@ -66,7 +64,7 @@ export function table({ title, headings, rows, names = 1, note, breaks = [] }) {
   /** @type {(text: string, at: number) => HTMLElement} */
   const cell = (text, at) => el(`td${kind(at)}`, text);
   const body = rows.map((row, number) => el(breaks.includes(number) ? "tr.break" : "tr", row.map(cell)));
-  return [scroller(title, el("table", el("thead", el("tr", head)), el("tbody", body))), note && el("p.hint", note)];
+  return [grid("table", title, head, body), note && el("p.hint", note)];
 }
 
 /** @param {Api.Table} each */
@@ -75,6 +73,8 @@ export const foldedTable = (each) => fold(each.title, each.title, table(each));
 export const labelled = (text, input) => el("label.cell", el("span", text), input);
 /** @type {(title?: string, text?: string) => HTMLElement[]} */
 export const choice = (title, text) => [el("b", title), el("span", text)];
+/** @type {(href: string, title: string, text: string) => HTMLElement} */
+export const choiceLink = (href, title, text) => el("a.choice", { href }, choice(title, text));
 
 /**
  * @param {string | number} text

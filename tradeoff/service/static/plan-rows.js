@@ -6,7 +6,7 @@ import { draft, place } from "./draft.js";
 import { faultLine, reporting } from "./faults.js";
 import { textInput, typed, unitOf } from "./measure.js";
 import { adder, chooser, labelled, readingNotes, tick } from "./parts.js";
-import { ask, packed } from "./server.js";
+import { ask, packed, served } from "./server.js";
 
 /**
  * `rows(edit)` gives the rows; `edit(action)` makes a handler that draws them again after the action.
@@ -124,7 +124,7 @@ function numbers(name, control, entry, changed, replace) {
 }
 
 /** @param {Plan} plan */
-export function variableRows({ problem, form, boat, changed }) {
+export function variableRows({ problem, boat, changed }) {
   const variables = (problem.variables ??= {});
   const report = el("div");
   return list("variables", changed, (edit) => {
@@ -137,7 +137,7 @@ export function variableRows({ problem, form, boat, changed }) {
         const listed = el("p.hint", names.slice(0, 12).join(" · "), names.length > 12 && " …");
         return row(`variables.${name}`, "Propeller", `One of ${names.length} on a list`, listed, remove);
       }
-      const control = form.variables[name] ?? { kind: "number", label: name };
+      const control = served.variables[name] ?? { kind: "number", label: name };
       /** @type {Action<Variable>} */
       const replace = edit((next) => (variables[name] = next));
       const controls =
@@ -146,12 +146,15 @@ export function variableRows({ problem, form, boat, changed }) {
           : ticks(optionsOf(name, control), entry, changed);
       return row(`variables.${name}`, control.label, todayOf(name, boat), controls, remove);
     });
-    const unused = optionsFrom(form.variables, (name) => !(name in variables));
+    const unused = optionsFrom(served.variables, (name) => !(name in variables));
     /** @type {Action<string>} */
-    const add = edit((name) => (variables[name] = form.variables[name].stock ? { stock: true } : {}));
+    const add = edit((name) => (variables[name] = served.variables[name].stock ? { stock: true } : {}));
     /** @type {Action<File[]>} */
     const useCatalogue = edit(async ([file]) => {
-      const { rows: catalogue, notes } = await ask("/page/rows", { field: "catalogue", file: await packed(file) });
+      const { rows: catalogue, notes } = await ask("/page/uploads/rows", {
+        field: "catalogue",
+        file: await packed(file),
+      });
       for (const key of ["diameter", "pitch", "blades", "area_ratio", "cup", "price"])
         delete variables[`propeller.${key}`];
       Object.assign(variables, { propeller: { catalogue } });
@@ -162,26 +165,25 @@ export function variableRows({ problem, form, boat, changed }) {
       el(
         "div.actions",
         adder("Add something to change", unused, add),
-        chooser("label.link", "Use a dealer's list of propellers (CSV)", reporting(report, useCatalogue, true)),
+        chooser("label.link", "Use a dealer's list of propellers (CSV)", reporting(report, useCatalogue)),
       ),
       report,
     ];
   });
 }
 
-/** @type {(form: Api.Form, boat: Api.BoatView, used: string[]) => Choice[]} */
-const metricOptions = (form, boat, used) =>
-  boat.available.filter((name) => !used.includes(name)).map((name) => [name, form.metrics[name].label]);
+/** @type {(boat: Api.BoatView, used: string[]) => Choice[]} */
+const metricOptions = (boat, used) =>
+  boat.available.filter((name) => !used.includes(name)).map((name) => [name, served.metrics[name].label]);
 
 /**
  * `name` may be a percentile of a metric, as in "top_speed p10".
- * @param {Api.Form} form
  * @param {string} name
  * @returns {Control}
  */
-function metricOf(form, name) {
+function metricOf(name) {
   const [, base = "", percentile = ""] = /^(.*?)(?:[ _](p\d+))?$/.exec(name.trim().toLowerCase()) ?? [];
-  const metric = form.metrics[base];
+  const metric = served.metrics[base];
   return metric ? { ...metric, label: `${metric.label} ${percentile}`.trim() } : { label: name };
 }
 
@@ -192,18 +194,18 @@ const SPREAD = { min: "Least", mode: "Likeliest", max: "Most", mean: "Mean", sd:
  * The table is there only while it holds something, since an empty one is a fault.
  * @param {Plan} plan
  */
-export function doubtRows({ problem, form, boat, changed }) {
+export function doubtRows({ problem, boat, changed }) {
   /** @param {string} name */
   const at = (name) => place(problem, ["uncertainty", name], changed);
   return list("uncertainty", changed, (edit) => {
     const doubts = Object.entries(problem.uncertainty ?? {});
-    const unused = optionsFrom(form.variables, (name, { measured }) => measured && !at(name).get());
+    const unused = optionsFrom(served.variables, (name, { measured }) => measured && !at(name).get());
     /** @type {Action<string>} */
     const add = edit((name) => at(name).set({ sd: "5 %" }));
     return [
       doubts.map(([name, entry]) => {
         if (typeof entry !== "object") return null;
-        const control = form.variables[name] ?? { label: name };
+        const control = served.variables[name] ?? { label: name };
         const inputs = Object.entries(SPREAD).map(([key, text]) =>
           labelled(text, textInput(control, place(entry, [key], changed))),
         );
@@ -216,12 +218,12 @@ export function doubtRows({ problem, form, boat, changed }) {
 }
 
 /** @param {Plan} plan */
-export function objectiveRows({ problem, form, boat, changed }) {
+export function objectiveRows({ problem, boat, changed }) {
   const objectives = (problem.objectives ??= []);
   return list("objectives", changed, (edit) => {
     const parsed = objectives.map((text) => /^(?:(min|max) )?(.*)$/is.exec(text)?.slice(1) ?? []);
     const rows = parsed.map(([word, name], at) => {
-      const metric = metricOf(form, name);
+      const metric = metricOf(name);
       const direction = word?.toLowerCase() ?? (metric.better === "low" ? "min" : "max");
       /** @type {Action<string>} */
       const turn = edit((next) => (objectives[at] = `${next} ${name}`));
@@ -231,17 +233,17 @@ export function objectiveRows({ problem, form, boat, changed }) {
     });
     const used = parsed.map(([, name]) => name);
     /** @type {Action<string>} */
-    const add = edit((name) => objectives.push(form.metrics[name].better ? name : `max ${name}`));
-    return [rows, adder("Add an aim", metricOptions(form, boat, used), add)];
+    const add = edit((name) => objectives.push(served.metrics[name].better ? name : `max ${name}`));
+    return [rows, adder("Add an aim", metricOptions(boat, used), add)];
   });
 }
 
 /** @param {Plan} plan */
-export function limitRows({ problem, form, boat, changed }) {
+export function limitRows({ problem, boat, changed }) {
   const limits = (problem.limits ??= {});
   return list("limits", changed, (edit) => {
     const rows = Object.entries(limits).map(([name, entry]) => {
-      const [metric, today] = [metricOf(form, name), boat.metrics[name]];
+      const [metric, today] = [metricOf(name), boat.metrics[name]];
       /** @type {(key: string, text: string) => HTMLElement} */
       const bound = (key, text) => labelled(text, textInput(metric, place(entry, [key], changed)));
       const note = today && `Today: ${today.value} ${today.unit}`;
@@ -250,6 +252,6 @@ export function limitRows({ problem, form, boat, changed }) {
     });
     /** @type {Action<string>} */
     const add = edit((name) => (limits[name] = {}));
-    return [rows, adder("Add a limit", metricOptions(form, boat, Object.keys(limits)), add)];
+    return [rows, adder("Add a limit", metricOptions(boat, Object.keys(limits)), add)];
   });
 }

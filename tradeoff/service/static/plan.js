@@ -3,11 +3,11 @@
 import { field } from "./controls.js";
 import { button, el, fill } from "./dom.js";
 import { draft, keep, place } from "./draft.js";
-import { faultBox, faultsOf, markFaults, reporting } from "./faults.js";
+import { faultBox, faultsOf, markFaults, reporting, sending } from "./faults.js";
 import { compareGuardsFor } from "./guard-question.js";
 import { card, choice, emptyCard, fold, heading, needsBoat, readingNotes } from "./parts.js";
 import { doubtRows, limitRows, objectiveRows, variableRows } from "./plan-rows.js";
-import { ask, latest } from "./server.js";
+import { ask, latest, served } from "./server.js";
 
 const JOBS = {
   propeller: ["Pick a propeller and gear", "Stock sizes and ratios, for speed and fuel."],
@@ -15,7 +15,7 @@ const JOBS = {
 };
 
 /** @param {Visit} visit */
-export async function planView({ show, signal, form }) {
+export async function planView({ show, signal }) {
   if (!draft.scenario) return show(needsBoat("New study"));
   const { scenario } = draft;
   /** @type {Api.BoatView} */
@@ -38,32 +38,32 @@ export async function planView({ show, signal, form }) {
     fill(verdict, el("p", `${exact ? "All" : "Up to"} ${count} designs will be tried${how}.`));
   }
 
-  /** @param {unknown} error */
-  function showFaults(error) {
-    const faults = faultsOf(error);
-    const unplaced = markFaults(editor, faults);
-    fill(verdict, faultBox(unplaced) || el("p.fault", "Mend the marked entry first."));
+  /** @param {Fault[]} faults */
+  function showFaults(faults) {
+    fill(verdict, faultBox(markFaults(editor, faults)) || el("p.fault", "Mend the marked entry first."));
   }
 
-  const check = latest(signal, () => ask("/page/plan", body()), showSize, showFaults);
+  const check = latest(
+    signal,
+    () => ask("/page/plan", body()),
+    showSize,
+    (error) => showFaults(faultsOf(error)),
+  );
   const changed = () => {
     keep({ tuned: true });
     check();
   };
 
-  /** @param {{ currentTarget: HTMLButtonElement }} event */
-  async function run({ currentTarget }) {
-    currentTarget.disabled = true;
-    try {
-      const { id } = await ask("/api/studies", body());
-      keep({ unsaved: false });
-      location.hash = `#/studies/${id}`;
-    } catch (error) {
-      showFaults(error);
-      currentTarget.disabled = false;
-      editor.querySelector("[aria-invalid]")?.focus();
-    }
+  async function run() {
+    const { id } = await ask("/api/studies", body());
+    keep({ unsaved: false });
+    return `#/studies/${id}`;
   }
+  const go = el("button.primary", "Run the study");
+  go.onclick = sending(go, signal, run, (faults) => {
+    showFaults(faults);
+    editor.querySelector("[aria-invalid]")?.focus();
+  });
 
   /** @param {string} job */
   async function start(job) {
@@ -91,7 +91,7 @@ export async function planView({ show, signal, form }) {
     const { problem } = draft;
     const invitation = "Each fills in a study for this boat, which you can then change.";
     if (!problem) return fill(editor, emptyCard("Choose a starting point", invitation));
-    const context = { problem, form, boat, changed };
+    const context = { problem, boat, changed };
     /** @type {(table: string, controls: Api.Control[]) => HTMLElement} */
     const settings = (table, controls) =>
       el(
@@ -102,7 +102,7 @@ export async function planView({ show, signal, form }) {
       "p.hint",
       "For a figure that you are unsure of, give its least and most, or its standard deviation.",
     );
-    const doubts = fold("doubts", "Uncertainty", advice, doubtRows(context), settings("uncertainty", form.sampling));
+    const doubts = fold("doubts", "Uncertainty", advice, doubtRows(context), settings("uncertainty", served.sampling));
     doubts.open = Boolean(problem.uncertainty);
     fill(
       editor,
@@ -124,9 +124,9 @@ export async function planView({ show, signal, form }) {
         "",
         field({ kind: "text", label: "Name of the study" }, place(problem, ["name"], changed), "name"),
         doubts,
-        fold("search", "Search settings", settings("search", form.search)),
+        fold("search", "Search settings", settings("search", served.search)),
       ),
-      el("div.run", verdict, button("button.primary", "Run the study", run)),
+      el("div.run", verdict, go),
     );
     check(0);
   }

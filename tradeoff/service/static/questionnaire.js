@@ -5,7 +5,8 @@ import { el } from "./dom.js";
 import { place } from "./draft.js";
 import { engineField } from "./engine-field.js";
 import { fold } from "./parts.js";
-import { CONTROLS, doubtfulLength, unanswered } from "./question-fields.js";
+import { doubtfulLength, unanswered } from "./question-checks.js";
+import { served } from "./server.js";
 
 const PLATE = ["gear-ratio", "max-diameter", "power", "rpm", "drive", "fuel"];
 export const MORE = ["weight", "beam", "engines", "blades", "altitude"];
@@ -28,7 +29,7 @@ export function questionnaire(typed, changed, signal, queried = { length: "" }) 
   /** @param {string} key */
   const placeOf = (key) => place(OWN.includes(key) ? typed : typed.answers, [key], changed);
   /** @param {string} key */
-  const box = (key) => field(CONTROLS[key], placeOf(key), key);
+  const box = (key) => field(served.question[key], placeOf(key), key);
   /** @param {string[]} keys */
   const boxes = (keys) => el("div.fields.two", keys.map(box));
   /** @param {string[]} keys */

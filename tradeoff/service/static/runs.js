@@ -1,7 +1,7 @@
 // A sea trial as a table: typed, pasted from a spreadsheet, or read from a file.
 
 import { button, el, fill, select } from "./dom.js";
-import { faultBox, faultsOf } from "./faults.js";
+import { faultBox, reporting } from "./faults.js";
 import { chooser, readingNotes } from "./parts.js";
 import { ask, packed } from "./server.js";
 import { chooseUnit, OFFERED, ownUnit, splitUnit } from "./units.js";
@@ -45,23 +45,11 @@ export function trialText(runs) {
 }
 
 /**
- * The server speaks of a file's lines.
- * @param {string} text
- */
-export const inRuns = (text) =>
-  text
-    .replace(/^(trial|the runs): /, "")
-    .replace(/\b([Ll])ine (\d+)/g, (_, first, line) => `${first === "L" ? "Run" : "run"} ${line - 1}`)
-    .replace("check both lines", "check both runs")
-    .replace(/write "no" beside it in a full_throttle column/, "choose No beside it")
-    .replaceAll("full_throttle", "full throttle");
-
-/**
  * A file's runs, each column under the unit of its first cell.
  * @param {File} file
  */
 export async function readRuns(file) {
-  const { rows, notes } = await ask("/page/runs", { file: await packed(file) });
+  const { rows, notes } = await ask("/page/uploads/runs", { file: await packed(file) });
   const runs = { ...noRuns(), rows };
   for (const [key, quantity] of MEASURED) {
     const unit = splitUnit(rows.find((row) => row[key])?.[key] ?? "", OFFERED[quantity])[1];
@@ -93,19 +81,15 @@ export function runsTable(runs, { changed, loaded, electric }) {
     changed();
   };
 
-  /** @param {File[]} files */
-  async function load([file]) {
-    try {
-      const read = await readRuns(file);
-      Object.assign(runs, read.runs);
-      render();
-      edited();
-      fill(report, readingNotes(read.notes));
-      loaded?.();
-    } catch (error) {
-      fill(report, faultBox(faultsOf(error), true));
-    }
-  }
+  /** @type {(files: File[]) => Promise<void>} */
+  const load = reporting(report, async ([file]) => {
+    const read = await readRuns(file);
+    Object.assign(runs, read.runs);
+    render();
+    edited();
+    fill(report, readingNotes(read.notes));
+    loaded?.();
+  });
 
   /** @type {(event: ClipboardEvent, row: number, column: number) => void} */
   function paste(event, row, column) {
@@ -192,14 +176,11 @@ export function runsTable(runs, { changed, loaded, electric }) {
    * @param {Fault[]} faults
    */
   function showFaults(faults) {
-    for (const old of grid.querySelectorAll("[aria-invalid]")) old.removeAttribute("aria-invalid");
-    const worded = faults.map(({ field, cause, fix }) => {
-      const name = inRuns(field);
-      for (const input of grid.querySelectorAll("input[data-focus]"))
-        if (`${input.dataset.focus},`.startsWith(`${name},`)) input.setAttribute("aria-invalid", "true");
-      return { field: name.replace(/^r(?=un)/, "R"), cause: inRuns(cause), fix: inRuns(fix) };
-    });
-    fill(report, faultBox(worded));
+    for (const input of grid.querySelectorAll("input[data-focus]")) {
+      const named = faults.some(({ field }) => `${input.dataset.focus},`.startsWith(`${field},`));
+      input.ariaInvalid = named ? "true" : null;
+    }
+    fill(report, faultBox(faults));
   }
 
   render();

@@ -1,9 +1,9 @@
 // One saved boat: its advice, its trials and its files.
 
 import { nameFields } from "./controls.js";
-import { button, el, fill } from "./dom.js";
+import { button, el } from "./dom.js";
 import { draft, keep, open } from "./draft.js";
-import { faultBox, faultsOf, markFaults, reporting } from "./faults.js";
+import { markFaults, reportIn, reporting } from "./faults.js";
 import { card, fold, heading } from "./parts.js";
 import { keepQuestion, question, replaceQuestion } from "./question.js";
 import { readRuns } from "./runs.js";
@@ -88,7 +88,7 @@ export async function savedBoatView(visit) {
       keepQuestion();
       await again();
     } catch (error) {
-      fill(report, faultBox(markFaults(renaming, faultsOf(error))));
+      reportIn(report, renaming)(error);
     }
   }
   const boxes = nameFields(names, () => markFaults(renaming, []));

@@ -1,7 +1,7 @@
 // The saved boats, with a box to search them.
 
 import { el, fill } from "./dom.js";
-import { faultBox, faultsOf } from "./faults.js";
+import { reportIn } from "./faults.js";
 import { emptyCard, heading } from "./parts.js";
 import { ask, latest } from "./server.js";
 
@@ -32,7 +32,7 @@ export async function savedView({ show, signal }) {
     const more = boats.length > MOST_SHOWN && el("p.hint", `The latest ${MOST_SHOWN} of ${boats.length} are shown.`);
     fill(list, boats.length ? el("ul.card.kept", boats.slice(0, MOST_SHOWN).map(item)) : none, more);
   }
-  const update = latest(signal, find, render, (error) => fill(list, faultBox(faultsOf(error))));
+  const update = latest(signal, find, render, reportIn(list));
   const box = el("input.search", {
     type: "search",
     value: search,

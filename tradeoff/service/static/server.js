@@ -13,22 +13,27 @@ export class Refused extends Error {
   }
 }
 
+/** @param {Fault[]} faults */
+export function refuseIfAny(faults) {
+  if (faults.length) throw new Refused(faults);
+}
+
 /**
+ * Gives the answer's JSON, or else its text. The server words any fault for the screen that is on show.
  * @param {string} path
  * @param {object | null} [body]
  */
 async function send(path, body, method = body ? "POST" : "GET") {
-  let response;
-  try {
-    const json = body && { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
-    response = await fetch(path, { method, ...json });
-  } catch {
+  const headers = { "Content-Type": "application/json", "X-Screen": `/${location.hash.split("/")[1] ?? ""}` };
+  const response = await fetch(path, { method, headers, body: body && JSON.stringify(body) }).catch(() => {
     throw new Refused([{ field: "", cause: "the server cannot be reached", fix: "check that it is running" }], 0);
-  }
-  if (response.status === 401) location.reload();
-  if (response.ok) return response;
-  const unexplained = { faults: [{ field: "", cause: `the server answered ${response.status}`, fix: "try again" }] };
-  throw new Refused((await response.json().catch(() => unexplained)).faults, response.status);
+  });
+  const { ok, status } = response;
+  if (status === 401) location.reload();
+  const isJson = response.headers.get("Content-Type") === "application/json" && status !== 204;
+  const answer = await (isJson ? response.json() : response.text());
+  if (ok && !answer.faults) return answer;
+  throw new Refused(answer.faults ?? [{ field: "", cause: `the server answered ${status}`, fix: "try again" }], status);
 }
 
 /**
@@ -40,15 +45,30 @@ async function send(path, body, method = body ? "POST" : "GET") {
  * @param {Method} [method]
  * @returns {Promise<Answer<Operation<Address, Method>>>}
  */
-export async function ask(path, body, method) {
-  const response = await send(path, body, method);
-  const answer = response.status === 204 ? null : await response.json();
-  if (answer?.faults) throw new Refused(answer.faults, response.status);
-  return answer;
-}
+export const ask = (path, body, method) => send(path, body, method);
 
 /** @type {(path: string, body?: object) => Promise<string>} */
-export const textOf = async (path, body) => (await send(path, body)).text();
+export const textOf = send;
+
+/** The forms' controls and the examples. They are fetched before the first view. */
+export const served = /** @type {Api.Form & { examples: Api.Examples }} */ ({});
+
+/**
+ * A function that asks again only if the body has changed, unless it is given the answer that is already `known`.
+ * @template View
+ * @param {() => object} body
+ * @param {(body: object) => Promise<View>} request
+ * @returns {(known?: View) => Promise<View>}
+ */
+export function cached(body, request) {
+  /** @type {{ sent: string, view: View } | undefined} */
+  let last;
+  return async (known) => {
+    const sent = JSON.stringify(body());
+    if (known || last?.sent !== sent) last = { sent, view: known ?? (await request(body())) };
+    return last.view;
+  };
+}
 
 /**
  * @param {string} text
@@ -66,7 +86,7 @@ const LARGEST_FILE = 1_400_000;
 /** @param {File} file */
 export async function packed(file) {
   if (file.size > LARGEST_FILE) {
-    throw new Refused([{ file: file.name, field: "", cause: "it is over the limit of 1.4 MB", fix: "thin it out" }]);
+    throw new Refused([{ place: file.name, field: "", cause: "it is over the limit of 1.4 MB", fix: "thin it out" }]);
   }
   const bytes = new Uint8Array(await file.arrayBuffer());
   return { name: file.name, base64: btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")) };

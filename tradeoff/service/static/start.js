@@ -3,8 +3,8 @@
 import { button, capital, el } from "./dom.js";
 import { draft, open, openBlank } from "./draft.js";
 import { reporting } from "./faults.js";
-import { choice, chooser, heading } from "./parts.js";
-import { ask, packed } from "./server.js";
+import { choice, choiceLink, chooser, heading } from "./parts.js";
+import { ask, packed, served } from "./server.js";
 
 /** @param {Scenario} scenario */
 function particulars({ hull = {}, engine = {}, drive = {} }) {
@@ -20,10 +20,11 @@ function go(body) {
 }
 
 /** @param {Visit} visit */
-export function startView({ show, examples }) {
+export function startView({ show }) {
+  const { examples } = served;
   const report = el("div");
   /** @param {File[]} files */
-  const upload = async (files) => go(await ask("/page/files", { files: await Promise.all(files.map(packed)) }));
+  const upload = async (files) => go(await ask("/page/uploads/files", { files: await Promise.all(files.map(packed)) }));
   const describe = () => {
     if (openBlank()) location.hash = "#/boat";
   };
@@ -37,11 +38,7 @@ export function startView({ show, examples }) {
       el(
         "div.choices",
         draft.scenario &&
-          el(
-            "a.choice",
-            { href: "#/boat" },
-            choice("Carry on", `With ${draft.scenario.name ?? "your boat"}, as you left it.`),
-          ),
+          choiceLink("#/boat", "Carry on", `With ${draft.scenario.name ?? "your boat"}, as you left it.`),
         button(
           "button.choice.primary",
           choice("Describe your boat", "Five figures are enough. The rest is estimated."),
@@ -50,7 +47,7 @@ export function startView({ show, examples }) {
         chooser(
           "label.choice",
           choice("Open a file", "A saved boat, with any study or CSV files that go with it."),
-          reporting(report, upload, true),
+          reporting(report, upload),
           { accept: ".toml,.csv,.txt,.xlsx", multiple: true },
         ),
       ),

@@ -7,7 +7,7 @@ import { explorer } from "./explorer.js";
 import { reporting } from "./faults.js";
 import { compareGuardsFor } from "./guard-question.js";
 import { watch } from "./job.js";
-import { badge, bullets, card, caveats, fold, foldedTable, heading, inWords, isUnfinished, table } from "./parts.js";
+import { badge, bullets, card, caveats, foldedCaveats, foldedTable, heading, isUnfinished, table } from "./parts.js";
 import { drawAll } from "./plots.js";
 import { ask } from "./server.js";
 
@@ -18,14 +18,12 @@ function follow(study, { show, signal, id }) {
     const doing = job.status === "queued" ? "Waiting for its turn." : "Trying designs.";
     return [badge(job), ` ${job.error ?? doing}`];
   };
-  const { nodes, report, ended } = watch(study, () => ask(`/page/studies/${id}`), describe, signal);
+  const report = el("div");
   const cancel = reporting(report, () => ask(`/api/studies/${id}/cancel`, null, "POST"));
   const note = el("p.hint", "You can close this page. The study carries on, and stays in the list.");
-  show(
-    heading(study.name, study.boat),
-    el("div.card.waiting", nodes, note, button("button", "Cancel the study", cancel), report),
-  );
-  return ended;
+  const waiting = el("div.card.waiting", note, button("button", "Cancel the study", cancel), report);
+  show(heading(study.name, study.boat), waiting);
+  return watch(waiting, study, () => ask(`/page/studies/${id}`), describe, signal);
 }
 
 /**
@@ -42,7 +40,7 @@ function nearestCard({ misses, nearest, summary }) {
   const advice = el("b", "The nearest one misses these. Ease them, or widen what may change.");
   return card(
     "No design meets the limits",
-    el("div.notice.warn", advice, bullets(misses.map(inWords).map(capital))),
+    el("div.notice.warn", advice, bullets(misses.map(capital))),
     nearest && table(nearest),
     el("p.hint", summary),
   );
@@ -78,7 +76,7 @@ function guardCard({ tables, warnings }, plots) {
     ),
     plots,
     tables.map(foldedTable),
-    fold("guard-warnings", `Worth knowing (${warnings.length})`, bullets(warnings)),
+    foldedCaveats("guard-warnings", warnings),
   );
 }
 

@@ -5,15 +5,15 @@ import { draft, keep } from "./draft.js";
 import { faultsOf } from "./faults.js";
 import { bullets, card, caveats, emptyCard, heading, needsBoat, table, tiles } from "./parts.js";
 import { drawAll, erase } from "./plots.js";
-import { hasRuns, inRuns, noRuns, runsTable, trialText } from "./runs.js";
-import { ask, Refused } from "./server.js";
+import { hasRuns, noRuns, runsTable, trialText } from "./runs.js";
+import { ask, Refused, served } from "./server.js";
 
 // The boat whose fit is on show, kept so that a change of units shows it again.
 /** @type {Scenario | undefined} */
 let fitted;
 
 /** @param {Visit} visit */
-export function trialView({ show, signal, examples }) {
+export function trialView({ show, signal }) {
   const boat = draft.scenario;
   if (!boat) return show(needsBoat("Calibrate to a sea trial"));
   const [report, outcome] = [el("div"), el("div")];
@@ -36,11 +36,11 @@ export function trialView({ show, signal, examples }) {
       card(
         "The fit",
         tiles(view.headline),
-        bullets(view.diagnosis.map(inRuns)),
+        bullets(view.diagnosis),
         el("div.actions", button("button.primary", "Use the calibrated boat", adopt)),
         plots,
         table(view.table),
-        caveats(view.warnings.map(inRuns)),
+        caveats(view.warnings),
       ),
     );
     drawAll(plots, { "Speed against rpm": view.figure }, { height: 320 });
@@ -52,7 +52,7 @@ export function trialView({ show, signal, examples }) {
     return calibrate().catch((error) => editor.showFaults(faultsOf(error)));
   };
   const editor = runsTable(runs, { changed: () => keep(), loaded: fit, electric: boat.engine?.fuel === "electric" });
-  const example = Object.values(examples.trials).find(({ scenario }) => scenario.name === boat.name);
+  const example = Object.values(served.examples.trials).find(({ scenario }) => scenario.name === boat.name);
   /** @param {string} trial */
   const useExample = (trial) => editor.load([new File([trial], "the example")]);
   const save = async () => {
