@@ -1,10 +1,8 @@
 """Whole designs a second: an exhaustive study from start to finish, over the designs in it."""
 
-from statistics import fmean
-
 import tradeoff
-from benchmarks.hull import openplaning
-from benchmarks.measure import SCENARIOS, Targets, one_core, seconds
+from benchmarks.hull import in_solves
+from benchmarks.measure import SCENARIOS, Targets, one_core
 
 OBJECTIVES = ["top_speed", "fuel_power", "cavitation_margin"]
 
@@ -13,7 +11,8 @@ def steps(low: object, high: object, step: object) -> dict[str, object]:
     return {"min": low, "max": high, "step": step}
 
 
-def rate(scenario: str, variables: dict[str, object], objectives: list[str] = OBJECTIVES) -> float:
+def rate(scenario: str, variables: dict[str, object], objectives: list[str] = OBJECTIVES) -> tuple[float, float]:
+    """The designs in a second, and in the time of one OpenPlaning hull solve."""
     document = {"objectives": objectives, "variables": variables, "search": {"method": "exhaustive"}}
     problem = tradeoff.load_problem(
         document,
@@ -22,12 +21,13 @@ def rate(scenario: str, variables: dict[str, object], objectives: list[str] = OB
             {"duty": None, "economics.distance_per_year": "1 nmi", "economics.fuel_price": "1 / L"},
         ),
     )
-    return (problem.grid_size or 0) / seconds(lambda: tradeoff.run_study(problem), 2)
+    taken, solves = in_solves(lambda: tradeoff.run_study(problem), 3)
+    return (problem.grid_size or 0) / taken, (problem.grid_size or 0) / solves
 
 
 def main() -> None:
     guards = {"guard.type": {"values": ["none", "weed", "nozzle"]}}
-    fixed = rate(
+    fixed, _ = rate(
         "workboat",
         guards
         | {
@@ -37,7 +37,7 @@ def main() -> None:
             "drive.gear_ratio": steps(1.5, 2.5, 0.1),
         },
     )
-    varied = rate(
+    varied, for_each_solve = rate(
         "workboat",
         guards
         | {
@@ -50,13 +50,11 @@ def main() -> None:
             "drive.gear_ratio": steps(1.5, 2.5, 0.25),
         },
     )
-    # Timed over about as long as the study, so that a brief fast spell of the machine favours neither.
-    for_each_solve = varied * min(fmean(openplaning(1)[0] for _ in range(25)) for _ in range(2))
     series, pulling = (
         {"propeller.series": {"values": ["wageningen-b", "ka-19a"]}},
         ["tow_pull", "top_speed", "fuel_power"],
     )
-    trawler = rate(
+    trawler, _ = rate(
         "trawler",
         series
         | {
@@ -69,7 +67,7 @@ def main() -> None:
         },
         pulling,
     )
-    yacht = rate(
+    yacht, _ = rate(
         "yacht",
         {
             "propeller.diameter": steps("13 in", "18 in", "0.25 in"),

@@ -2,19 +2,18 @@
 
 import resource
 import sys
-from statistics import fmean
 
 import numpy as np
 
 import tradeoff
-from benchmarks.hull import openplaning
+from benchmarks.hull import in_solves
 from benchmarks.measure import SCENARIOS, Targets, one_core, seconds
 
 METRICS = ("top_speed", "fuel_power", "cavitation_margin")
 
 
 def sweep(boat: tradeoff.Scenario, count: int) -> tradeoff.Evaluation:
-    spans = {"diameter": (0.46, 0.61), "pitch": (0.5, 0.97), "area_ratio": (0.5, 0.9)}
+    spans = {"diameter": (0.46, 0.6), "pitch": (0.5, 0.97), "area_ratio": (0.5, 0.9)}
     random = np.random.default_rng(1)
     out = tradeoff.evaluate(boat, {f"propeller.{key}": random.uniform(*span, count) for key, span in spans.items()})
     for name in METRICS:
@@ -24,10 +23,11 @@ def sweep(boat: tradeoff.Scenario, count: int) -> tradeoff.Evaluation:
 
 def main() -> None:
     targets, boat = Targets(), tradeoff.load_scenario(SCENARIOS / "workboat.toml")
-    rate = 100_000 / seconds(lambda: sweep(boat, 100_000))
-    solve = min(fmean(openplaning(1)[0] for _ in range(8)) for _ in range(3))
-    what = f"speed, fuel and cavitation ({rate:,.0f} designs a second), in the time of one OpenPlaning hull solve"
-    targets.check(what, rate * solve, "designs", least=200)
+    taken, solves = in_solves(lambda: sweep(boat, 100_000), 9)
+    what = (
+        f"speed, fuel and cavitation ({1e5 / taken:,.0f} designs a second), in the time of one OpenPlaning hull solve"
+    )
+    targets.check(what, 1e5 / solves, "designs", least=200)
     taken = seconds(lambda: sweep(boat, 1_000_000).to_frame(), 1)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     targets.check(f"peak memory for a frame of a million designs ({taken:.0f} s)", peak, "MB", most=2000)

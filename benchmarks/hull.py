@@ -2,6 +2,8 @@
 
 import contextlib
 import io
+from collections.abc import Callable
+from statistics import fmean, median
 
 import numpy as np
 from openplaning import PlaningBoat
@@ -32,6 +34,22 @@ def openplaning(repeats: int = 3) -> tuple[float, Array]:
 
     with contextlib.redirect_stderr(io.StringIO()):  # It warns of every trial trim outside its range.
         return seconds(solve_each, repeats) / COMPARED, theirs
+
+
+def in_solves(work: Callable[[], object], repeats: int = 5) -> tuple[float, float]:
+    """The median time of `work`, in seconds and in OpenPlaning hull solves.
+
+    Each run is set against the solves timed just before and after it, since a machine's speed may drift.
+    """
+
+    def solve_time() -> float:
+        return fmean(openplaning(1)[0] for _ in range(4))
+
+    solves, times = [solve_time()], []
+    for _ in range(repeats):
+        times.append(seconds(work, 1))
+        solves.append(solve_time())
+    return median(times), median(taken / fmean(solves[at : at + 2]) for at, taken in enumerate(times))
 
 
 def main() -> None:

@@ -35,8 +35,8 @@ def test_a_row_has_findings_even_from_a_study_stored_without_them(fleet, tmp_pat
     stored = json.loads((tmp_path / fresh.file).read_text(), object_hook=without_findings)
     (tmp_path / fresh.file).write_text(json.dumps(stored))
     (reused,), _ = sweep(problem, boats, tmp_path, Workers(), lambda *_: None)
-    assert reused.reused and {each["code"] for each in reused.study["findings"]} == {"uncoded"}
-    assert "uncoded" not in {each["code"] for each in fresh.study["findings"]}
+    assert reused.reused and {each["code"] for each in reused.study["findings"]} == {"earlier_release"}
+    assert "earlier_release" not in {each["code"] for each in fresh.study["findings"]}
     for study in (fresh.study, reused.study):
         for record in (study, *study["picks"].values()):
             assert [each["text"] for each in record["findings"]] == record["warnings"]

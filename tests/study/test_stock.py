@@ -7,13 +7,13 @@ import tradeoff
 from tests.constants import FIVE, INCH, PROBLEMS, SCENARIOS
 
 
-def test_stock_sizes(study, workboat):
+def test_stock_sizes(study, workboat, by_code):
     variables = {name: {"stock": True} for name in ("propeller.diameter", "propeller.pitch", "drive.gear_ratio")}
     found = study(workboat(propeller__area_ratio=0.9), FIVE[:3], variables)
     inches = [design.variables[name] / INCH for design in found.front for name in list(variables)[:2]]
     assert inches == approx(np.round(inches))
     assert {design.variables["drive.gear_ratio"] for design in found.front} & {1.533, 1.75, 2.21, 2.57}
-    assert "beyond most stock propellers" in " ".join(found.warnings)
+    assert by_code(found)["blades_not_stock"]["area_ratio"] == 0.9
 
 
 def test_each_row_of_a_catalogue_is_one_choice(metrics):

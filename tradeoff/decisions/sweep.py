@@ -77,9 +77,9 @@ def _study(inputs: dict[str, Any]) -> tuple[str, str]:
 
 
 def _with_findings(record: dict[str, Any]) -> dict[str, Any]:
-    """The first release stored warnings as text alone. Each becomes a finding with the code "uncoded"."""
-    uncoded = [{"code": "uncoded", "field": "", "text": text, "figures": {}} for text in record.get("warnings", ())]
-    return record | {"findings": record.get("findings") or uncoded}
+    """The first release stored warnings as text alone. Each becomes a finding with the code "earlier_release"."""
+    earlier = [Finding("earlier_release", said=text).to_dict() for text in record.get("warnings", ())]
+    return record | {"findings": record.get("findings") or earlier}
 
 
 def _finished(outcome: Outcome, study: dict[str, Any]) -> Outcome:

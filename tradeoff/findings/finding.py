@@ -60,9 +60,9 @@ def worded(finding: Finding, reader: Reader = "anyone", label: Callable[[str], s
 def shown_in(units: Units | None, findings: Iterable[Finding]) -> list[Finding]:
     """The findings as a result holds them: each once, and with the units in which to write its figures."""
     distinct: dict[str, Finding] = {}
-    for finding in map(copy, findings):
-        finding._units = finding._units or units
-        distinct.setdefault(finding.text, finding)
+    for finding in findings:
+        shown = _in_units(finding, units)
+        distinct.setdefault(shown.text, shown)
     return list(distinct.values())
 
 
@@ -85,6 +85,14 @@ def restored(stored: Mapping[str, Any]) -> Finding:
 
 def texts(findings: Iterable[Finding]) -> list[str]:
     return [finding.text for finding in findings]
+
+
+def _in_units(value: Any, units: Units | None) -> Any:
+    if isinstance(value, Finding):
+        value = copy(value)
+        value._units = value._units or units
+        value.figures = {name: _in_units(each, value._units) for name, each in value.figures.items()}
+    return [_in_units(each, units) for each in value] if isinstance(value, list) else value
 
 
 def _plain(value: Any) -> Any:

@@ -113,12 +113,13 @@ class Population:
         def add(block: NDArray[np.intp] | slice, constraints: Iterable[Constraint]) -> None:
             for each in constraints:
                 if (excess := each.excess).any():
-                    total = found.setdefault(key(each), np.zeros(self.size))
-                    total[block] += np.where(excess < HOPELESS, excess, HOPELESS)
+                    if (name := key(each)) not in found:
+                        found[name] = np.zeros(self.size)
+                    found[name][block] += np.fmin(excess, HOPELESS)
 
         add(slice(None), self.bounds)
         for block, designs in self.blocks():
-            add(block, self.constraints(designs))
+            add(slice(None) if block.size == self.size else block, self.constraints(designs))
         return found
 
 

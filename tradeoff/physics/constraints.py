@@ -35,10 +35,12 @@ class Range:
 
     def excess(self, value: Array) -> Array:
         """How far outside the range, as a share of its size; 0 inside."""
+        if np.size(value) > 1 and self.low <= value.min() and value.max() <= self.high:
+            return np.zeros(value.shape)
         ends = [abs(end) for end in (self.low, self.high) if abs(end) < np.inf]
         size = (self.high - self.low if len(ends) == 2 else ends[0]) or 1.0
         outside = np.maximum(self.low - value, value - self.high) / size
-        return np.where(outside > ROUNDING, outside, 0.0)
+        return np.maximum(outside, 0.0) * (outside > ROUNDING)
 
 
 @dataclass(frozen=True)

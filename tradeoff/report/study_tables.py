@@ -213,7 +213,9 @@ def shortlist_table(study: Study, count: int) -> Table:
     for at in thinned(study, count):
         design = study.front[at]
         chance = [f"{design.chance:.0%}"] if problem.uncertainty else []
-        rows.append([*(column.text(design) for column in columns), *chance, "*" * (at + 1 in picked) + str(at + 1)])
+        rows.append(
+            [*(column.text(design) for column in columns), *chance, f"*{at + 1}" if at + 1 in picked else str(at + 1)]
+        )
     headings = [*(column.heading for column in columns), *(["meets limits"] if problem.uncertainty else []), "--row"]
     total = len(study.front)
     title = "The front" if len(rows) == total else f"A shortlist of {len(rows)}, spread over the front of {total:,}"

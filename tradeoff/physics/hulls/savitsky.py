@@ -83,6 +83,8 @@ class _Problem:
     cv_squared: Array
     friction_scale: Array
     friction_arm: Array
+    line_cosine: Array
+    line_sine: Array
 
 
 def solve(prism: Prism, speed: Array, water: Water, line: ThrustLine | None = None) -> Attitude:
@@ -139,6 +141,7 @@ def _pose(prism: Prism, speed: Array, water: Water, line: ThrustLine | None) -> 
     beam, deadrise = prism.beam, prism.deadrise * _RADIANS
     pressure_area = 0.5 * water.density * beam * beam * speed * speed
     cv_squared = speed * speed / (GRAVITY * beam)
+    angle = np.zeros(1) if line is None else line.angle * _RADIANS
     return _Problem(
         prism,
         line,
@@ -148,6 +151,8 @@ def _pose(prism: Prism, speed: Array, water: Water, line: ThrustLine | None) -> 
         cv_squared=cv_squared,
         friction_scale=pressure_area / np.cos(deadrise),
         friction_arm=beam if line is None else line.vcg - beam / 4 * np.tan(deadrise) - line.offset,
+        line_cosine=np.cos(angle),
+        line_sine=np.sin(angle),
     )
 
 
@@ -232,7 +237,6 @@ def _imbalance(wetted: Array, problem: _Problem) -> Array:
     prism, line = problem.prism, problem.line
     assert line is not None
     _, _, friction, sine, _, cosine = _forces(wetted, problem)
-    angle = line.angle * _RADIANS
-    lift_share = 1 - sine * (sine * np.cos(angle) + cosine * np.sin(angle))
+    lift_share = 1 - sine * (sine * problem.line_cosine + cosine * problem.line_sine)
     arm = cosine * (line.offset * sine - friction * problem.friction_arm / prism.weight) / lift_share
     return _pressure_centre(wetted, problem.cv_squared)[0] - (prism.lcg - arm) / prism.beam

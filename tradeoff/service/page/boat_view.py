@@ -89,7 +89,7 @@ def boat_view(scenario: Scenario) -> BoatView:
         if name in shown
     ]
     curves = boat_tables.curve_table, boat_tables.resistance_table, boat_tables.methods_table
-    warned = [each for each in prediction.findings if each.text != prediction.engine_match]
+    warned = [each for each in prediction.findings if each.code not in ("over_propped", "under_propped")]
     listed = *filter(None, (table(prediction) for table in curves)), every_metric
     return {
         "estimates": {each.field: {"value": shown_value(each, display), "rule": each.rule} for each in assumed},
