@@ -1,5 +1,9 @@
 """Commands about studies."""
 
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +17,8 @@ from tradeoff.cli.shell import command_line
 PickName = Annotated[str | None, typer.Option("--pick", metavar="NAME", help="An objective's name, or balanced.")]
 RowNumber = Annotated[int | None, typer.Option("--row", metavar="N", help="A row of the front, from 1.")]
 _SHORTLIST = 12
+_MOST_WORKERS = 4  # unless more are asked for
+_LONG = 10  # seconds
 
 
 def run(
@@ -23,27 +29,56 @@ def run(
     scenario: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Study this boat instead of the one named.")
     ] = None,
-    workers: Annotated[int, typer.Option(min=1, max=256, help="Processes to share a large study among.")] = 1,
+    workers: Annotated[
+        int | None, typer.Option(min=1, max=256, help="Processes to share the work. [default: the cores]")
+    ] = None,
     scheduler: Scheduler = None,
     settings: Settings = None,
     as_json: AsJson = False,
     assumptions: ListAssumptions = False,
 ) -> None:
     """Search a problem's designs and name the ones worth buying."""
+    from tradeoff.report.study_tables import duration
+    from tradeoff.study.search import expected_seconds
+    from tradeoff.study.workers import cores
+
     overrides = changes(settings)
     boat = tradeoff.load_scenario(scenario) if scenario else None
     loaded = tradeoff.load_problem(problem, overrides, scenario=boat)
     folder = out_folder(out, problem)
-    with progress_bar("Evaluating designs") as progress:
+    workers = workers or min(cores(), _MOST_WORKERS)
+    if (seconds := expected_seconds(loaded, workers)) and seconds > _LONG and not scheduler:
+        print(f"This study will take about {duration(seconds)}. Ctrl-C ends it with a rough answer.", file=sys.stderr)
+    with progress_bar("Evaluating designs") as bar, _stopping_at_ctrl_c(bar) as progress:
         study = tradeoff.run_study(loaded, progress, workers=workers, scheduler=scheduler)
-        saved = Saved(lambda: tradeoff.save(study, folder))
+    if cancelled := study.convergence.ended == "cancelled":
+        # A rough answer must not replace the results of a whole search.
+        folder = folder / "cancelled"
+    saved = Saved(lambda: tradeoff.save(study, folder))
     with saved:
         if as_json:
             print_json(study.to_dict())
         else:
             _show(study, saved, assumptions)
-    if study.nearest:
-        raise typer.Exit(3)
+    if cancelled or study.nearest:
+        raise typer.Exit(130 if cancelled else 3)
+
+
+@contextmanager
+def _stopping_at_ctrl_c(bar: Callable[[int, int], None]) -> Iterator[Callable[[int, int], None]]:
+    """A progress callback that ends the search after one Ctrl-C. A second ends the command at once."""
+    asked: list[object] = []
+
+    def progress(done: int, total: int) -> None:
+        bar(done, total)
+        if asked:
+            raise StopIteration
+
+    before = signal.signal(signal.SIGINT, lambda *_: asked.append(signal.signal(signal.SIGINT, before)))
+    try:
+        yield progress
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def _show(study: "tradeoff.Study", saved: Saved, assumptions: bool) -> None:

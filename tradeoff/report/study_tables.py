@@ -22,7 +22,7 @@ from tradeoff.report.tables import Table, judgement, span_text
 from tradeoff.study.design_names import SHORT, design_name, distinct_picks, supply_of
 from tradeoff.study.labels import metric_label
 from tradeoff.study.limits import TESTED, limits_of
-from tradeoff.study.picks import UNHELD, shortlist
+from tradeoff.study.picks import UNHELD, spread_over
 from tradeoff.study.results import Design, Pick, Study
 from tradeoff.study.run import design_of
 
@@ -200,7 +200,7 @@ def uncertainty_lines(study: Study) -> list[str]:
 def thinned(study: Study, count: int) -> list[int]:
     """Positions on the front of the picks and of designs spread evenly between them."""
     values = np.array([[design.metrics[name] for name in study.objectives] for design in study.front], dtype=float)
-    return shortlist(values, [pick.row - 1 for pick in study.picks.values()], count)
+    return spread_over(values, [pick.row - 1 for pick in study.picks.values()], count)
 
 
 def shortlist_table(study: Study, count: int) -> Table:
@@ -222,8 +222,20 @@ def shortlist_table(study: Study, count: int) -> Table:
     return Table(title, headings, rows, names=0, note="* a pick. Give --row to `tradeoff export` to keep any of these.")
 
 
+def duration(seconds: float) -> str:
+    """Roughly, such as "40 seconds" or "3 minutes"."""
+    if seconds < 90:
+        return f"{max(round(seconds, -1), 10):.0f} seconds"
+    return f"{seconds / 60:.0f} minutes" if seconds < 5400 else f"{seconds / 3600:.0f} hours"
+
+
 def study_summary(study: Study) -> str:
-    how = {"exhaustive": "every design on the grid, so the front is exact", "nsga2": "NSGA-II", "nsga3": "NSGA-III"}
+    how = {
+        "exhaustive": "every design on the grid, so the front is exact",
+        "de": "differential evolution",
+        "nsga2": "NSGA-II",
+        "nsga3": "NSGA-III",
+    }
     seed = "" if study.method == "exhaustive" else f" with seed {study.seed}"
     found = f"{len(study.front):,} on the front" if study.front else "none meets the limits"
     return f"{study.evaluations:,} designs evaluated ({how[study.method]}{seed}); {found}."

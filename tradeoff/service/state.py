@@ -21,7 +21,7 @@ from tradeoff.service.limits import MOST_EVALUATIONS, MOST_IN_A_FLEET, MOST_SAMP
 from tradeoff.service.refusal import Refusal
 from tradeoff.service.study_store import StudyStore
 from tradeoff.study.problem import Problem
-from tradeoff.study.search import FEWER_DESIGNS, choose_method, evolution_size
+from tradeoff.study.search import FEWER_DESIGNS, budget, choose_method
 
 
 def evaluations(problem: Problem) -> int:
@@ -29,8 +29,7 @@ def evaluations(problem: Problem) -> int:
     if choose_method(problem) == "exhaustive":
         count, field, fix = problem.grid_size or 0, "search.method", FEWER_DESIGNS
     else:
-        population, generations = evolution_size(problem)
-        count, field, fix = population * generations, "search.generations", "lower it or the population"
+        count, field, fix = budget(problem), "search.generations", "lower it or the population"
     if count > MOST_EVALUATIONS:
         cause = f"the search has {count:,} designs, over the service's limit of {MOST_EVALUATIONS:,}"
         raise InputError.of("problem", field, cause, fix)

@@ -12,14 +12,13 @@ from tradeoff.study.design_names import design_name
 from tradeoff.study.labels import battery_unit, metric_label, metric_phrase, supply_among
 from tradeoff.study.limits import TESTED, label, limits_of
 from tradeoff.study.picks import BALANCED
-from tradeoff.study.results import Design, Study, as_fuel_rate
+from tradeoff.study.results import Design, NearestMiss, Study, as_fuel_rate
 from tradeoff.study.stock import StockSizes
+from tradeoff.study.trade_offs import LEAST_SIZE
 from tradeoff.study.variables import Value
 
 # Designs share the hull's error, so a difference of this share between two is real. Model-labelled.
 _RESOLUTION = 0.02
-# A margin may be near zero, so its gain is a share of no less than this.
-_LEAST_SCALE = {"ratio": 1.0, "angle": 10.0}
 _EXTRAPOLATE = " To go beyond what has been tested, with less certain figures, set extrapolate = true under [search]."
 _ADVISE = "To choose a propeller by its rpm and by how you use the boat, run `tradeoff advise`."
 
@@ -42,7 +41,7 @@ class _Change:
     def _exceeds(self, share: float) -> bool:
         if self.before is None:
             return True
-        return abs(self.after - self.before) > share * max(abs(self.before), _LEAST_SCALE.get(self.dimension, 0))
+        return abs(self.after - self.before) > share * max(abs(self.before), LEAST_SIZE.get(self.dimension, 0))
 
     @property
     def real(self) -> bool:
@@ -74,6 +73,8 @@ def answer(study: Study) -> str:
 
 def _choice(study: Study) -> str:
     problem = study._problem
+    if study.nearest and len(study.nearest.misses) == 1 and study.nearest.misses[0].limit in problem.limits:
+        return _in_the_way(study, study.nearest)
     if study.nearest:
         missed = "; and ".join(miss.message for miss in study.nearest.misses[:2])
         more = len(study.nearest.misses) - 2
@@ -112,6 +113,18 @@ def _choice(study: Study) -> str:
         return f"{keep}."
     least = 100 * _least_gain(study, pick)
     return f"{keep}. The {best}, {_name(study, pick)}, gains under {least:.0f} %, which is within the error."
+
+
+def _in_the_way(study: Study, nearest: NearestMiss) -> str:
+    (miss,), problem = nearest.misses, study._problem
+    bound, best = (
+        problem.baseline.display.show(each, problem.measures[miss.limit].dimension) for each in (miss.bound, miss.value)
+    )
+    return (
+        f"No design meets the limits. The one in the way is your limit on {metric_phrase(miss.limit)}, of at "
+        f"{'least' if miss.value < miss.bound else 'most'} {bound}. While the others hold, the best is {best}, with "
+        f"{_name(study, nearest)}."
+    )
 
 
 def _lone_point(study: Study) -> str:

@@ -18,6 +18,7 @@ from tradeoff.study.limits import limits_of, miss
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Pick
 from tradeoff.study.scores import idle_variables
+from tradeoff.study.search import Convergence, is_capped
 from tradeoff.study.variables import Named
 
 
@@ -29,8 +30,10 @@ def pick_findings(problem: Problem, design: Designs) -> list[Finding]:
     return shown_in(display, [*design_findings.design_findings(design), *near, *ranges])
 
 
-def study_findings(problem: Problem, groups: list[Designs], picks: dict[str, Pick]) -> list[Finding]:
-    """Each pick's own come first, but for those that are said of the whole study."""
+def study_findings(
+    problem: Problem, groups: list[Designs], picks: dict[str, Pick], convergence: Convergence, constant: list[str]
+) -> list[Finding]:
+    """Those on the search come first, then each pick's own, and then those that hold for the whole study."""
     general = list(_of_the_study(problem, groups, "front" if picks else "nearest"))
     said = {finding.code for finding in general}
     alike: dict[tuple[str, str, bool], dict[int, tuple[Pick, Finding]]] = {}
@@ -40,7 +43,11 @@ def study_findings(problem: Problem, groups: list[Designs], picks: dict[str, Pic
             alike.setdefault(key, {}).setdefault(pick.row, (pick, finding))
     count = len({pick.row for pick in picks.values()})
     of_picks = (_of_picks(problem, list(each.values()), count) for each in alike.values())
-    return shown_in(problem.baseline.display, [*of_picks, *general])
+    first = [Finding("objective_constant", name=name) for name in constant]
+    if convergence.rough:
+        cancelled, capped = convergence.ended == "cancelled", is_capped(problem)
+        first.append(Finding("front_is_rough", shortfall=convergence.shortfall, cancelled=cancelled, capped=capped))
+    return shown_in(problem.baseline.display, [*first, *of_picks, *general])
 
 
 def _of_picks(problem: Problem, warned: list[tuple[Pick, Finding]], count: int) -> Finding:

@@ -37,8 +37,8 @@ class Limits:
         self._named = {base_name(metric.name) for metric in problem.metrics}
         self._sold = sizes_sold(problem.baseline, problem.variables)
 
-    def constraints(self, designs: Designs) -> Iterator[Constraint]:
-        yield from self.stated(designs)
+    def constraints(self, designs: Designs, sampled: bool = False) -> Iterator[Constraint]:
+        yield from self.stated(designs, sampled)
         yield from self.ranges(designs)
 
     def stated(self, designs: Designs, sampled: bool = False) -> Iterator[Constraint]:

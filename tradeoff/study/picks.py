@@ -1,12 +1,13 @@
 """Naming the designs worth a look, and finding what holds each back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
 from itertools import combinations, product
 
 import numpy as np
 
 from tradeoff.findings.finding import shown_in, texts
 from tradeoff.physics.arrays import Array, take
+from tradeoff.study.fronts import Scale, best_rows
 from tradeoff.study.limits import limits_of, rule
 from tradeoff.study.problem import Problem
 from tradeoff.study.variables import Named
@@ -19,22 +20,15 @@ _FREE = "no limit or bound, since no nearby size or other listed choice does bet
 UNHELD = (_TRADED, _FREE)
 
 
-def _normaliser(objectives: Array) -> Callable[[Array], Array]:
-    """Maps each objective to 0 at its best on the front and 1 at its worst."""
-    best, span = objectives.min(axis=0), np.ptp(objectives, axis=0)
-    return lambda values: (values - best) / np.where(span > 0, span, np.maximum(np.abs(best), 1e-9))
+def choose(objectives: Array, names: Sequence[str], constant: Collection[str]) -> dict[str, int]:
+    """The row that is best in each objective that is not `constant`, and the one nearest to being best in all."""
+    rows = zip((*names, BALANCED), best_rows(objectives).tolist(), strict=True)
+    return {name: row for name, row in rows if name not in constant}
 
 
-def choose(objectives: Array, names: Sequence[str]) -> dict[str, int]:
-    """The row that is best in each objective, and the one nearest to being best in all."""
-    distance = np.linalg.norm(_normaliser(objectives)(objectives), axis=1)
-    best = {name: int(np.lexsort((distance, column))[0]) for name, column in zip(names, objectives.T, strict=True)}
-    return best | {BALANCED: int(distance.argmin())}
-
-
-def shortlist(objectives: Array, keep: Sequence[int], count: int) -> list[int]:
+def spread_over(objectives: Array, keep: Sequence[int], count: int) -> list[int]:
     """`keep`, and then the rows furthest from those already chosen, in order."""
-    points = _normaliser(objectives)(objectives)
+    points = Scale.of(objectives)(objectives)
     chosen = list(dict.fromkeys(keep))
     gap = np.min([np.linalg.norm(points - points[row], axis=1) for row in chosen], axis=0)
     while len(chosen) < min(count, len(points)):
@@ -61,11 +55,12 @@ def held_by(problem: Problem, rows: Array, objectives: Array, picks: dict[str, i
                 broken = rule(take(constraint, (pick if pick.size else np.array([at]),)))
                 causes[block[at]] += texts(shown_in(display, [broken]))
 
-    scale = _normaliser(objectives)
+    scale = Scale.of(objectives)
     gaps = np.column_stack([scale(scores), np.linalg.norm(np.maximum(scale(scores), 0.0), axis=1)])
     held = {}
-    for column, (name, row) in enumerate(picks.items()):
-        mine = np.flatnonzero(owner == row)
+    columns = [*(objective.metric.name for objective in problem.objectives), BALANCED]
+    for name, row in picks.items():
+        mine, column = np.flatnonzero(owner == row), columns.index(name)
         gain = gaps[mine[0], column] - gaps[mine, column]
         if name == BALANCED and len(rows) == 1:
             gain = np.min(scale(scores[mine[:1]]) - scale(scores[mine]), axis=1)

@@ -27,7 +27,7 @@ class LimitEntry(Section):
 
 class Search(Section):
     method: Annotated[
-        str, Choice(("auto", "exhaustive", "nsga2", "nsga3"), {"nsga-ii": "nsga2", "nsga-iii": "nsga3"})
+        str, Choice(("auto", "exhaustive", "de", "nsga2", "nsga3"), {"nsga-ii": "nsga2", "nsga-iii": "nsga3"})
     ] = "auto"
     seed: Annotated[float, Number("ratio", 0, 2**32 - 1, "1", whole=True)] = 1
     population: Annotated[float | None, Number("ratio", 4, 2000, "200", whole=True)] = None

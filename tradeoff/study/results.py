@@ -12,6 +12,8 @@ from tradeoff.records import Record, Result, data_frame, findings_json, shown_fi
 from tradeoff.study.own_metrics import how_to_rerun
 from tradeoff.study.picks import BALANCED
 from tradeoff.study.problem import Problem
+from tradeoff.study.search import Convergence
+from tradeoff.study.trade_offs import TradeOffs
 from tradeoff.study.variables import Value
 
 FORMAT = 1
@@ -93,6 +95,9 @@ class Study(Result):
         answer: What to choose, in a sentence or two.
         front: The designs that no other beats in every objective, each with its `variables` and `metrics`.
         picks: The best design in each objective, and the "balanced" one, each with its `row` on the front.
+        shortlist: The `row` of each of at most 12 designs that differ in ways that matter.
+        trade_offs: What each of those `alternatives` gains and gives up, what `steps` cost, and the pick's `leeway`.
+        convergence: Whether the front is `exact`, its estimated `shortfall`, and how the search `ended`.
         baseline: Today's boat, as such a design.
         nearest: If no design meets the limits, the one that comes nearest, with its `misses`. `front` is then empty.
         ruled_out: How many designs each limit removed.
@@ -115,6 +120,9 @@ class Study(Result):
     warnings: list[str]
     assumptions: list[str]
     findings: list[Finding] = field(default_factory=list, kw_only=True)
+    convergence: Convergence = field(default=Convergence(False, None, "capped"), kw_only=True)
+    shortlist: list[int] = field(default_factory=list, kw_only=True)
+    trade_offs: TradeOffs | None = field(default=None, kw_only=True)
     _problem: Problem = field(repr=False, compare=False)
     _feasible: int = field(default=0, repr=False, compare=False)
 
@@ -131,6 +139,8 @@ class Study(Result):
             "baseline": asdict(self.baseline),
             "nearest": self.nearest and asdict(self.nearest),
             "uncertainty": self.uncertainty and asdict(self.uncertainty),
+            "convergence": asdict(self.convergence),
+            "trade_offs": self.trade_offs and asdict(self.trade_offs),
             "inputs": self._problem.inputs,
             **({"rerun": f"A rerun needs its own metrics' functions: {how_to_rerun(own)}"} if own else {}),
         }

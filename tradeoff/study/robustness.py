@@ -8,7 +8,7 @@ import numpy as np
 from tradeoff.performance.designs import Designs
 from tradeoff.performance.metrics import METRICS, Measure, base_name
 from tradeoff.physics.arrays import Array
-from tradeoff.study.limits import is_default, limits_of
+from tradeoff.study.limits import limits_of
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Pick, Robustness, Spread
 
@@ -23,7 +23,7 @@ def bands(problem: Problem, designs: Designs) -> list[_Bands]:
     metrics = {name: metric for name, metric in problem.measures.items() if name == base_name(name)}
 
     def read(boats: Designs) -> list[Array]:
-        excess = sum(each.excess for each in limits_of(problem).stated(boats, sampled=True) if not is_default(each))
+        excess = sum(each.excess for each in limits_of(problem).constraints(boats, sampled=True))
         return [*(metric.reported(boats) for metric in metrics.values()), np.asarray(excess == 0, dtype=float)]
 
     table = problem.uncertainty.table(designs, read)

@@ -1,6 +1,7 @@
 """Running a study, and gathering what it found."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -20,12 +21,14 @@ from tradeoff.study.archive import Archive
 from tradeoff.study.engines import engines_among
 from tradeoff.study.findings import pick_findings, study_findings
 from tradeoff.study.limits import limits_of, miss
+from tradeoff.study.nearest_miss import nearest_miss
 from tradeoff.study.own_metrics import require_functions
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Design, Miss, NearestMiss, Pick, RuledOut, Study
 from tradeoff.study.robustness import bands, robustness, row_bands
 from tradeoff.study.scores import shared
 from tradeoff.study.search import Progress, choose_method, search
+from tradeoff.study.trade_offs import trade_offs
 from tradeoff.study.variables import Value
 from tradeoff.study.workers import open_workers
 
@@ -37,7 +40,8 @@ def run_study(
 
     Args:
         problem: From `load_problem`.
-        progress: Called now and then with the number of designs done, and their total.
+        progress: Called now and then with the number of designs done, and the total that is expected. If it
+            raises StopIteration, the search ends with what it has, and says that its front is rough.
         workers: How many processes share the work. The result is the same with any number. A script that asks for
             several needs the usual `if __name__ == "__main__":` guard.
         scheduler: The address of a Dask scheduler, whose workers are used instead.
@@ -55,14 +59,13 @@ def run_study(
         21
     """
     require_functions(problem.own_metrics, problem.source)
-    method, report = choose_method(problem), progress or (lambda done, total: None)
+    method = choose_method(problem)
     with open_workers(workers, scheduler) as pool:
-        archive = Archive(problem, pool)
-        search(method, archive, report)
-        return _gather(archive, method, report)
+        return _study(Archive(problem, pool), method, progress or (lambda done, total: None))
 
 
-def _gather(archive: Archive, method: str, progress: Progress) -> Study:
+def _study(archive: Archive, method: str, progress: Progress) -> Study:
+    rows, objectives, convergence = search(archive, progress)
     problem = archive.problem
     baseline, display = problem.baseline, problem.baseline.display
     as_written: dict[str, Value] = {}
@@ -70,23 +73,23 @@ def _gather(archive: Archive, method: str, progress: Progress) -> Study:
         as_written |= variable.today(Inputs(baseline.given))
     today = Design(as_written, metric_rows(baseline.design, 1, problem.measures)[0])
 
-    order = np.lexsort(archive.objectives.T[::-1])
-    rows, objectives = archive.rows[order], archive.objectives[order]
-    assert archive.nearest is not None
-    shown = rows if len(rows) else archive.nearest[None]
+    shown = rows if len(rows) else nearest_miss(archive, convergence, progress)[None]
     front, groups = _describe(problem, shown)
     if problem.uncertainty:
         size, found = max(BLOCK // problem.uncertainty.samples, 1), bands(problem, baseline.design)
         for part in shared(archive.workers, row_bands, problem, np.split(shown, range(size, len(shown), size))):
             found += part
-            progress(len(found) - 1, len(shown))
+            with suppress(StopIteration):  # It is too late to stop the search.
+                progress(len(found) - 1, len(shown))
         today, *front = (
             replace(d, spread=spread, chance=chance) for d, (spread, chance) in zip([today, *front], found, strict=True)
         )
     chosen: dict[str, Pick] = {}
-    nearest = None
+    nearest = around = None
     if len(rows):
-        chosen = _picks(problem, rows, objectives, front, today)
+        places = picks.choose(objectives, [each.metric.name for each in problem.objectives], archive.constant)
+        chosen = _picks(problem, rows, objectives, places, front, today)
+        around = trade_offs(problem, rows, objectives, list(places.values()), archive.designs())
     else:
         missed = [_miss(each, display) for each in limits_of(problem).constraints(groups[0]) if each.excess[0]]
         nearest = NearestMiss(**vars(front.pop()), misses=missed)
@@ -99,7 +102,7 @@ def _gather(archive: Archive, method: str, progress: Progress) -> Study:
         assumptions.append("drive.max_diameter is not given, so every diameter is taken to fit: measure the room.")
     units = {name: display.stored(shown.dimension) if shown.dimension else "" for name, shown in problem.shown.items()}
     units |= {name: display.stored(metric.dimension) for name, metric in problem.measures.items()}
-    findings = study_findings(problem, groups, chosen)
+    findings = study_findings(problem, groups, chosen, convergence, archive.constant)
     study = Study(
         name=problem.name,
         ruled_out=[RuledOut(*key, count) for key, count in sorted(archive.missed.items(), key=lambda e: (-e[1], e[0]))],
@@ -116,6 +119,9 @@ def _gather(archive: Archive, method: str, progress: Progress) -> Study:
         warnings=texts(findings),
         findings=findings,
         assumptions=assumptions,
+        convergence=convergence,
+        shortlist=[each.row for each in around.alternatives] if around else [],
+        trade_offs=around,
         _problem=problem,
         _feasible=archive.feasible,
     )
@@ -147,8 +153,9 @@ def _describe(problem: Problem, rows: Array) -> tuple[list[Design], list[Designs
     return front, [designs for _, designs in groups]
 
 
-def _picks(problem: Problem, rows: Array, objectives: Array, front: list[Design], today: Design) -> dict[str, Pick]:
-    chosen = picks.choose(objectives, [objective.metric.name for objective in problem.objectives])
+def _picks(
+    problem: Problem, rows: Array, objectives: Array, chosen: dict[str, int], front: list[Design], today: Design
+) -> dict[str, Pick]:
     held = picks.held_by(problem, rows, objectives, chosen)
     boats = {row: design_of(problem, front[row]) for row in set(chosen.values())}
     said = {row: (engine_match(boat).text, pick_findings(problem, boat)) for row, boat in boats.items()}

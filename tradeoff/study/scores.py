@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pickle import PicklingError
 from typing import TypeVar
@@ -22,23 +22,21 @@ from tradeoff.study.workers import Workers
 
 _TRIALS = 12
 R = TypeVar("R")
+LimitKey = tuple[str, str, bool]  # A limit's name, its label, and whether it is a default.
 
 
 @dataclass(frozen=True)
 class Scores:
     """A row for each design. Objectives are to be minimised; a design is feasible where `violation` is 0.
 
-    `missed` counts the designs that miss each limit, by its name, its label and whether it is a default.
+    `missed` counts the designs that miss each limit. `nearest_but_for` has the place of the nearest design that misses
+    that limit and no other.
     """
 
     objectives: Array
     violation: Array
-    missed: Counter[tuple[str, str, bool]]
-
-    @staticmethod
-    def joined(parts: "list[Scores]") -> "Scores":
-        rows = (np.concatenate([getattr(part, key) for part in parts]) for key in ("objectives", "violation"))
-        return Scores(next(rows), next(rows), sum((part.missed for part in parts), Counter()))
+    missed: Counter[LimitKey] = field(default_factory=Counter)
+    nearest_but_for: dict[LimitKey, int] = field(default_factory=dict)
 
 
 def score(problem: Problem, rows: Array) -> Scores:
@@ -51,7 +49,12 @@ def score(problem: Problem, rows: Array) -> Scores:
     # A search must not take a figure that could not be worked out for a good one.
     unknown = np.any([~known for _, known in figures.values()], axis=0) & (violation == 0)
     violation[unknown] = HOPELESS
-    return Scores(objectives, violation, Counter({key: int(np.count_nonzero(each)) for key, each in excesses.items()}))
+    scores = Scores(objectives, violation)
+    for key, excess in excesses.items():
+        scores.missed[key] = int(np.count_nonzero(excess))
+        if (alone := np.flatnonzero((excess == violation) & (excess > 0))).size:
+            scores.nearest_but_for[key] = int(alone[excess[alone].argmin()])
+    return scores
 
 
 def idle_variables(problem: Problem) -> Iterator[str]:
@@ -65,7 +68,7 @@ def idle_variables(problem: Problem) -> Iterator[str]:
     for block, designs in problem.groups(problem.decode(np.concatenate(unit))):
         for at, metric in enumerate(named):
             results[block, at] = metric.function(designs)
-        results[block, -1] = sum(each.excess for each in (*limits.stated(designs, True), *limits.ranges(designs)))
+        results[block, -1] = sum(each.excess for each in limits.constraints(designs, sampled=True))
     before, *after = results.reshape(count + 1, _TRIALS, -1)
     for variable, changed in zip(problem.variables, after, strict=True):
         single = variable.levels is not None and variable.levels.size == 1
@@ -85,7 +88,8 @@ def shared(
     except (TypeError, PicklingError) as error:
         fix = "keep open files, locks and connections out of it, or run with workers=1"
         raise InputError.of("", "metrics", f"a function cannot be sent to the workers ({error})", fix) from None
-    return workers.in_order(_work_elsewhere, ((source, work, rows) for rows in blocks))
+    tasks = ((source, work, rows) for rows in blocks)
+    return workers.in_order(_work_elsewhere, tasks, here=lambda task: work(problem, task[2]))
 
 
 def _work_elsewhere(task: tuple[tuple[str, bytes], Callable[[Problem, Array], R], Array]) -> R:

@@ -1,14 +1,20 @@
-"""Choosing how to search, and the exhaustive search itself."""
+"""Choosing how to search and for how long, running the search, and how near it came to the true front."""
 
+import time
 from collections.abc import Callable
-from math import prod
-from typing import TypeAlias
+from contextlib import suppress
+from dataclasses import dataclass
+from math import ceil, prod
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
+from tradeoff.boat.operation import Operation
 from tradeoff.errors import InputError, Wording
+from tradeoff.performance.metrics import base_name
 from tradeoff.physics.arrays import Array
 from tradeoff.study.archive import Archive
+from tradeoff.study.fronts import Scale, mean_shortfall, thinned
 from tradeoff.study.problem import Problem
 from tradeoff.study.problem_file import MOST_EVALUATIONS, MOST_EVOLVED, MOST_SAMPLED
 from tradeoff.study.scores import score, shared
@@ -16,16 +22,44 @@ from tradeoff.study.scores import score, shared
 Progress: TypeAlias = Callable[[int, int], None]
 EXHAUSTIVE_UP_TO = 150_000
 _POPULATION = 200
+# With no cap of the user's: the most designs, with few objectives and with many, and the most boats with their samples.
+_BUDGET, _BUDGET_OF_MANY, _SAMPLED_BUDGET = 500_000, 60_000, 8_000_000
+_LARGEST_ROUND, _USUAL_ROUNDS = 3000, 45
+# How little the front must move for the search to end. A user who sets a cap may want a sharper front than usual.
+_TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.0055, 0.0005
+_MOST_ON_FRONT, _MOST_SAMPLED_ON_FRONT = 4000, 2_000_000
+_OF_THE_RIDE = ("impact_acceleration", "bow_acceleration", "top_impact_acceleration")
+_GENETIC_SHARE = 0.3  # of the generations
 FEWER_DESIGNS: str = Wording('use larger steps, or method = "auto"', "use larger steps, or choose the method Auto")
+
+
+@dataclass(frozen=True)
+class Convergence:
+    """How near a study's front is to the true one.
+
+    Attributes:
+        exact: Whether every design was tried.
+        shortfall: The estimated mean distance behind the true front: the share of its span by which every objective
+            must be eased before a design of this front matches a true one. None if no design meets the limits.
+        ended: "exact", "converged", or else "capped" or "cancelled" while the front was still moving.
+    """
+
+    exact: bool
+    shortfall: float | None
+    ended: Literal["exact", "converged", "capped", "cancelled"]
+
+    @property
+    def rough(self) -> bool:
+        return self.ended in ("capped", "cancelled")
 
 
 def choose_method(problem: Problem) -> str:
     """The method that the problem asks for, or that suits it. Refuses a search past the stated limits."""
-    method, size, evolved = problem.search.method, problem.grid_size, prod(evolution_size(problem))
+    _require_waves(problem)
+    method, size, evolved = problem.search.method, problem.grid_size, budget(problem)
     if method == "auto":
         affordable = max(EXHAUSTIVE_UP_TO // problem.cost, evolved if problem.cost > 1 else 0)
-        evolution = "nsga2" if len(problem.objectives) <= 4 else "nsga3"
-        method = "exhaustive" if size and size <= affordable else evolution
+        method = "exhaustive" if size and size <= affordable else "de"
     if method != "exhaustive":
         if evolved > MOST_EVOLVED:
             cause = f"population times generations is over the limit of {MOST_EVOLVED:,}"
@@ -45,20 +79,121 @@ def choose_method(problem: Problem) -> str:
     return method
 
 
-def evolution_size(problem: Problem) -> tuple[int, int]:
+def _require_waves(problem: Problem) -> None:
+    """In calm water no hull slams, and the ride cannot tell one from another."""
+    inputs, waves = problem.baseline.design.inputs, Operation.wave_height.name
+    sampled = [each.key for each in problem.uncertainty.distributions] if problem.uncertainty else []
+    rough = inputs.given.get(waves) or any(each.wave_height for each in inputs.operation.duty)
+    for objective in problem.objectives:
+        if base_name(objective.metric.name) in _OF_THE_RIDE and not (rough or waves in (*problem.fields, *sampled)):
+            cause = f"{objective.metric.name} is an objective, and in calm water it is 0 for every design"
+            fix = Wording('add a line like wave_height = "3 ft" under [operation]', "give the height of the waves")
+            raise InputError.of(problem.baseline.scenario.source, waves, cause, fix)
+
+
+def _genetic_size(problem: Problem) -> tuple[int, int]:
     """Population and generations."""
     search, each = problem.search, 5 if len(problem.objectives) > 2 else 10
     generations = search.generations or min(30 + each * len(problem.variables), 150)
     return int(search.population or _POPULATION), int(generations)
 
 
-def search(method: str, archive: Archive, progress: Progress) -> None:
-    if method == "exhaustive":
-        _enumerate(archive, progress)
-    else:
-        from tradeoff.study.genetic_search import evolve
+def is_capped(problem: Problem) -> bool:
+    return bool(problem.search.population or problem.search.generations)
 
-        evolve(method, archive, *evolution_size(archive.problem), progress)
+
+def budget(problem: Problem) -> int:
+    """The most designs that an evolution may try."""
+    if is_capped(problem):
+        return prod(_genetic_size(problem))
+    most = _BUDGET if len(problem.objectives) <= 4 else _BUDGET_OF_MANY
+    return min(most, max(_SAMPLED_BUDGET // problem.cost, 4000))
+
+
+def _round_size(problem: Problem) -> int:
+    """A call of the physics costs as much as a thousand designs in it, so rounds are large where the space is."""
+    return max(min(48 * len(problem.variables) ** 2 + 100, _LARGEST_ROUND, budget(problem) // 25), 20)
+
+
+def _most_on_front(problem: Problem) -> int:
+    samples = problem.uncertainty.samples if problem.uncertainty else 1
+    return min(_MOST_ON_FRONT, _MOST_SAMPLED_ON_FRONT // samples)
+
+
+def expected_designs(problem: Problem) -> int:
+    """How many a search of this problem usually tries."""
+    if choose_method(problem) == "exhaustive":
+        return problem.grid_size or 0
+    usual = budget(problem) if is_capped(problem) else min(budget(problem), _USUAL_ROUNDS * _round_size(problem))
+    return min(usual, problem.grid_size or usual)
+
+
+def expected_seconds(problem: Problem, workers: int = 1) -> float | None:
+    """Roughly how long the study will take, from the time of a few designs. None for one that is sure to be short."""
+    designs = expected_designs(problem)
+    on_front = min(designs // 10, _most_on_front(problem)) if len(problem.objectives) > 1 else 1
+    # Every metric of the front is sampled, which takes about twice as long as the few that a search reads.
+    boats = designs * problem.cost + (2 * on_front * problem.uncertainty.samples if problem.uncertainty else 0)
+    if boats < 400_000:
+        return None
+    rows = problem.decode(np.random.default_rng(0).random((max(problem.block // 2, 2), len(problem.variables))))
+    score(problem, rows[:1])  # The first call also settles the limits.
+    start = time.perf_counter()
+    score(problem, rows)
+    return (time.perf_counter() - start) * boats / (len(rows) * problem.cost * workers)
+
+
+def search(archive: Archive, progress: Progress) -> tuple[Array, Array, Convergence]:
+    """The rows and the objectives of the front, and how near it is to the true one.
+
+    If `progress` raises StopIteration, the search ends with what it has.
+    """
+    problem, method = archive.problem, choose_method(archive.problem)
+    if method == "exhaustive":
+        with suppress(StopIteration):
+            _enumerate(archive, progress)
+        # A grid that was left part way may have missed any part of the front.
+        moved, ended = 1.0, "cancelled"
+    else:
+        moved, ended = _evolve(method, archive, progress)
+    rows, objectives = archive.front()
+    if archive.evaluations == problem.grid_size:
+        return rows, objectives, Convergence(True, 0.0 if len(rows) else None, "exact")
+    if not len(rows):
+        return rows, objectives, Convergence(False, None, ended)
+    kept = thinned(objectives, _most_on_front(problem))
+    lost = mean_shortfall(objectives[kept], objectives, Scale.of(objectives))
+    return rows[kept], objectives[kept], Convergence(False, min(moved + lost, 1.0), ended)
+
+
+def _evolve(method: str, archive: Archive, progress: Progress) -> tuple[float, Any]:
+    """How far the front was still moving at the end, and why it ended."""
+    from tradeoff.study.evolution import ArchiveEvolution, Settled
+    from tradeoff.study.pymoo_adapter import PymooProblem
+
+    problem, expected = archive.problem, expected_designs(archive.problem)
+
+    def report() -> None:
+        progress(archive.evaluations, min(max(expected, ceil(archive.evaluations / 0.9)), budget(problem)))
+
+    evolution = ArchiveEvolution(archive, _round_size(problem), budget(problem), report)
+    settled = Settled(_TOLERANCE_UNDER_A_CAP if is_capped(problem) else _TOLERANCE)
+    evolution.setup(PymooProblem(problem, archive.evaluate), seed=int(problem.search.seed), termination=settled)
+    cancelled = True
+    with suppress(StopIteration):
+        if method != "de":
+            from tradeoff.study.genetic_search import breed
+
+            population, generations = _genetic_size(problem)
+            breed(method, evolution, population, ceil(_GENETIC_SHARE * min(generations, 100)))
+        while evolution.has_next():
+            evolution.next()
+        cancelled = False
+        progress(archive.evaluations, archive.evaluations)
+    moved = evolution.movement() if len(evolution.front) else (1.0, 1.0)
+    if settled.converged or max(moved) <= _TOLERANCE:
+        return moved[0], "converged"
+    return moved[0], "cancelled" if cancelled else "capped"
 
 
 def _enumerate(archive: Archive, progress: Progress) -> None:

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any, TypeVar
 
 from tradeoff._version import __version__
@@ -24,10 +25,11 @@ _KEPT = "finished studies of a sweep are kept"
 
 
 class Workers:
-    """With no executor, tasks run here."""
+    """With no executor, tasks run here. `local` workers are processes of this machine, which take time to start."""
 
-    def __init__(self, executor: Executor | None = None, width: int = 1) -> None:
-        self.executor, self.width = executor, width
+    def __init__(self, executor: Executor | None = None, width: int = 1, local: bool = False) -> None:
+        self.executor, self.width, self.local = executor, width, local
+        self._starting: list[Future[Any]] = []
 
     def as_done(self, function: Callable[[Any], R], tasks: Iterable[Any]) -> Iterator[tuple[int, R]]:
         """Each task's position and result, as it finishes. Only a few tasks are in flight at once."""
@@ -43,14 +45,15 @@ class Workers:
                     return
                 for future in wait(running, return_when=FIRST_COMPLETED).done:
                     yield running.pop(future), future.result()
-        except BrokenProcessPool:
-            fix = f"run it again, with fewer workers if memory is short; {_KEPT}"
-            raise InputError.of("", "--workers", "a worker process was killed", fix) from None
         finally:
             for future in running:
                 future.cancel()
 
-    def in_order(self, function: Callable[[Any], R], tasks: Iterable[Any]) -> Iterator[R]:
+    def in_order(self, function: Callable[[Any], R], tasks: Iterable[Any], here: Callable[[Any], R]) -> Iterator[R]:
+        """The result of each task. `here` gives the same as `function`, in this process."""
+        if self.local:
+            yield from self._taking_part(function, iter(tasks), here)
+            return
         early: dict[int, R] = {}
         due = 0
         for position, result in self.as_done(function, tasks):
@@ -58,6 +61,17 @@ class Workers:
             while due in early:
                 yield early.pop(due)
                 due += 1
+
+    def _taking_part(self, function: Callable[[Any], R], tasks: Iterator[Any], here: Callable[[Any], R]) -> Iterator[R]:
+        """This process is one of the workers, and does all the work until the others have started."""
+        assert self.executor is not None
+        while wave := list(islice(tasks, self.width)):
+            self._starting += (self.executor.submit(function, each) for each in wave[1 + len(self._starting) :])
+            ready = sum(each.done() and each.result() is not None for each in self._starting)
+            sent = [self.executor.submit(function, each) for each in wave[1:][:ready]]
+            yield here(wave[0])
+            yield from (future.result() for future in sent)
+            yield from map(here, wave[1 + len(sent) :])
 
 
 def _same_version(version: str, function: Callable[[Any], R], task: object) -> R:
@@ -84,12 +98,14 @@ def open_workers(count: int, scheduler: str | None) -> Iterator[Workers]:
         pool = ProcessPoolExecutor(count, SPAWN, tie_to_parent)
         before = set(multiprocessing.active_children())
         try:
-            yield Workers(pool, count)
-        except BaseException:
+            yield Workers(pool, count, local=True)
+        except BrokenProcessPool:
+            fix = f"run it again, with fewer workers if memory is short; {_KEPT}"
+            raise InputError.of("", "--workers", "a worker process was killed", fix) from None
+        finally:
+            # None has anything to keep, and one may still be starting.
             for process in set(multiprocessing.active_children()) - before:
                 process.kill()
-            raise
-        finally:
             pool.shutdown(cancel_futures=True)
 
 
