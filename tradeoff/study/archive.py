@@ -48,7 +48,7 @@ class Archive:
         parts = list(shared(self.workers, score, self.problem, blocks))
         for block, scores in zip(blocks, parts, strict=True):
             self.add(block, scores)
-        return Scores(*(np.concatenate([getattr(part, key) for part in parts]) for key in ("objectives", "violation")))
+        return Scores(np.concatenate([p.objectives for p in parts]), np.concatenate([p.violation for p in parts]))
 
     def add(self, rows: Array, scores: Scores) -> None:
         self.evaluations += len(rows)
@@ -70,7 +70,7 @@ class Archive:
     @property
     def constant(self) -> list[str]:
         """The objectives that were the same for every design, if there were several designs."""
-        same = np.isclose(*self._extremes, rtol=1e-9, atol=0) & (self.evaluations > 1)
+        same = np.isclose(self._extremes[0], self._extremes[1], rtol=1e-9, atol=0) & (self.evaluations > 1)
         return [each.metric.name for each, flat in zip(self.problem.objectives, same, strict=True) if flat]
 
     def designs(self) -> tuple[Array, Array]:

@@ -35,7 +35,7 @@ def unbeaten(objectives: Array) -> NDArray[np.intp]:
         return np.asarray(objectives.argmin(axis=0))
     candidates = np.flatnonzero(moocore.is_nondominated(objectives, keep_weakly=True))
     ordered = candidates[np.lexsort(objectives[candidates].T[::-1])]
-    return ordered[np.append(True, np.diff(objectives[ordered], axis=0).any(axis=1))]
+    return np.asarray(ordered[np.append(True, np.diff(objectives[ordered], axis=0).any(axis=1))])
 
 
 def shortfalls(front: Array, others: Array) -> Array:

@@ -65,7 +65,9 @@ def along_front(front: Tried, scale: Scale, count: int, levels: Array, random: G
     return jolted(base + factor * (front.unit[one] - front.unit[other]), base, 0.15, levels, random)
 
 
-def _nearest_two(places: Array, parents: NDArray[np.intp], count: int, random: Generator) -> NDArray[np.intp]:
+def _nearest_two(
+    places: NDArray[np.float32], parents: NDArray[np.intp], count: int, random: Generator
+) -> NDArray[np.intp]:
     rivals, each = random.integers(len(places), size=(parents.size, count)), np.arange(parents.size)
     apart = places[rivals] - places[parents, None]
     distance = np.where(rivals == parents[:, None], np.inf, np.einsum("ijk,ijk->ij", apart, apart))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from math import ceil, prod
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from tradeoff.study.problem import Problem
 from tradeoff.study.problem_file import MOST_EVALUATIONS, MOST_EVOLVED, MOST_SAMPLED
 from tradeoff.study.scores import score, shared
 
+Ending: TypeAlias = Literal["exact", "converged", "capped", "cancelled"]
 Progress: TypeAlias = Callable[[int, int], None]
 EXHAUSTIVE_UP_TO = 150_000
 _POPULATION = 200
@@ -46,7 +47,7 @@ class Convergence:
 
     exact: bool
     shortfall: float | None
-    ended: Literal["exact", "converged", "capped", "cancelled"]
+    ended: Ending
 
     @property
     def rough(self) -> bool:
@@ -149,6 +150,7 @@ def search(archive: Archive, progress: Progress) -> tuple[Array, Array, Converge
     If `progress` raises StopIteration, the search ends with what it has.
     """
     problem, method = archive.problem, choose_method(archive.problem)
+    ended: Ending
     if method == "exhaustive":
         with suppress(StopIteration):
             _enumerate(archive, progress)
@@ -166,7 +168,7 @@ def search(archive: Archive, progress: Progress) -> tuple[Array, Array, Converge
     return rows[kept], objectives[kept], Convergence(False, min(moved + lost, 1.0), ended)
 
 
-def _evolve(method: str, archive: Archive, progress: Progress) -> tuple[float, Any]:
+def _evolve(method: str, archive: Archive, progress: Progress) -> tuple[float, Ending]:
     """How far the front was still moving at the end, and why it ended."""
     from tradeoff.study.evolution import ArchiveEvolution, Settled
     from tradeoff.study.pymoo_adapter import PymooProblem
