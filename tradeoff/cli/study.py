@@ -16,7 +16,6 @@ from tradeoff.cli.shell import command_line
 
 PickName = Annotated[str | None, typer.Option("--pick", metavar="NAME", help="An objective's name, or balanced.")]
 RowNumber = Annotated[int | None, typer.Option("--row", metavar="N", help="A row of the front, from 1.")]
-_SHORTLIST = 12
 _MOST_WORKERS = 4  # unless more are asked for
 _LONG = 10  # seconds
 
@@ -83,6 +82,7 @@ def _stopping_at_ctrl_c(bar: Callable[[int, int], None]) -> Iterator[Callable[[i
 
 def _show(study: "tradeoff.Study", saved: Saved, assumptions: bool) -> None:
     from tradeoff.report import study_tables as tables
+    from tradeoff.report import trade_offs
 
     terminal = open_terminal(study.name)
     terminal.answer(study.answer)
@@ -97,8 +97,8 @@ def _show(study: "tradeoff.Study", saved: Saved, assumptions: bool) -> None:
     terminal.bullets("What stops each pick from being better", tables.held_lines(study))
     terminal.bullets(tables.ruled_out_title(study), tables.ruled_out_lines(study))
     terminal.bullets("Under uncertainty", tables.uncertainty_lines(study))
-    if len(study.front) > 1:
-        terminal.table(tables.shortlist_table(study, _SHORTLIST))
+    if shortlist := trade_offs.shortlist_table(study):
+        terminal.table(shortlist)
     terminal.line(f"\n{tables.study_summary(study)}")
     terminal.verbatim(str(saved))
     if study.front and saved.paths:

@@ -28,6 +28,8 @@ TODAY_MARKER = {"symbol": "x", "size": 13, "color": INK}
 _DASHES = ("solid", "dash", "dashdot", "longdash")
 _SYMBOLS = ("circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "pentagon", "hexagram")
 MOST_PLOTTED = 3000
+# The `config` of every plot. By default plotly.js has a button that uploads the chart, and so the design, to its cloud.
+PLOT_CONFIG = {"responsive": True, "displaylogo": False, "showSendToCloud": False, "plotlyServerURL": ""}
 
 
 def colour(at: int) -> str:

@@ -7,14 +7,12 @@ from tradeoff.boat.sizing import sizes_hull
 from tradeoff.decisions.guards.results import GuardComparison
 from tradeoff.findings.finding import worded
 from tradeoff.performance.engine_matching import engine_match
-from tradeoff.report import drawing, figures, guard_figures
+from tradeoff.report import drawing, figures, guard_figures, trade_offs
 from tradeoff.report import study_tables as tables
 from tradeoff.report.columns import objective_columns
 from tradeoff.report.guard_tables import guard_tables
 from tradeoff.report.render import render
 from tradeoff.study.results import Study
-
-_SHORTLIST = 25
 
 
 def plotly_script() -> str:
@@ -24,7 +22,7 @@ def plotly_script() -> str:
 
 
 def _render(template: str, **values: Any) -> str:
-    return render(template, plotly=plotly_script(), **values)
+    return render(template, plotly=plotly_script(), plot_config=figures.PLOT_CONFIG, **values)
 
 
 def study_html(study: Study) -> str:
@@ -51,7 +49,7 @@ def study_html(study: Study) -> str:
         parallel=figures.parallel_figure(study, rows) if several and len(study.objectives) > 2 else None,
         along=figures.variable_figures(study, rows) if several else [],
         objectives=[column.label for column in objective_columns(study)],
-        shortlist=tables.shortlist_table(study, _SHORTLIST) if several else None,
+        shortlist=trade_offs.shortlist_table(study),
         curves=figures.curve_figures(boats, baseline.display),
         hulls=drawing.hull_drawings(boats, baseline.display) if sizes_hull(problem.shown) else [],
         hull_width=drawing.WIDTH,

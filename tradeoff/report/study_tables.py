@@ -13,7 +13,6 @@ from tradeoff.performance.metrics import METRICS, base_name
 from tradeoff.report.columns import (
     Column,
     metric_columns,
-    objective_columns,
     study_columns,
     variable_columns,
 )
@@ -201,25 +200,6 @@ def thinned(study: Study, count: int) -> list[int]:
     """Positions on the front of the picks and of designs spread evenly between them."""
     values = np.array([[design.metrics[name] for name in study.objectives] for design in study.front], dtype=float)
     return spread_over(values, [pick.row - 1 for pick in study.picks.values()], count)
-
-
-def shortlist_table(study: Study, count: int) -> Table:
-    problem = study._problem
-    columns, picked = (
-        [*variable_columns(problem), *objective_columns(study)],
-        {pick.row for pick in study.picks.values()},
-    )
-    rows = []
-    for at in thinned(study, count):
-        design = study.front[at]
-        chance = [f"{design.chance:.0%}"] if problem.uncertainty else []
-        rows.append(
-            [*(column.text(design) for column in columns), *chance, f"*{at + 1}" if at + 1 in picked else str(at + 1)]
-        )
-    headings = [*(column.heading for column in columns), *(["meets limits"] if problem.uncertainty else []), "--row"]
-    total = len(study.front)
-    title = "The front" if len(rows) == total else f"A shortlist of {len(rows)}, spread over the front of {total:,}"
-    return Table(title, headings, rows, names=0, note="* a pick. Give --row to `tradeoff export` to keep any of these.")
 
 
 def duration(seconds: float) -> str:

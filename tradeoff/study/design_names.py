@@ -66,6 +66,17 @@ def design_name(problem: Problem, variables: Mapping[str, Value], most: int | No
     return ", ".join(_phrase(name, known.get(name), texts[name]) for name in ordered[:most])
 
 
+def in_lines(name: str, width: int) -> str:
+    """A design's name in lines of about `width` letters, broken only at its commas."""
+    lines: list[str] = []
+    for part in re.split("(?<=,) ", name):
+        if lines and len(lines[-1]) + len(part) < width:
+            lines[-1] += f" {part}"
+        else:
+            lines.append(part)
+    return "\n".join(lines)
+
+
 def _is_model(name: str) -> bool:
     """A maker's name for a part comes first, and needs no label."""
     return name.partition(".")[2] == "model"
