@@ -63,6 +63,7 @@ PREDICTED = {
 # Only a study says that a design just meets a constraint.
 STUDIED = {
     "bow_rises": BOATS / "overrev.problem.toml",
+    "gain_doubtful": DESIGNS / "beamy-launch-hull.toml",
     "nearly_over_revs": PROBLEMS / "bay-boat.toml",
     "nearly_overloaded": PROBLEMS / "demo.toml",
     "nearly_porpoises": PROBLEMS / "bay-boat.toml",

@@ -12,7 +12,7 @@ from tradeoff.study.design_names import design_name
 from tradeoff.study.labels import battery_unit, metric_label, metric_phrase, supply_among
 from tradeoff.study.limits import TESTED, label, limits_of
 from tradeoff.study.picks import BALANCED
-from tradeoff.study.results import Design, NearestMiss, Study, as_fuel_rate
+from tradeoff.study.results import Design, NearestMiss, Pick, Study, as_fuel_rate
 from tradeoff.study.stock import StockSizes
 from tradeoff.study.trade_offs import LEAST_SIZE
 from tradeoff.study.variables import Value
@@ -30,6 +30,7 @@ class _Change:
     A change by more than the share `error` is real, and a gain by more than `worth` is worth buying.
     """
 
+    name: str
     label: str
     dimension: str
     before: float | None
@@ -199,7 +200,7 @@ def _changes(study: Study, design: Design, also: Sequence[str] = ()) -> list[_Ch
         sign = {"max": 1, "min": -1}.get(study.objectives.get(name, ""), 0)
         # Rpm follows the prediction, whoever made the propeller.
         least = (_RESOLUTION, _RESOLUTION) if dimension == "rpm" or not sign else (error, worth)
-        found.setdefault(phrase, _Change(phrase, dimension, before, after, sign, *least))
+        found.setdefault(phrase, _Change(name, phrase, dimension, before, after, sign, *least))
     return list(found.values())
 
 
@@ -215,6 +216,10 @@ def _compared(study: Study, design: Design, also: Sequence[str] = ()) -> str:
         verb = "is" if len(same) == 1 else "are"
         within = ", within what makers' propellers differ by" if stock else ""
         said.append(f"{_listed(same)} {verb} about the same{within}")
+    if isinstance(design, Pick) and (doubt := next((f for f in design.findings if f.code == "gain_doubtful"), None)):
+        gains = [each.label for each in changes if each.gain and each.name in doubt.figures["objectives"]]
+        if gains:
+            said.append(f"the gain in {_listed(gains)} is doubtful, since other resistance methods do not confirm it")
     return "; ".join(filter(None, said)) or "nothing else can be compared"
 
 

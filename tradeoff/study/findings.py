@@ -10,6 +10,7 @@ from tradeoff.performance import design_findings
 from tradeoff.performance.build_cost import currency_findings
 from tradeoff.performance.design_constraints import near_misses
 from tradeoff.performance.designs import Designs
+from tradeoff.performance.method_comparison import unconfirmed_gain
 from tradeoff.performance.method_ranges import merged, range_findings, ranges_left
 from tradeoff.performance.metrics import base_name, telling_metrics
 from tradeoff.study.design_names import SHORT, design_name
@@ -21,13 +22,41 @@ from tradeoff.study.scores import idle_variables
 from tradeoff.study.search import Convergence, is_capped
 from tradeoff.study.variables import Named
 
+# The objectives that gain from less resistance at cruise, and those that gain from less at top speed.
+_AT_CRUISE = {
+    "fuel_power",
+    "fuel_rate",
+    "fuel_per_distance",
+    "effective_power",
+    "transport_efficiency",
+    "range",
+    "annual_fuel",
+    "annual_energy",
+    "annual_cost",
+    "ownership_cost",
+}
+_AT_TOP_SPEED = {"top_speed", "cruise_speed", "speed_in_waves", "installed_power"}
+
 
 def pick_findings(problem: Problem, design: Designs) -> list[Finding]:
-    """All that a prediction of it would say, and the limits that it only just meets."""
+    """All that a prediction of it would say, the limits that it only just meets, and any doubt of its gain."""
     display = problem.baseline.display
     ranges = range_findings([design], display, telling_metrics(design.inputs))
     near = near_misses(design, but=limits_of(problem).waived)
-    return shown_in(display, [*design_findings.design_findings(design), *near, *ranges])
+    doubts = _doubtful_gain(problem, design)
+    return shown_in(display, [*design_findings.design_findings(design), *near, *ranges, *doubts])
+
+
+def _doubtful_gain(problem: Problem, design: Designs) -> Iterator[Finding]:
+    """One finding for all the objectives that rest on a gain in resistance which the other methods do not confirm."""
+    objectives, gains = [], []
+    for metrics, point in ((_AT_CRUISE, design.cruise), (_AT_TOP_SPEED, design.top)):
+        named = [each.metric.name for each in problem.objectives if base_name(each.metric.name) in metrics]
+        if named and (gain := unconfirmed_gain(problem.baseline.design, design, point.speed)):
+            objectives += named
+            gains.append(gain)
+    if gains:
+        yield Finding("gain_doubtful", objectives=objectives, gains=gains)
 
 
 def study_findings(

@@ -54,5 +54,5 @@ class VwsCatamaran(LongForm):
         if (series := self.tank_series()) is None:
             return {}
         water, share = self.hull.water.model, series.share(speed)
-        by_series = MethodResult.of(2 * series.resistance(speed, water)[0], series.ranges(speed), share)
+        by_series = MethodResult(2 * series.resistance(speed, water)[0], series.ranges(speed), share)
         return {"vws": by_series, "two prisms": self._by_prisms(Prisms(self.hull.prisms, 2), speed, 1 - share)}

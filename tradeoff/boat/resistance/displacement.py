@@ -95,13 +95,18 @@ class DisplacementMethod(ResistanceMethod):
         return {self.hull.method: array(1.0)}
 
     def compared(self, speed: Array) -> dict[str, MethodResult]:
-        if not self.rivals:
-            return {}
+        return self._results(speed, self.rivals) if self.rivals else {}
+
+    def cross_checks(self, speed: Array) -> dict[str, MethodResult]:
+        return self._results(speed, (*self.rivals, "npl", "wolfson")) if self.rivals else {}
+
+    def _results(self, speed: Array, others: tuple[str, ...]) -> dict[str, MethodResult]:
+        """By each method that has a share, and by the `others` named."""
         water, shares = self.hull.water.model, self.shares(speed)
         found = {}
-        for name in dict.fromkeys((*shares, *self.rivals)):
+        for name in dict.fromkeys((*shares, *others)):
             curve = self.curve if shares.keys() == {name} else self.other(name).curve
-            found[name] = MethodResult.of(curve.resistance(speed, water)[0], curve.ranges(speed), shares.get(name, 0.0))
+            found[name] = MethodResult(curve.resistance(speed, water)[0], curve.ranges(speed), shares.get(name, 0.0))
         return found
 
 

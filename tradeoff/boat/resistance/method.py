@@ -1,37 +1,55 @@
 """What every resistance method has, and what a planing hull asks of its own."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import reduce
 from typing import ClassVar
 
+import numpy as np
+
 from tradeoff.boat.part import Part
-from tradeoff.physics.arrays import Array, Mask
+from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls.blend import Series
 from tradeoff.physics.hulls.savitsky import ThrustLine
 
 _NEGLIGIBLE_SHARE = 0.05
+_NEAR_MISS = 0.3  # of a range's width. Model-labelled.
 
 
 @dataclass(frozen=True)
 class MethodResult:
     """One method's result for a hull.
 
-    `bare` is the resistance in N, `within` is whether the hull is inside the method's ranges, and `share` is the
+    `bare` is the resistance in N, `ranges` are where the hull stands in the method's ranges, and `share` is the
     method's weight in the resistance that is used.
     """
 
     bare: Array
-    within: Mask
+    ranges: list[Constraint]
     share: Array | float = 0.0
 
-    @staticmethod
-    def of(bare: Array, ranges: Iterable[Constraint], share: Array | float = 0.0) -> "MethodResult":
-        return MethodResult(bare, sum((each.excess for each in ranges), 0 * bare) == 0, share)
+    @property
+    def _excess(self) -> Array:
+        return reduce(np.maximum, (each.excess for each in self.ranges), 0 * self.bare)
+
+    @property
+    def within(self) -> Mask:
+        """Whether the hull is inside all of its ranges."""
+        return self._excess <= 0
+
+    @property
+    def relied_on(self) -> Mask:
+        """Whether its share is more than negligible."""
+        return array(self.share) > _NEGLIGIBLE_SHARE
 
     @property
     def applies(self) -> Mask:
-        return self.within | (self.share > _NEGLIGIBLE_SHARE)
+        return self.relied_on | self.within
+
+    @property
+    def nearly_applies(self) -> Mask:
+        """Whether it is relied on, or the hull is far outside none of its ranges."""
+        return self.relied_on | (self._excess <= _NEAR_MISS)
 
 
 class ResistanceMethod(Part):
@@ -44,6 +62,10 @@ class ResistanceMethod(Part):
     def compared(self, speed: Array) -> dict[str, MethodResult]:
         """Its own result and those of the other methods worth setting beside it, by name, at speeds in m/s."""
         return {}
+
+    def cross_checks(self, speed: Array) -> dict[str, MethodResult]:
+        """Those `compared`, and any others that can tell whether a change of this hull is a gain."""
+        return self.compared(speed)
 
 
 class PlaningMethod(ResistanceMethod):

@@ -23,12 +23,12 @@ class LongForm(PlaningMethod):
 
     def _by_prisms(self, model: PlaningHull | Prisms, speed: Array, share: Array | float) -> MethodResult:
         running = model.run(speed, self.hull.water.model)
-        return MethodResult.of(running.bare, self.hull.prisms.bare_ranges(running), share)
+        return MethodResult(running.bare, self.hull.prisms.bare_ranges(running), share)
 
     def compared(self, speed: Array) -> dict[str, MethodResult]:
         series = self.inputs.remembered("series 62", Series62(self.inputs).tank_series)
         share = 0.0 if self.tank_series() is None else series.share(speed)
-        by_series = MethodResult.of(0 * speed, series.ranges(speed), share)
+        by_series = MethodResult(0 * speed, series.ranges(speed), share)
         if not by_series.applies.any():
             return {}
         by_series = replace(by_series, bare=series.resistance(speed, self.hull.water.model)[0])
