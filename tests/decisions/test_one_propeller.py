@@ -111,3 +111,22 @@ def test_plain_advice_starts_from_the_fastest_if_it_suits_and_else_names_it():
         assert same or any(fastest.name in reason for reason in advice.reasons)
         starts.append(same)
     assert set(starts) == {True, False}
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("bay-boat", {"propeller.diameter": "15.25 in", "propeller.pitch": "16 in"}),
+        ("lobster-boat", {"propeller.diameter": "28 in", "propeller.pitch": "24 in"}),
+    ],
+)
+def test_advice_for_speed_takes_the_gain_that_a_study_takes(name, changes):
+    boat = tradeoff.load_scenario(SCENARIOS / f"{name}.toml").changed(changes)
+    (chosen,) = set(answers(boat).values())
+    assert chosen != size(boat.given)
+
+
+def test_advice_for_speed_takes_that_gain_after_a_run_too():
+    boat = tradeoff.load_scenario(SCENARIOS / "bay-boat.toml")
+    run = {"top_rpm": 5900, "top_speed": "50 mph"}
+    assert [tradeoff.advise(boat, use=use, **run).verdict for use in ("speed", "general")] == ["change", "keep"]

@@ -1,5 +1,7 @@
 """pymoo's own algorithms on a problem."""
 
+import pickle
+
 import moocore
 import numpy as np
 import pytest
@@ -52,3 +54,11 @@ def test_one_objective_gives_one_design(workboat):
             wrapped.variables(wrong)
     with pytest.raises(tradeoff.InputError):
         tradeoff.pymoo_problem(workboat())
+
+
+def test_it_can_be_pickled_with_a_metric_of_ones_own(workboat):
+    own = tradeoff.Metric("twice", lambda out: 2 * out.metrics["top_speed"], maximise=True)
+    document = {"objectives": ["twice", "fuel_power"], "variables": SIZES}
+    wrapped = tradeoff.pymoo_problem(tradeoff.load_problem(document, scenario=workboat(), metrics=[own]))
+    X = np.vstack([wrapped.xl, wrapped.xu])
+    assert pickle.loads(pickle.dumps(wrapped)).evaluate(X)[0] == approx(wrapped.evaluate(X)[0])

@@ -261,17 +261,20 @@ def _duty_point(leg: Leg) -> DutyPoint:
 
 def _read_speeds(speeds: Any) -> tuple[Array, list[str]]:
     """In m/s, and those of them that were written as text."""
+    field = "--speed"
     if hasattr(speeds, "dtype"):
-        speeds = np.ravel(speeds)
+        speeds, field = np.ravel(speeds), "speeds"
+        if not speeds.size:
+            raise InputError.of("", field, "the array is empty", "give a speed, or leave it out for the usual ones")
     elif isinstance(speeds, str) or not isinstance(speeds, Iterable):
         speeds = [] if speeds is None else [speeds]
     if len(listed := list(islice(speeds, MOST_SPEEDS + 1))) > MOST_SPEEDS:
         count = f"{len(speeds):,}" if isinstance(speeds, Sized) else "too many"
-        raise InputError.of("", "--speed", f"{count} speeds are asked for", f"ask for at most {MOST_SPEEDS:,}")
+        raise InputError.of("", field, f"{count} speeds are asked for", f"ask for at most {MOST_SPEEDS:,}")
     try:
         read = [_in_si(speed) if isinstance(speed, np.number) else _SPEED.read(speed) for speed in listed]
     except Invalid as error:
-        raise error.at("", "--speed") from None
+        raise error.at("", field) from None
     return np.array(read, dtype=float), [str(speed) for speed in listed if isinstance(speed, str)]
 
 

@@ -55,7 +55,7 @@ def performance_table(comparison: GuardComparison) -> Table:
     columns = boat_columns(names, display, known["fuel_rate"] is None)
     rows = []
     for each in shown_fittings(comparison):
-        stamp = "×".join(trimmed(size.from_si(value), 3) for value in each.size)
+        stamp = "×".join(trimmed(size.from_si(value), 4) for value in each.size)
         rows.append([*_names(each, comparison), _state(each), stamp, *(_spanned(each, column) for column in columns)])
     headings = ["guard", "propeller", "state", f"size ({size.label})", *(column.heading for column in columns)]
     note = (

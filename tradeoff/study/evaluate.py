@@ -31,7 +31,8 @@ def evaluate(boat: Scenario | Problem, designs: Mapping[str, Any], resize: bool 
         An `Evaluation`. An impossible design, such as one with a negative pitch, has finite metrics and a violation.
 
     Raises:
-        InputError: For a misspelt field, a wrong unit, shapes that do not broadcast, or a NaN.
+        InputError: For a misspelt field, a wrong unit, shapes that do not broadcast, or a NaN. A value outside its
+            field's range gives that design a violation, and is an error only if no design is left.
 
     Example:
         >>> import tradeoff

@@ -8,8 +8,10 @@ from functools import cached_property, partial
 from math import prod
 from os import PathLike
 from pathlib import Path
+from pickle import PicklingError
 from typing import Any, TypeVar, cast
 
+import cloudpickle
 import numpy as np
 
 from tradeoff.boat.guards.guard import NONE, Guard
@@ -79,6 +81,14 @@ class Problem:
         """With no variables, objectives or limits of its own."""
         scenario = baseline.scenario
         return Problem(scenario.name, scenario.source, {}, baseline, [], [], {}, METRICS, Search(), None, ())
+
+    def __reduce__(self) -> tuple[Callable[[str, bytes], "Problem"], tuple[str, bytes]]:
+        """It goes to another process as its documents. Unlike pickle, cloudpickle takes a lambda among its metrics."""
+        try:
+            return _unpickled, (json.dumps(self.inputs), cloudpickle.dumps(self.own_metrics))
+        except (TypeError, PicklingError) as error:
+            fix = "keep open files, locks and connections out of it, or run with workers=1"
+            raise InputError.of("", "metrics", f"a function cannot be sent to the workers ({error})", fix) from None
 
     @property
     def grid_size(self) -> int | None:
@@ -251,6 +261,10 @@ def problem_of_study(
 ) -> Problem:
     scenario = scenario or stored_scenario(stored["inputs"]["scenario"])
     return _parse(stored["inputs"]["problem"], source, None, changes, scenario, metrics, stored["inputs"])
+
+
+def _unpickled(inputs: str, metrics: bytes) -> Problem:
+    return problem_of_study({"inputs": json.loads(inputs)}, "problem", metrics=cloudpickle.loads(metrics))
 
 
 def _parse(

@@ -1,23 +1,20 @@
 """From rows of a problem's variables to objectives and violations, here or on the workers."""
 
-import json
+import pickle
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
-from pickle import PicklingError
-from typing import TypeVar
+from typing import TypeVar, cast
 
-import cloudpickle
 import numpy as np
 
-from tradeoff.errors import InputError
 from tradeoff.performance.evaluation import HOPELESS
 from tradeoff.performance.metrics import base_name
 from tradeoff.physics.arrays import Array
 from tradeoff.study.evaluate import population_of
 from tradeoff.study.limits import is_default, label, limits_of
-from tradeoff.study.problem import Problem, problem_of_study
+from tradeoff.study.problem import Problem
 from tradeoff.study.workers import Workers
 
 _TRIALS = 12
@@ -82,21 +79,16 @@ def shared(
     """`work` on each block of rows, in order, wherever the workers are."""
     if workers.executor is None:
         return (work(problem, rows) for rows in blocks)
-    try:
-        # Unlike pickle, this takes a lambda or a notebook's function.
-        source = json.dumps(problem.inputs), cloudpickle.dumps(problem.own_metrics)
-    except (TypeError, PicklingError) as error:
-        fix = "keep open files, locks and connections out of it, or run with workers=1"
-        raise InputError.of("", "metrics", f"a function cannot be sent to the workers ({error})", fix) from None
+    source = pickle.dumps(problem)
     tasks = ((source, work, rows) for rows in blocks)
     return workers.in_order(_work_elsewhere, tasks, here=lambda task: work(problem, task[2]))
 
 
-def _work_elsewhere(task: tuple[tuple[str, bytes], Callable[[Problem, Array], R], Array]) -> R:
+def _work_elsewhere(task: tuple[bytes, Callable[[Problem, Array], R], Array]) -> R:
     source, work, rows = task
-    return work(_problem_of(*source), rows)
+    return work(_problem_of(source), rows)
 
 
 @lru_cache(maxsize=4)
-def _problem_of(inputs: str, metrics: bytes) -> Problem:
-    return problem_of_study({"inputs": json.loads(inputs)}, "problem", metrics=cloudpickle.loads(metrics))
+def _problem_of(source: bytes) -> Problem:
+    return cast(Problem, pickle.loads(source))

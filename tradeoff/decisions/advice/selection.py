@@ -204,6 +204,10 @@ class Selection:
             return False
         if self.wrong:
             return self.miss(best) < self.miss(fitted)
+        # A match is found with the limiter lifted. Under it, speed falls with the rpm.
+        new, old = (each.merit * min(self.band.limit / each.rpm, 1) for each in (best, fitted))
+        if self.use is USES["speed"] and best is self.fastest and new > (1 + self.least_gain) * old:
+            return not self.petrol_inboard or self._credible(best, fitted)
         if not self.today.tried or not self.suits(best):
             return False
         if self._wants_rpm and self._gains_rpm(best):
@@ -211,7 +215,7 @@ class Selection:
         return self._gains(best, fitted)
 
     def _gains(self, match: Match, against: Match) -> bool:
-        """Whether its merit is worth buying. On a gearcase, only the rpm is a reason to change."""
+        """Whether its merit is worth buying. On a gearcase, only the rpm and top speed are reasons to change."""
         credible = not self.room.usual and self._credible(match, against)
         return credible and match.merit > (1 + self.least_gain) * against.merit
 

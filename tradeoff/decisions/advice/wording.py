@@ -130,7 +130,7 @@ class Wording:
         yours = f"Keep your {self.name(selection.fitted.size) if today.pitch_given else 'propeller'}"
         rpm = selection.fitted.rpm
         if not today.tried:
-            start = f"the starting size would be {self._a(best.size)}, but the difference is within the error"
+            start = f"the starting size would be {self._a(best.size)}, but nothing yet shows that yours is wrong"
             if selection.suits(selection.fitted) or alike(best.size, selection.fitted.size):
                 start = f"it is a sound starting size, at about {rpm_text(min(rpm, band.limit), 50)} rpm"
             return f"{yours} for now: {start}. Only a run at full throttle will tell."
