@@ -7,6 +7,7 @@ import tradeoff
 from tests.constants import DESIGNS, PROBLEMS, SCENARIOS
 
 LAUNCH = DESIGNS / "beamy-launch.toml"
+MIDSHIP = "van Oortmerssen's method", "midship coefficient"
 ANYWHERE = {"search": {"extrapolate": True}}
 
 
@@ -32,6 +33,20 @@ def test_a_gain_from_a_dip_in_one_regression_is_doubtful(by_code, in_the_dip):
         others = {each.figures["method"]: each.figures["change"] for each in gain.figures["others"]}
         assert others == approx({"npl": 0.02, "wolfson": 0.01, "holtrop": 0.04}, abs=0.01)
     assert "doubtful" in in_the_dip.answer
+
+
+def test_a_pick_keeps_the_range_warning_of_the_method_that_it_rests_on(outside, in_the_dip):
+    today = outside(tradeoff.predict(tradeoff.load_scenario(LAUNCH)), "hull_untested")
+    assert MIDSHIP in today and today.keys() <= outside(in_the_dip.picks["balanced"], "hull_untested").keys()
+
+
+def test_a_trace_of_a_method_in_range_does_not_hide_the_one_outside(outside):
+    found = tradeoff.predict(tradeoff.load_scenario(LAUNCH, {"hull.draft": "1.049 m"}))
+    assert outside(found, "hull_untested")[MIDSHIP]["values"] == approx([0.445], abs=0.002)
+
+
+def test_a_slight_miss_where_another_method_takes_over_is_not_warned_of():
+    assert "hull_untested" not in codes(tradeoff.predict(tradeoff.load_scenario(SCENARIOS / "lobster-boat.toml")))
 
 
 def test_only_the_speeds_that_the_objectives_use_are_checked(study):

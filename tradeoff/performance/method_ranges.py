@@ -65,6 +65,14 @@ def _nozzle_ranges(designs: Designs) -> Iterator[Constraint]:
     yield nozzle.AT_REST.check(np.zeros(1)).placed((), "at the bollard", metrics=PULLS)
 
 
+def _warned_of(designs: Designs) -> Iterator[Constraint]:
+    """The ranges that can limit a study, and those of every other method that the resistance rests on."""
+    yield from method_ranges(designs)
+    for where, point in (("at cruise", designs.cruise), ("at top speed", designs.top)):
+        for each in designs.inputs.hull.resistance_method.blended_ranges(point.resistance.running):
+            yield each.placed((), where)
+
+
 def ranges_left(groups: Iterable[Designs], display: Display, metrics: Collection[str] = ()) -> dict[Range, Finding]:
     """Each range that any design is outside, as a finding of its own with the worst value at each speed.
 
@@ -72,7 +80,7 @@ def ranges_left(groups: Iterable[Designs], display: Display, metrics: Collection
     """
     worst: dict[Range, dict[str, tuple[float, float]]] = {}
     codes: dict[Range, str] = {}
-    for each in (each for designs in groups for each in method_ranges(designs)):
+    for each in (each for designs in groups for each in _warned_of(designs)):
         excess, value = np.broadcast_arrays(each.excess, each.value)
         wanted = not each.metrics or any(name in metrics for name in each.metrics)
         if each.range and wanted and excess.max() > worst.get(each.range, {}).get(each.where, (0, 0))[0]:

@@ -14,8 +14,10 @@ from tradeoff.boat.part import Estimate
 from tradeoff.boat.resistance.displacement import DisplacementMethod
 from tradeoff.boat.resistance.round_bilge import RoundBilgeMethod
 from tradeoff.physics.arrays import Array, array, clip, smoothstep
-from tradeoff.physics.hulls.blend import Blend, Member
+from tradeoff.physics.constraints import Constraint
+from tradeoff.physics.hulls.blend import Blend, Member, relied_on
 from tradeoff.physics.hulls.displacement import Method
+from tradeoff.physics.hulls.hull import Running
 
 Shares: TypeAlias = dict[str, Array]
 # The Froude numbers across which a hull of no stated form is taken to have a transom, since it could not otherwise
@@ -86,6 +88,11 @@ class Blended(DisplacementMethod):
         if isinstance(blend := self.curve, Blend):
             return {member.name: share for member, share in zip(blend.members, blend.shares(speed), strict=True)}
         return {self._leading[0]: array(1.0)}
+
+    def blended_ranges(self, running: Running) -> list[Constraint]:
+        if not isinstance(blend := self.curve, Blend):
+            return []
+        return relied_on(blend.shares(running.speed), [each.method.ranges(running.speed) for each in blend.members])
 
 
 class RoundBilgeBlend(Blended, RoundBilgeMethod):

@@ -9,10 +9,10 @@ import numpy as np
 from tradeoff.boat.part import Part
 from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.constraints import Constraint
-from tradeoff.physics.hulls.blend import Series
+from tradeoff.physics.hulls.blend import NEGLIGIBLE_SHARE, Series
+from tradeoff.physics.hulls.hull import Running
 from tradeoff.physics.hulls.savitsky import ThrustLine
 
-_NEGLIGIBLE_SHARE = 0.05
 _NEAR_MISS = 0.3  # of a range's width. Model-labelled.
 
 
@@ -40,7 +40,7 @@ class MethodResult:
     @property
     def relied_on(self) -> Mask:
         """Whether its share is more than negligible."""
-        return array(self.share) > _NEGLIGIBLE_SHARE
+        return array(self.share) > NEGLIGIBLE_SHARE
 
     @property
     def applies(self) -> Mask:
@@ -66,6 +66,10 @@ class ResistanceMethod(Part):
     def cross_checks(self, speed: Array) -> dict[str, MethodResult]:
         """Those `compared`, and any others that can tell whether a change of this hull is a gain."""
         return self.compared(speed)
+
+    def blended_ranges(self, running: Running) -> list[Constraint]:
+        """If it is a blend, the ranges of each method that it relies on. They are warned of, and limit no study."""
+        return []
 
 
 class PlaningMethod(ResistanceMethod):

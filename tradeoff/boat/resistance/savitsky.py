@@ -6,8 +6,10 @@ from tradeoff.boat.hulls.planing import Planing
 from tradeoff.boat.part import Sibling
 from tradeoff.boat.resistance.method import MethodResult, PlaningMethod
 from tradeoff.physics.arrays import Array
+from tradeoff.physics.constraints import Constraint
 from tradeoff.physics.hulls import series62
-from tradeoff.physics.hulls.blend import Prisms
+from tradeoff.physics.hulls.blend import Prisms, relied_on
+from tradeoff.physics.hulls.hull import Running
 from tradeoff.physics.hulls.planing import PlaningHull
 from tradeoff.physics.hulls.savitsky import ThrustLine
 
@@ -33,6 +35,12 @@ class LongForm(PlaningMethod):
             return {}
         by_series = replace(by_series, bare=series.resistance(speed, self.hull.water.model)[0])
         return {"savitsky": self._by_prisms(self.hull.prisms, speed, 1 - share), "series-62": by_series}
+
+    def blended_ranges(self, running: Running) -> list[Constraint]:
+        if (series := self.tank_series()) is None:
+            return []
+        share = series.share(running.speed)
+        return relied_on((share, 1 - share), (series.ranges(running.speed), self.hull.prisms.bare_ranges(running)))
 
 
 class ShortForm(LongForm):

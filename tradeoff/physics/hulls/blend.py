@@ -14,11 +14,15 @@ from tradeoff.physics.hulls.hull import Running
 from tradeoff.physics.hulls.planing import PlaningHull
 from tradeoff.physics.water import Water
 
+NEGLIGIBLE_SHARE = 0.05
+_SLIGHT_MISS = 0.05  # of a range's width. Model-labelled.
+
 
 def leading(shares: Sequence[Array], ranges: Sequence[list[Constraint]]) -> list[Constraint]:
     """The constraints of all the methods, with only one method's switched on for each design.
 
-    That is the method, among those with a share, whose ranges the hull is least outside.
+    That is the method, among those with a share, whose ranges the hull is least outside. A study is held to these,
+    since a hull between two methods is seldom inside both.
     """
     scores = (
         np.where(share > 0, sum(one.excess for one in each), 1e9) - 1e-6 * share
@@ -26,6 +30,17 @@ def leading(shares: Sequence[Array], ranges: Sequence[list[Constraint]]) -> list
     )
     lead: Mask = np.argmin(np.broadcast_arrays(*scores), axis=0)
     return [replace(one, applies=one.applies & (lead == at)) for at, each in enumerate(ranges) for one in each]
+
+
+def relied_on(shares: Sequence[Array], ranges: Sequence[list[Constraint]]) -> list[Constraint]:
+    """The constraints of all the methods, each switched on where its method's share is more than negligible.
+
+    A slight miss is let pass where another of those methods has the hull inside its ranges, as it is taking over.
+    """
+    methods = [(share > NEGLIGIBLE_SHARE, each) for share, each in zip(shares, ranges, strict=True)]
+    inside = sum(counts & (sum(one.excess for one in each) == 0) for counts, each in methods)
+    allowed = np.where(inside, _SLIGHT_MISS, 0.0)
+    return [replace(one, applies=counts & (one.excess > allowed)) for counts, each in methods for one in each]
 
 
 @dataclass(frozen=True)
