@@ -42,8 +42,10 @@ QUICK = {
     "objectives": ["top_speed", "fuel_power"],
     "variables": {"propeller.pitch": {"min": "24 in", "max": "34 in", "step": "1 in"}},
 }
-# Minutes of work: it is always stopped.
+# Eight million boats on a grid, which cannot settle early as an evolution does. It is always stopped.
 ENDLESS = QUICK | {
-    "variables": {"propeller.pitch": {"min": "24 in", "max": "34 in"}},
-    "search": {"population": 100, "generations": 5000},
+    "objectives": ["top_speed p10", "fuel_power"],
+    "variables": {"propeller.pitch": {"min": "20 in", "max": "40 in", "step": "0.01 in"}},
+    "uncertainty": {"samples": 4096, "hull.weight": {"sd": "5 %"}},
+    "search": {"method": "exhaustive"},
 }

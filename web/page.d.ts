@@ -10,6 +10,7 @@ interface DOMStringMap {
   fold?: string;
   hint: string;
   listening?: string;
+  narrow?: string;
   titles?: string;
   units: UnitSystem;
 }
@@ -59,7 +60,7 @@ type Attributes<E = HTMLElement> = {
 };
 type TextAttribute =
   | ("accept" | "autocomplete" | "download" | "for" | "href" | "id" | "inputmode" | "name" | "placeholder")
-  | ("role" | "scope" | "spellcheck" | "src" | "style" | "target" | "type" | "value");
+  | ("role" | "scope" | "spellcheck" | "src" | "step" | "style" | "target" | "type" | "value");
 
 // Documents: a scenario and a problem
 
@@ -144,6 +145,14 @@ type Figure = { data: Trace[]; layout: Layout };
 type Role = "designs" | "picks" | "today";
 type FrontTrace = Omit<Trace, "meta" | "customdata"> & { meta?: Role; customdata: number[] };
 
+type Datum = { x: number | string; y: number | string };
+type Point = { x: number; y: number };
+/** Its middle, and how far it reaches each way. */
+type Box = Point & { across: number; up: number };
+/** plotly.js has no public way from a value to a pixel. */
+type DrawnAxis = { d2p(value: number | string): number; _length: number };
+type DrawnPlot = Plotly.PlotlyHTMLElement & { _fullLayout: { xaxis: DrawnAxis; yaxis: DrawnAxis } };
+
 // The page's own state
 
 type RunKey = "rpm" | "speed" | "fuel" | "power" | "full_throttle";
@@ -220,6 +229,8 @@ type Edit = <Argument>(action: Action<Argument>) => (argument: Argument) => Prom
 type Front = import("../tradeoff/service/static/front.js").Front;
 /** A column of names has no span: its `low` and `high` are NaN. */
 type Spanned = Api.DesignColumn & { names?: string[]; low: number; high: number };
+
+type Offered = Pick<Api.DesignPick, "title" | "row">;
 
 interface Filter {
   from?: number;

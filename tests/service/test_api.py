@@ -11,7 +11,9 @@ import tradeoff
 from tests.constants import BOAT, ENDLESS, PROBLEMS, QUICK, SCENARIOS
 from tradeoff.boat.kinds import all_fields
 from tradeoff.performance.metrics import METRICS
+from tradeoff.service.limits import Limits
 
+CONTINUOUS = QUICK | {"variables": {"propeller.pitch": {"min": "24 in", "max": "34 in"}}}
 JSON = {"Content-Type": "application/json"}
 
 
@@ -34,7 +36,7 @@ def test_every_example_is_listed_ready_to_post(metrics, client):
         answer = client.post("/api/predict", json=examples["scenarios"][path.stem]).json()
         assert answer["metrics"] == metrics(tradeoff.load_scenario(path))
     for name, body in examples["studies"].items():
-        assert client.post("/page/plan", json=body).json().get("evaluations"), name
+        assert client.post("/page/plan", json=body).json().get("designs"), name
     assert client.post("/api/calibrate", json=examples["trials"]["bay-boat"]).json()["factors"]
 
 
@@ -105,7 +107,7 @@ def test_too_many_evaluations_are_refused(fault, client):
     fine["propeller.diameter"] = fine["propeller.pitch"]
     for problem, field in (
         (QUICK | {"variables": fine, "search": {"method": "exhaustive"}}, "search.method"),
-        (ENDLESS | {"search": {"population": 2000, "generations": 5000}}, "search.generations"),
+        (CONTINUOUS | {"search": {"population": 2000, "generations": 5000}}, "search.generations"),
     ):
         found = fault(client.post("/api/studies", json={"scenario": BOAT, "problem": problem}))
         assert found["field"] == field and "1,000,000" in found["cause"]
@@ -113,9 +115,29 @@ def test_too_many_evaluations_are_refused(fault, client):
 
 def test_too_many_samples_are_refused(fault, client):
     doubts = {"uncertainty": {"samples": 4000, "hull.weight": {"sd": "5 %"}}, "objectives": ["top_speed p10"]}
-    body = {"scenario": BOAT, "problem": ENDLESS | doubts | {"search": {"generations": 50}}}
+    body = {"scenario": BOAT, "problem": CONTINUOUS | doubts | {"search": {"generations": 50}}}
     found = fault(client.post("/api/studies", json=body))
     assert found["field"] == "uncertainty.samples" and "10,000,000" in found["cause"]
+
+
+def test_a_search_that_sizes_itself_is_never_refused_and_is_warned_of_the_time_limit(served_with, tmp_path):
+    sampled = CONTINUOUS | {key: ENDLESS[key] for key in ("objectives", "uncertainty")}
+    grid = {"variables": {"propeller.pitch": {"min": "10 in", "max": "40 in", "step": "0.01 in"}}}
+    with served_with(tmp_path, Limits(workers=0, seconds=0.01)) as client:
+        for problem, long in ((CONTINUOUS, False), (sampled, True), (sampled | grid, True)):
+            client.submit(problem)
+            plan = client.post("/page/plan", json={"scenario": BOAT, "problem": problem}).json()
+            assert plan["designs"] > 1000 and not plan["capped"]
+            assert bool(plan["duration"]) == bool(plan["time_limit"]) == long
+
+
+def test_the_schema_has_the_keys_that_stored_results_lack_as_optional(client):
+    schemas = client.get("/openapi.json").json()["components"]["schemas"]
+    optional = schemas["Study"]["properties"].keys() - schemas["Study"]["required"]
+    assert optional == {"convergence", "shortlist", "trade_offs"}
+    assert schemas["Convergence"]["required"] == ["exact", "shortfall", "ended"]
+    assert not [key for each in schemas.values() for key in each.get("properties", ()) if key.startswith("_")]
+    assert "de" in schemas["Search"]["properties"]["method"]["enum"]
 
 
 def test_a_request_can_name_no_file_and_no_url(fault, client, tmp_path):

@@ -91,6 +91,10 @@ class Jobs(Generic[J]):
             return replace(job, error=f"On the server, {stalled}. It will run when there is room.")
         return job
 
+    def seconds_left(self, id: str) -> float | None:
+        run = self._running.get(id)
+        return run.seconds_left() if run else None
+
     def cancel(self, id: str) -> None:
         """A job that has ended is left as it is."""
         with self._changed:

@@ -1,6 +1,7 @@
 """The server's end of a worker process: starting it, following its progress, and stopping it."""
 
 import threading
+import time
 from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.process import BaseProcess
@@ -19,6 +20,14 @@ class Run:
     progress: float = 0.0
     began: bool = False
     stopped: bool = False
+    first_step: tuple[float, float] | None = None  # The time and the progress, once the worker has started up.
+
+    def seconds_left(self) -> float | None:
+        """At the pace so far. None until that is known."""
+        if self.first_step is None:
+            return None
+        seconds, done = time.monotonic() - self.first_step[0], self.progress - self.first_step[1]
+        return seconds * (1 - self.progress) / done if done > 0 and seconds > 1 else None
 
     def stop(self) -> None:
         self.stopped = True
@@ -59,6 +68,8 @@ class Run:
                             return message
                         # A search with uncertainty counts again from 0 while it samples the front.
                         self.began, self.progress = True, max(self.progress, round(message, 4))
+                        if self.progress and not self.first_step:
+                            self.first_step = time.monotonic(), self.progress
             finally:
                 process.kill()
                 process.join()

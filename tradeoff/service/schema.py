@@ -31,11 +31,13 @@ _EXAMPLES = dict.fromkeys(("ScenarioRequest", "PredictRequest", "AdviseRequest",
 _EXAMPLES |= {"CalibrateRequest": "trials", "StudyRequest": "studies"}
 
 
-def _model(name: str, source: type, without: str = "_", **extra: Any) -> type[BaseModel]:
-    """A dataclass's public fields."""
+def _model(
+    name: str, source: type, without: str = "_", optional: tuple[str, ...] = (), **extra: Any
+) -> type[BaseModel]:
+    """A dataclass's public fields. Results that an earlier release stored lack the `optional` ones."""
     hints = get_type_hints(source)
     public = {f.name: hints[f.name] for f in dataclasses.fields(source) if not f.name.startswith(("_", without))}
-    fields: dict[str, Any] = {key: (hint, ...) for key, hint in (public | extra).items()}
+    fields: dict[str, Any] = {key: (hint, None if key in optional else ...) for key, hint in (public | extra).items()}
     return create_model(name, __config__=ConfigDict(arbitrary_types_allowed=True), **fields)
 
 
@@ -45,7 +47,9 @@ GUARDS = _model("GuardComparison", GuardComparison, format=int)
 FLEET = _model("Fleet", Fleet, format=int, units=dict[str, str])
 FLEET_STATE = _model("FleetState", FleetJob, status=Literal["running", "done", "failed"], result=FLEET | None)
 CALIBRATION = _model("CalibrationResult", Calibration, without="scenario")
-STUDY = _model("Study", Study, format=int, version=str, inputs=dict[str, Any])
+STUDY = _model(
+    "Study", Study, optional=("convergence", "shortlist", "trade_offs"), format=int, version=str, inputs=dict[str, Any]
+)
 SUMMARY = _model("StudySummary", StudyJob)
 STATE = _model("StudyState", StudyJob, result=STUDY | None)
 LIST = create_model("StudyList", studies=(list[SUMMARY], ...))  # type: ignore[valid-type]
@@ -140,6 +144,10 @@ class _WithKinds(GenerateJsonSchema):
         kind = getattr(schema["function"]["function"], "__self__", None)
         return kind_schema(kind) if kind else super().function_plain_schema(schema)
 
+    def field_is_present(self, field: Any) -> bool:
+        """A result's JSON leaves out its private fields."""
+        return not field.get("name", "").startswith("_") and super().field_is_present(field)
+
     def is_instance_schema(self, schema: core_schema.IsInstanceSchema) -> JsonSchemaValue:
         """A class that is neither a model nor a dataclass is described by the model of the same name."""
         return self.generate_inner(_MODELS[schema["cls"].__name__].__pydantic_core_schema__)
@@ -147,10 +155,10 @@ class _WithKinds(GenerateJsonSchema):
     def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
         """TOML has no null: a field that is not given is left out."""
         described = super().model_schema(schema)
-        for field in described["properties"].values() if issubclass(schema["cls"], Section) else ():
+        for field in described["properties"].values():
             if field.get("default", "") is None:
                 del field["default"]
-            if {"type": "null"} in field.get("anyOf", ()):
+            if issubclass(schema["cls"], Section) and {"type": "null"} in field.get("anyOf", ()):
                 field.update(field.pop("anyOf")[0])
         return described
 

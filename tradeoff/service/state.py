@@ -21,22 +21,23 @@ from tradeoff.service.limits import MOST_EVALUATIONS, MOST_IN_A_FLEET, MOST_SAMP
 from tradeoff.service.refusal import Refusal
 from tradeoff.service.study_store import StudyStore
 from tradeoff.study.problem import Problem
-from tradeoff.study.search import FEWER_DESIGNS, budget, choose_method
+from tradeoff.study.search import FEWER_DESIGNS, budget, choose_method, is_capped
 
 
-def evaluations(problem: Problem) -> int:
-    """The most designs that the search will try. Refuses a search past the service's limit."""
+def check_size(problem: Problem) -> None:
+    """Refuse a search past the service's limits. One that is left to size itself is held only to the time limit."""
     if choose_method(problem) == "exhaustive":
         count, field, fix = problem.grid_size or 0, "search.method", FEWER_DESIGNS
     else:
         count, field, fix = budget(problem), "search.generations", "lower it or the population"
+    if problem.search.method != "exhaustive" and not is_capped(problem):
+        return
     if count > MOST_EVALUATIONS:
         cause = f"the search has {count:,} designs, over the service's limit of {MOST_EVALUATIONS:,}"
         raise InputError.of("problem", field, cause, fix)
     if count * problem.cost > MOST_SAMPLED:
         cause = f"{count:,} designs with all their samples are over the service's limit of {MOST_SAMPLED:,} boats"
         raise InputError.of("problem", "uncertainty.samples", cause, "use fewer samples or fewer designs")
-    return count
 
 
 class Service:
@@ -51,7 +52,7 @@ class Service:
 
     def submit_study(self, problem: Problem, scenario: object) -> str:
         """Gives the job's id. `scenario` is kept as it was sent, since loading it gives notes for the result."""
-        evaluations(problem)
+        check_size(problem)
         inputs = {"scenario": scenario, "problem": problem.document}
         id = self.studies.add(problem.name, problem.baseline.scenario.name, inputs)
         self.study_jobs.wake()

@@ -58,6 +58,11 @@ class StudyStore:
             raise Refusal(409, "id", f"the study has no results: its status is {status}", fix)
         return zlib.decompress(self._row("SELECT deflated FROM files WHERE study = ? AND name = ?", id, name)[0])
 
+    def opening(self, id: str, name: str) -> bytes:
+        """The first few kilobytes of a finished study's file."""
+        query = "SELECT substr(deflated, 1, 4096) FROM files WHERE study = ? AND name = ?"
+        return zlib.decompressobj().decompress(self._row(query, id, name)[0])
+
     def _row(self, query: str, *values: str) -> tuple[Any, ...]:
         with self.database.transaction() as db:
             row = db.execute(query, values).fetchone()

@@ -28,7 +28,8 @@ def test_the_page(page, client, finished):
     with page.expect_download() as download:
         page.get_by_role("link", name="Download design").click()
     assert download.value.suggested_filename.endswith(f"-22x{pitch}.toml")
-    check_folded_until_printed(page, page.locator("main .card").last, result["assumptions"][-1])
+    after_the_field = result["assumptions"][-1].partition(" ")[2]
+    check_folded_until_printed(page, page.locator("main .card").last, after_the_field)
 
 
 def test_a_study_stored_without_an_answer_or_names_opens(page, finished):

@@ -21,5 +21,7 @@ def test_each_starting_point_finds_designs_or_says_why_it_does_not_apply(boat, j
         with pytest.raises(tradeoff.InputError, match="no dimensions to size"):
             starting_problem(scenario, job)
         return
-    problem = starting_problem(scenario, job) | {"search": {"population": 60, "generations": 5}}
+    problem = starting_problem(scenario, job)
+    assert "search" not in problem
+    problem |= {"search": {"population": 60, "generations": 5}}
     assert tradeoff.run_study(tradeoff.load_problem(problem, scenario=scenario)).front

@@ -1,6 +1,7 @@
 """The page's forms, from the tables of fields and metrics."""
 
 import tomllib
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Literal, Required, TypeAlias
@@ -16,6 +17,7 @@ from tradeoff.io.fields import Choice, Flag, Kind, Number, Table, kinds_of
 from tradeoff.io.units import DIMENSIONS, Display
 from tradeoff.io.validation import model_in
 from tradeoff.performance.metrics import METRICS, Better
+from tradeoff.report.figures import PLOT_CONFIG
 from tradeoff.scenario.model import scenario_model
 from tradeoff.service.page.views import SYSTEMS
 from tradeoff.study.distributions import Sampling
@@ -49,6 +51,7 @@ _SHORT = {
     "operation.fuel_capacity": ("Tank or battery", ""),
 }
 _TITLES = {"guard": "Guard fitted", "guards": "Guards on offer", "duty": "Duty profile", "economics": "Costs"}
+_SEARCH_METHODS = {"de": "Differential evolution", "nsga2": "NSGA-II", "nsga3": "NSGA-III"}
 _WORDS = {"lcg": "LCG", "vcg": "VCG"}
 
 
@@ -104,6 +107,7 @@ class Form(TypedDict):
     question: dict[str, Control]
     guards: dict[str, Control]
     offer: dict[str, Control]
+    plots: Mapping[str, object]
 
 
 def label(key: str) -> str:
@@ -146,6 +150,10 @@ def _controls(model: type[BaseModel], prefix: str = "") -> list[Control]:
             control["only_entries"] = name not in all_fields()
         if name == "guard.type":
             control["options"] = list(GUARDS)
+        if name == "search.method":
+            control["choices"] = {key: _SEARCH_METHODS.get(key, label(key)) for key in control.pop("options")}
+        if name in ("search.population", "search.generations"):
+            control |= {"placeholder": "No cap", "hint": "A cap may leave the front rough"}
         if name in _SHORT:
             kinds = (HULLS | DRIVES).items()
             only = next((key for key, kind in kinds if any(field.name == name for field in kind.short_form)), True)
@@ -202,4 +210,5 @@ def form() -> Form:
         "question": _boxes("question"),
         "guards": _boxes("guards"),
         "offer": _boxes("offer"),
+        "plots": PLOT_CONFIG,
     }

@@ -1,6 +1,7 @@
 """The page's own routes."""
 
 import json
+from dataclasses import dataclass
 from typing import Annotated, Any, cast
 
 from fastapi import APIRouter, Query
@@ -10,6 +11,7 @@ from typing_extensions import TypedDict
 from tradeoff.errors import Fault, InputError
 from tradeoff.io.fields import Choice
 from tradeoff.io.files import Upload
+from tradeoff.report.study_tables import duration
 from tradeoff.scenario.load import load_scenario
 from tradeoff.scenario.write import scenario_text
 from tradeoff.service.api import attachment, check_row
@@ -18,12 +20,13 @@ from tradeoff.service.page.boat_view import BoatView, TrialView, boat_view, cali
 from tradeoff.service.page.form import Form, form
 from tradeoff.service.page.screens import RUNS
 from tradeoff.service.page.starts import STARTS, starting_problem
+from tradeoff.service.page.study_list import ListedStudy, listed
 from tradeoff.service.page.study_view import StudyView, as_shown, design_curves
 from tradeoff.service.page.uploads import Inputs
 from tradeoff.service.page.views import Figure, ProblemDocument, System
-from tradeoff.service.state import Running, evaluations
+from tradeoff.service.state import Running, check_size
 from tradeoff.service.study_store import StudyJob
-from tradeoff.study.search import choose_method
+from tradeoff.study.search import choose_method, expected_designs, expected_seconds, is_capped
 from tradeoff.trials.calibration import calibrate_to
 
 router = APIRouter(prefix="/page")
@@ -35,8 +38,18 @@ class _Start(ScenarioRequest):
 
 
 class PlanSize(TypedDict):
-    evaluations: int
+    """`duration` is given for a long study, and the service's `time_limit` for one that is likely to pass it."""
+
+    designs: int
     exact: bool
+    capped: bool
+    duration: str | None
+    time_limit: str | None
+
+
+@dataclass(frozen=True)
+class StudyProgress(StudyJob):
+    time_left: str | None
 
 
 def _hull_faults(document: dict[str, Any], error: InputError) -> list[Fault]:
@@ -82,14 +95,28 @@ def start(document: Document) -> ProblemDocument:
 
 
 @router.post("/plan")
-def plan(document: Document) -> PlanSize:
+def plan(document: Document, service: Running) -> PlanSize:
     problem = read(StudyRequest, document).study()
-    return {"evaluations": evaluations(problem), "exact": choose_method(problem) == "exhaustive"}
+    check_size(problem)
+    seconds, limit = expected_seconds(problem), service.limits.seconds
+    return {
+        "designs": expected_designs(problem),
+        "exact": choose_method(problem) == "exhaustive",
+        "capped": is_capped(problem),
+        "duration": duration(seconds) if seconds else None,
+        "time_limit": duration(limit) if seconds and seconds > limit else None,
+    }
+
+
+@router.get("/studies")
+def studies(service: Running) -> list[ListedStudy]:
+    return listed(service.studies, [service.study_jobs.live(job) for job in service.studies.jobs()])
 
 
 @router.get("/studies/{id}")
-def study(id: str, service: Running) -> StudyJob:
-    return service.study_jobs.state(id)
+def study(id: str, service: Running) -> StudyProgress:
+    left = service.study_jobs.seconds_left(id)
+    return StudyProgress(**vars(service.study_jobs.state(id)), time_left=duration(left) if left else None)
 
 
 @router.get("/studies/{id}/inputs")

@@ -89,6 +89,7 @@ _BOAT_LABELS = {
     for section in form()["sections"]
     for control in section["controls"]
 }
+_SEARCH_BOXES = [f"search.{control['key']}" for control in form()["search"]]
 _QUESTION_LABELS = {key: control["label"] for key, control in form()["question"].items()}
 _GUARD_LABELS = {key: control["label"] for key, control in form()["guards"].items()}
 _QUESTION_BOXES = {
@@ -99,7 +100,7 @@ _QUESTION_BOXES = {
 }
 
 BOAT = Screen(_BOAT_LABELS)
-STUDY = Screen({name: label(name) for name in all_fields()})
+STUDY = Screen({name: label(name) for name in (*all_fields(), *_SEARCH_BOXES)})
 ADVICE = Screen(_BOAT_LABELS | _QUESTION_LABELS, _QUESTION_BOXES)
 GUARDS = Screen(
     {**ADVICE.labels, **_GUARD_LABELS, "economics": "Costs"},

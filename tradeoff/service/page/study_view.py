@@ -18,7 +18,7 @@ from tradeoff.errors import InputError
 from tradeoff.io.units import Display
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.metrics import METRICS, Better, base_name
-from tradeoff.report import figures, guard_figures
+from tradeoff.report import figures, guard_figures, trade_offs
 from tradeoff.report import study_tables as tables
 from tradeoff.report.assumptions import assumptions_summary
 from tradeoff.report.columns import Column, variable_columns
@@ -88,6 +88,10 @@ class StudyView(TypedDict):
     names: NotRequired[list[str]]
     ruled_out: NotRequired[list[str]]
     uncertainty: NotRequired[list[str]]
+    convergence: NotRequired[str]
+    rough: NotRequired[bool]
+    shortlist: NotRequired[Table | None]
+    trade_offs: NotRequired[list[str]]
 
 
 def _shown_in(baseline: Baseline, system: str) -> Baseline:
@@ -114,7 +118,7 @@ def _problem_in(problem: Problem, system: str) -> Problem:
 
 def study_views(study: Study) -> dict[str, StudyView]:
     """By system of units."""
-    problem, plotted = study._problem, figures.plotted_rows(study)
+    problem, plotted = study._problem, sorted({*figures.plotted_rows(study), *(row - 1 for row in study.shortlist)})
     designs = [study.baseline, *(study.front[at] for at in plotted)]
     view: StudyView = {
         "summary": tables.study_summary(study),
@@ -133,6 +137,8 @@ def study_views(study: Study) -> dict[str, StudyView]:
         "warnings": STUDY.warnings(study.findings, tables.reader_of(study)),
         "assumptions": study.assumptions,
         "assumed": assumptions_summary(study.assumptions),
+        "convergence": trade_offs.convergence_line(study),
+        "rough": study.convergence.rough,
         "columns": [],
         "nearest": None,
         "guards": None,
@@ -147,6 +153,8 @@ def study_views(study: Study) -> dict[str, StudyView]:
         columns = [*variable_columns(shown._problem), *metrics]
         views[system] = view | {
             "answer": answer(shown),
+            "shortlist": trade_offs.shortlist_table(shown),
+            "trade_offs": trade_offs.trade_off_lines(shown),
             "names": [design_name(shown._problem, design.variables) for design in designs],
             "columns": [_column(column, designs, column.name in main) for column in columns]
             + ([_chance_column(designs)] if problem.uncertainty else []),
@@ -159,10 +167,18 @@ def study_views(study: Study) -> dict[str, StudyView]:
 def as_shown(stored: bytes) -> str:
     """A stored view, with labels for the names in its sentences. An earlier release wrote its warnings for a file."""
     view = json.loads(stored)
-    lines = [view["warnings"], view["misses"], *(pick["held_by"] for pick in view["picks"])]
-    for each in lines:
-        each[:] = [STUDY.labelled(re.sub(r" = \{ min = (.+?) \}", r" at least \1", line)) for line in each]
+    lines = [view.get(key, []) for key in ("warnings", "misses", "ruled_out", "uncertainty", "assumptions")]
+    for each in (*lines, *(pick["held_by"] for pick in view["picks"])):
+        each[:] = map(_for_the_screen, each)
+    for key in view.keys() & {"answer", "assumed"}:
+        view[key] = _for_the_screen(view[key])
     return json.dumps(view)
+
+
+def _for_the_screen(line: str) -> str:
+    line = re.sub(r" = \{ min = (.+?) \}", r" at least \1", line)
+    line = re.sub(r"set `?extrapolate = true`? under \[search]", "choose Extrapolate in Search settings", line)
+    return STUDY.labelled(re.sub(r"`([a-z]+[._]\w+)`", r"\1", line))
 
 
 def _column(column: Column, designs: Sequence[Design], main: bool) -> DesignColumn:

@@ -33,7 +33,7 @@ export function comparison(front, id, everything, remove) {
       { scope: "col" },
       el("span.design", front.name(row)),
       button("button.remove", "×", () => remove(row), { "aria-label": `Remove ${front.name(row)}` }),
-      el("p.hint", capital(front.pick(row)?.title ?? "")),
+      el("p.hint", front.passes(row) ? capital(front.pick(row)?.title ?? "") : "Fails the filters"),
     );
   const columns = front.columns.filter((column) => everything || !column.metric || column.main);
   /** @type {(name: string, row: number) => HTMLElement} */

@@ -4,12 +4,13 @@ import { change, comparison, designList } from "./design-tables.js";
 import { button, capital, el, fill, select } from "./dom.js";
 import { units } from "./draft.js";
 import { faultsOf, reportIn } from "./faults.js";
-import { filterPanel } from "./filters.js";
-import { columnOptions, Front, MOST_COMPARED } from "./front.js";
+import { clearButton, filterPanel } from "./filters.js";
+import { columnOptions, Front, isBalanced, MOST_COMPARED } from "./front.js";
 import { drawFront } from "./front-plot.js";
 import { bullets, card, caveats, choice, fold, labelled } from "./parts.js";
 import { drawAll, plotPlace } from "./plots.js";
 import { ask, latest } from "./server.js";
+import { shortlistTable } from "./shortlist.js";
 
 const PAGE = 10;
 
@@ -25,6 +26,7 @@ export function explorer(id, view, signal, aside) {
   const { chosen } = front;
   const [picks, filters, side, list, trouble] = [el("div.picks"), el("div"), el("div"), el("div"), el("div")];
   const plot = plotPlace("The front. The list of designs below has the same figures.");
+  const [shortlist, around] = [el("div"), view.trade_offs ?? []];
   const curves = el("div.plots");
   const count = el("p.hint", { role: "status" });
   // Fuel a mile goes wherever fuel an hour does.
@@ -33,9 +35,7 @@ export function explorer(id, view, signal, aside) {
   const onCards = [
     ...new Set(aims.flatMap((name) => (burns && name.startsWith("fuel_") ? [name, "fuel_per_distance"] : name))),
   ];
-  /** @param {Api.DesignPick} pick */
-  const balanced = (pick) => Number(pick.title.includes("balanced"));
-  const cards = view.picks.toSorted((one, other) => balanced(other) - balanced(one));
+  const sifted = el("div", { role: "status" });
   let listed = PAGE;
   let everything = false;
 
@@ -45,7 +45,7 @@ export function explorer(id, view, signal, aside) {
     compared();
   }
 
-  /** @param {Api.DesignPick} pick */
+  /** @param {Offered} pick */
   function pickCard({ title, row }) {
     /** @param {string} name */
     const line = (name) => {
@@ -63,6 +63,17 @@ export function explorer(id, view, signal, aside) {
     });
   }
 
+  function drawPicks() {
+    const offered = front.offered().toSorted((one, other) => Number(isBalanced(other)) - Number(isBalanced(one)));
+    const failed = view.picks.filter((pick) => !front.passes(pick.row));
+    const answer = failed.some(isBalanced) ? ", so the answer above does not pass them" : "";
+    const words = offered.length
+      ? `Your filters rule out ${failed.map((pick) => `“${pick.title}”`).join(" and ")}${answer}. These are the best that pass. `
+      : "No design passes your filters, not even the answer above. ";
+    fill(sifted, failed.length > 0 && el("p.notice.warn.sifted", words, clearButton(front, refiltered)));
+    fill(picks, offered.map(pickCard));
+  }
+
   function lengthen() {
     listed *= 3;
     drawList();
@@ -76,7 +87,7 @@ export function explorer(id, view, signal, aside) {
     fill(
       list,
       rows.length
-        ? designList(front, rows, listed, { toggle, sorted: drawList })
+        ? designList(front, rows, listed, { toggle, sorted: () => changed() })
         : el("p", "No design passes the filters."),
       rows.length > listed && more,
     );
@@ -109,19 +120,28 @@ export function explorer(id, view, signal, aside) {
     reportIn(trouble),
   );
   const drawPlot = () => drawFront(plot, front, { compared, filtered: refiltered });
-  const filtered = latest(signal, async () => drawList(), drawPlot, faultsOf);
+  const drawRest = async () => {
+    drawPicks();
+    fill(shortlist, view.shortlist && shortlistTable(front, view.shortlist, toggle));
+    drawSide();
+    drawList();
+  };
+  const redraw = latest(signal, drawRest, drawPlot, faultsOf);
+
+  function changed(pause = 0) {
+    front.keep();
+    redraw(pause);
+  }
 
   function refiltered() {
-    const panel = filterPanel(front, () => filtered(30), refiltered);
+    const panel = filterPanel(front, () => changed(30), refiltered);
     fill(filters, panel);
-    filtered(0);
+    changed();
   }
 
   function compared() {
-    fill(picks, cards.map(pickCard));
-    drawSide();
     drawCurves(0);
-    filtered(0);
+    changed();
   }
 
   /** @type {(key: "x" | "y" | "colour", text: string, options: Choice[]) => HTMLElement} */
@@ -129,7 +149,7 @@ export function explorer(id, view, signal, aside) {
     /** @param {string} name */
     const choose = (name) => {
       chosen[key] = name;
-      drawPlot();
+      changed();
     };
     return labelled(text, select(options, chosen[key], choose, { name: key }));
   };
@@ -146,8 +166,11 @@ export function explorer(id, view, signal, aside) {
   const uncertainty = doubts.length > 0 && el("div.notice", el("b", "Under uncertainty"), bullets([spread, ...doubts]));
   return {
     nodes: [
+      sifted,
       picks,
       el("div.explore", card("The front", advice, el("div.cells", axes), plot), card("Filters", count, filters)),
+      view.shortlist && card("Shortlist", shortlist),
+      around.length > 0 && card("Around the answer", el("div.around", bullets(around))),
       (uncertainty || warnings.length > 0) && card("", uncertainty, caveats(warnings)),
       card(
         "Side by side",

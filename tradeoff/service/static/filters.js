@@ -25,7 +25,6 @@ function range(front, column, filter, changed) {
   const decimals = Math.min(Math.max(1 - Math.floor(Math.log10(high - low) - 0.3), 0), 6);
   /** @param {number} share */
   const shown = (share) => (low + share * (high - low)).toLocaleString("en", { maximumFractionDigits: decimals });
-  const readout = el("span.hint");
   /** @type {(key: "from" | "to", word: string) => HTMLInputElement} */
   const handle = (key, word) =>
     el("input", {
@@ -37,11 +36,31 @@ function range(front, column, filter, changed) {
         const { from = 0, to = 1 } = filter;
         const share = target.valueAsNumber / STEPS;
         filter[key] = key === "from" ? Math.min(share, to) : Math.max(share, from);
+        if (filter[key] === Number(key === "to")) delete filter[key];
+        boxes[key].value = typed(filter[key]);
         refresh();
         changed();
       },
     });
   const handles = [handle("from", "Lowest"), handle("to", "Highest")];
+  /** @param {number | undefined} share */
+  const typed = (share) => (share === undefined ? "" : String(+(low + share * (high - low)).toFixed(decimals + 2)));
+  /** @type {(key: "from" | "to", words: string) => HTMLInputElement} */
+  const box = (key, words) =>
+    el("input", {
+      type: "number",
+      step: "any",
+      value: typed(filter[key]),
+      placeholder: shown(Number(key === "to")),
+      "aria-label": `${capital(column.label)} ${words}`,
+      oninput({ target }) {
+        target.ariaInvalid = target.validity.badInput ? "true" : null;
+        filter[key] = target.value ? front.share(name, target.valueAsNumber) : undefined;
+        refresh();
+        changed();
+      },
+    });
+  const boxes = { from: box("from", "at least"), to: box("to", "at most") };
 
   function refresh() {
     const { from = 0, to = 1 } = filter;
@@ -52,15 +71,15 @@ function range(front, column, filter, changed) {
     // Where the two meet, the one with room to move is on top.
     handles[0].style.zIndex = from > 0.5 ? "2" : "0";
     for (const [at, bar] of bars.entries()) bar.classList.toggle("out", (at + 1) / BINS < from || at / BINS > to);
-    readout.textContent = `${shown(from)} to ${shown(to)} ${column.unit}`;
   }
 
   refresh();
   return el(
     "div.filter",
-    el("div.caption", el("b", capital(column.label)), readout),
+    el("b", capital(column.heading)),
     el("div.bins", bars),
     el("div.handles", handles),
+    el("div.ends", boxes.from, "to", boxes.to),
   );
 }
 
@@ -96,16 +115,24 @@ export function filterPanel(front, changed, replaced) {
     filters.set(name, {});
     replaced();
   };
-  const clear = () => {
-    for (const name of filters.keys()) filters.set(name, {});
-    replaced();
-  };
   return [
     [...filters].map(([name, filter]) => {
       const column = front.named[name];
       return varies(column) && (column.names ? names(column, filter, changed) : range(front, column, filter, changed));
     }),
     adder("Filter by more", columnOptions(unused), add, { "data-focus": "add" }),
-    button("button.link", "Clear the filters", clear, { "data-focus": "clear" }),
+    clearButton(front, replaced),
   ];
+}
+
+/**
+ * @param {Front} front
+ * @param {Action} cleared
+ */
+export function clearButton({ chosen: { filters } }, cleared) {
+  const clear = () => {
+    for (const name of filters.keys()) filters.set(name, {});
+    cleared();
+  };
+  return button("button.link", "Clear the filters", clear, { "data-focus": "clear" });
 }

@@ -1,6 +1,7 @@
 // The report's plot of the front, on the axes that the user chose.
 
 import { capital } from "./dom.js";
+import { annotations } from "./plot-labels.js";
 import { draw, plain } from "./plots.js";
 
 const [INK, BLUE, GREY] = ["#1c2733", "#0072B2", "#66727f"];
@@ -10,18 +11,18 @@ const [INK, BLUE, GREY] = ["#1c2733", "#0072B2", "#66727f"];
 const roleOf = ({ meta, error_x, customdata }) =>
   meta ?? (error_x ? "picks" : customdata.includes(0) ? "today" : "designs");
 
-/** @type {(front: Front, width: number) => Figure} */
-function figure(front, width) {
+/** @type {(front: Front, name: string, row: number) => number | string | null} */
+function coordinate(front, name, row) {
+  const value = front.value(name, row);
+  return typeof value === "string" ? plain(value) : value;
+}
+
+/** @type {(front: Front, picked: number[], narrow: boolean) => Figure} */
+function figure(front, picked, narrow) {
   const { data, layout } = /** @type {{ data: FrontTrace[], layout: Layout }} */ (front.view.front);
   const { x, y, colour, compared } = front.chosen;
-  const narrow = width < 520;
   /** @param {string} name */
   const heading = (name) => plain(capital(front.named[name].heading));
-  /** @type {(name: string, row: number) => number | string | null} */
-  const at = (name, row) => {
-    const value = front.value(name, row);
-    return typeof value === "string" ? plain(value) : value;
-  };
   const defining = front.defining;
   /** @param {number} row */
   const hover = (row) =>
@@ -31,8 +32,8 @@ function figure(front, width) {
     ].join("<br>");
   /** @param {number[]} rows */
   const points = (rows) => ({
-    x: rows.map((row) => at(x, row)),
-    y: rows.map((row) => at(y, row)),
+    x: rows.map((row) => coordinate(front, x, row)),
+    y: rows.map((row) => coordinate(front, y, row)),
     customdata: rows,
     hovertext: rows.map(hover),
   });
@@ -61,7 +62,7 @@ function figure(front, width) {
   const bars = (style, name) => {
     /** @type {(end: number, sign: number) => number[]} */
     const reach = (end, sign) =>
-      picks.customdata.map((row) => {
+      picked.map((row) => {
         const band = front.band(name, row);
         return band ? Math.max(sign * (band[end] - front.number(name, row)), 0) : 0;
       });
@@ -70,7 +71,7 @@ function figure(front, width) {
   /** @type {Trace} */
   const ringed = {
     ...picks,
-    ...points(picks.customdata),
+    ...points(picked),
     error_x: bars(picks.error_x, x),
     error_y: bars(picks.error_y, y),
     hoverinfo: "skip",
@@ -90,43 +91,6 @@ function figure(front, width) {
     marker: { symbol: "square-open", size: 22, color: INK, line: { width: 2 } },
   };
 
-  const labelled = [...new Set([...compared, ...(narrow ? [] : picks.customdata)])].filter(
-    (row) => at(x, row) !== null && at(y, row) !== null,
-  );
-  // Neighbours along the front take opposite sides of it, so that their labels do not meet.
-  labelled.sort((one, other) => front.share(x, front.number(x, one)) - front.share(x, front.number(x, other)));
-  /**
-   * A label leans away from today's boat where it would hide it.
-   * @type {(row: number, below: boolean) => "left" | "center" | "right"}
-   */
-  const anchor = (row, below) => {
-    /** @param {string} name */
-    const towards = (name) => front.share(name, front.number(name, 0)) - front.share(name, front.number(name, row));
-    const ahead = below ? -towards(y) : towards(y);
-    if (!(Math.abs(towards(x)) < 0.2 && ahead > 0 && ahead < 0.35)) return "center";
-    return towards(x) > 0 ? "right" : "left";
-  };
-  const annotations = labelled.map((row, number) => ({
-    bgcolor: "#ffffffcc",
-    arrowwidth: 1,
-    ax: 0,
-    x: at(x, row),
-    y: at(y, row),
-    text: [
-      `<b>${plain(
-        front
-          .name(row)
-          .split(", ", narrow ? 1 : 3)
-          .join(", "),
-      )}</b>`,
-      !narrow && plain(front.pick(row)?.title ?? ""),
-    ]
-      .filter(Boolean)
-      .join("<br>"),
-    ay: number % 2 ? 42 : -42,
-    xanchor: anchor(row, number % 2 === 1),
-    standoff: 11,
-  }));
   /** @type {(old: Layout["xaxis"], name: string) => Layout["xaxis"]} */
   const axis = (old, name) => ({
     ...old,
@@ -144,7 +108,7 @@ function figure(front, width) {
     data: [hidden, ...traces, ringed, marked, { ...today, ...points([0]) }],
     layout: {
       ...layout,
-      annotations,
+      annotations: [],
       height: narrow ? 480 : 520,
       xaxis: axis(layout.xaxis, x),
       yaxis: axis(layout.yaxis, y),
@@ -156,6 +120,28 @@ function figure(front, width) {
 }
 
 /**
+ * Names the designs being compared, and where there is room the picks.
+ * @type {(plot: Plotly.PlotlyHTMLElement, front: Front, picks: Offered[], narrow: boolean) => Promise<unknown>}
+ */
+function label(plot, front, picks, narrow) {
+  const { chosen } = front;
+  /** @param {number[]} rows */
+  const plotted = (rows) =>
+    rows.flatMap((row) => {
+      const [x, y] = [coordinate(front, chosen.x, row), coordinate(front, chosen.y, row)];
+      return x === null || y === null ? [] : { row, x, y };
+    });
+  const marked = [...new Set([...chosen.compared, ...picks.map((pick) => pick.row)])];
+  const labels = plotted(narrow ? chosen.compared : marked).map(({ row, x, y }) => {
+    const name = front.name(row).split(", ", narrow ? 1 : 3);
+    const title = !narrow && picks.find((pick) => pick.row === row)?.title;
+    return { x, y, lines: [name.join(", "), ...(title ? title.split(/(?<=[,;]) /) : [])] };
+  });
+  const placed = annotations(plot, labels, plotted([0, ...marked]), plotted(front.rows));
+  return Plotly.relayout(plot, { annotations: placed });
+}
+
+/**
  * A click compares a design, and a drag sets the ranges of both axes. Each then calls its listener.
  * @param {HTMLElement} place
  * @param {Front} front
@@ -164,9 +150,23 @@ function figure(front, width) {
 export async function drawFront(place, front, { compared, filtered }) {
   // On a touch screen a drag must scroll the page; the sliders do the same job.
   const dragmode = matchMedia("(pointer: coarse)").matches ? false : "select";
-  const plot = await draw(place, figure(front, place.clientWidth), { dragmode });
-  if (!plot || place.dataset.listening) return;
+  const [picks, narrow] = [front.offered(), place.clientWidth < 520];
+  const picked = picks.map((pick) => pick.row);
+  // plotly.js keeps the margins of a colour bar that has turned, as it does when a phone is turned.
+  if (place.dataset.listening && place.dataset.narrow !== String(narrow)) {
+    Plotly.purge(place);
+    delete place.dataset.listening;
+  }
+  place.dataset.narrow = String(narrow);
+  const plot = await draw(place, figure(front, picked, narrow), { dragmode });
+  if (!plot) return;
+  await label(plot, front, picks, narrow);
+  if (place.dataset.listening) return;
   place.dataset.listening = "true";
+  // The labels' places hold for one width only.
+  plot.on("plotly_relayout", ({ autosize }) => {
+    if (autosize) setTimeout(() => drawFront(place, front, { compared, filtered }));
+  });
   plot.on("plotly_click", ({ points: [point] }) => {
     if (!point.customdata) return;
     front.toggle(Number(point.customdata));

@@ -1,14 +1,18 @@
 // A study's front, and what the user has chosen to see of it.
 
 import { capital } from "./dom.js";
+import { recalled, remember } from "./storage.js";
 
 export const MOST_COMPARED = 3;
 /** @type {(columns: Api.DesignColumn[]) => Choice[]} */
 export const columnOptions = (columns) => columns.map(({ name, label }) => [name, capital(label)]);
 
-// By study. Ranges are shares of a column's span, so that they survive a change of units.
-/** @type {Map<string, Chosen>} */
-const choices = new Map();
+const [KEY, MOST_REMEMBERED] = ["tradeoff.fronts.1", 50];
+// By study, the latest last. Ranges are shares of a column's span, so that they survive a change of units.
+/** @type {Map<string, Omit<Chosen, "filters"> & { filters: [string, Filter][] }>} */
+const choices = new Map(recalled(KEY));
+/** @param {Offered} pick */
+export const isBalanced = (pick) => pick.title.includes("balanced");
 
 export class Front {
   /**
@@ -21,8 +25,19 @@ export class Front {
     this.places = Object.fromEntries(view.rows.map((row, at) => [row, at]));
     this.columns = view.columns.map(withSpan);
     this.named = Object.fromEntries(this.columns.map((column) => [column.name, column]));
-    this.chosen = choices.get(id) ?? firstChoices(view, this.columns);
-    choices.set(id, this.chosen);
+    const kept = choices.get(id);
+    this.id = id;
+    this.chosen = kept ? { ...kept, filters: new Map(kept.filters) } : firstChoices(view, this.columns);
+  }
+
+  /** Remember what is chosen, for the next visit. */
+  keep() {
+    const entry = { ...this.chosen, filters: [...this.chosen.filters] };
+    choices.set(this.id, entry);
+    // Another tab may have stored its own study since.
+    const stored = new Map(recalled(KEY));
+    stored.delete(this.id);
+    remember(KEY, [...stored, [this.id, entry]].slice(-MOST_REMEMBERED));
   }
 
   /** @type {(name: string, row: number) => number | string | null} */
@@ -83,6 +98,38 @@ export class Front {
   }
 
   /**
+   * The picks that pass the filters, and in place of each that fails, the best designs that pass.
+   * @returns {Offered[]}
+   */
+  offered() {
+    const passing = this.rows.filter((row) => this.passes(row));
+    if (!passing.length) return [];
+    const aims = Object.entries(this.view.objectives).filter(([name]) => this.named[name].high > this.named[name].low);
+    /** @param {(row: number) => number} cost */
+    const least = (cost) => passing.reduce((best, row) => (cost(row) < cost(best) ? row : best));
+    /** @type {(aim: string[], row: number) => number} */
+    const behind = ([name, sense], row) => Math.abs(this.share(name, this.number(name, row)) - Number(sense === "max"));
+    const kept = this.view.picks.filter((pick) => this.passes(pick.row));
+    const failed = this.view.picks.filter((pick) => !kept.includes(pick));
+    /** @type {Map<number, string[]>} */
+    const others = new Map();
+    /** @type {(row: number, title: string) => void} */
+    const add = (row, title) => void others.set(row, [...(others.get(row) ?? []), title]);
+    for (const pick of failed.filter(isBalanced)) {
+      const nearest = least((row) => Math.hypot(...aims.map((aim) => behind(aim, row) - behind(aim, pick.row))));
+      add(nearest, "nearest to balanced");
+    }
+    for (const aim of aims.filter((each) => failed.some((pick) => behind(each, pick.row) < 1e-9))) {
+      const best = least((row) => behind(aim, row));
+      add(best, `${aim[1] === "max" ? "most" : "least"} ${this.named[aim[0]].label}`);
+    }
+    return [...new Set([...kept.map((pick) => pick.row), ...others.keys()])].map((row) => {
+      const standsIn = others.has(row) && `${others.get(row)?.join(", ")} within the filters`;
+      return { row, title: [this.pick(row)?.title, standsIn].filter(Boolean).join("; ") };
+    });
+  }
+
+  /**
    * Add a design to those compared, in place of the oldest if there are too many, or take it out.
    * @param {number} row
    */
@@ -96,7 +143,7 @@ export class Front {
 
 /** @type {(view: Api.StudyView, columns: Spanned[]) => Chosen} */
 function firstChoices({ axes: [x, y, colour], picks, objectives }, columns) {
-  const first = picks.find((pick) => pick.title.includes("balanced")) ?? picks[0];
+  const first = picks.find(isBalanced) ?? picks[0];
   const filters = new Map(Object.keys(objectives).map((name) => [name, {}]));
   for (const { name, names = [] } of columns) if (names.length > 1 && names.length <= 8) filters.set(name, {});
   return { x: x ?? "", y: y ?? "", colour: colour ?? "", filters, compared: [first.row], sort: null };

@@ -9,6 +9,7 @@ import { card, choice, emptyCard, fold, heading, needsBoat, readingNotes } from 
 import { doubtRows, limitRows, objectiveRows, variableRows } from "./plan-rows.js";
 import { ask, latest, served } from "./server.js";
 
+const WAVES = "operation.wave_height";
 const JOBS = {
   propeller: ["Pick a propeller and gear", "Stock sizes and ratios, for speed and fuel."],
   hull: ["Size a hull", "Length, beam and balance, for speed, fuel and room or ride."],
@@ -28,19 +29,36 @@ export async function planView({ show, signal }) {
   }
   const [jobs, report, editor] = [el("div.choices"), el("div", readingNotes(draft.notes)), el("div.plan")];
   const verdict = el("div", { "aria-live": "polite" });
+  const waves = el("div.waves");
   const body = () => ({ scenario, problem: draft.problem });
 
   /** @param {Api.PlanSize} size */
-  function showSize({ evaluations, exact }) {
+  function showSize({ designs, exact, capped, duration, time_limit }) {
     markFaults(editor, []);
-    const count = evaluations.toLocaleString("en");
-    const how = exact ? "" : ", by an evolutionary search";
-    fill(verdict, el("p", `${exact ? "All" : "Up to"} ${count} designs will be tried${how}.`));
+    const count = designs.toLocaleString("en", exact ? {} : { maximumSignificantDigits: 2 });
+    const ending = capped ? "up to the cap in Search settings" : "until the front has settled";
+    const size = exact ? `All ${count} designs will be tried.` : `About ${count} designs will be tried, ${ending}.`;
+    const tooLong = `This server stops a study after ${time_limit}. Use fewer samples or designs, or the command line.`;
+    fill(
+      verdict,
+      el("p", size, duration && ` That will take about ${duration}.`),
+      time_limit && el("p.fault", tooLong),
+    );
   }
 
   /** @param {Fault[]} faults */
   function showFaults(faults) {
+    if (faults.some((fault) => fault.field === WAVES) && !waves.firstChild) askForWaves();
     fill(verdict, faultBox(markFaults(editor, faults)) || el("p.fault", "Mend the marked entry first."));
+  }
+
+  // The waves belong to the boat, but it is an aim of the study that needs them.
+  function askForWaves() {
+    const height = place(scenario, WAVES.split("."), () => {
+      keep({ unsaved: true });
+      changed();
+    });
+    fill(waves, field({ ...served.variables[WAVES], label: "Wave height", hint: "Kept with the boat" }, height, WAVES));
   }
 
   const check = latest(
@@ -113,6 +131,7 @@ export async function planView({ show, signal }) {
           "What you want",
           el("p.hint", "A design is kept if no other beats it on all of these."),
           objectiveRows(context),
+          fill(waves),
         ),
         card(
           "What must hold",

@@ -1,6 +1,7 @@
 // Drawing the figures that the server shares with the report.
 
 import { el } from "./dom.js";
+import { served } from "./server.js";
 
 /** @type {Promise<typeof Plotly> | undefined} */
 let loading;
@@ -36,7 +37,7 @@ export async function draw(place, { data, layout }, changes = {}) {
   const { react } = await plotly();
   if (!place.isConnected) return null;
   const font = { ...layout.font, family: getComputedStyle(document.body).fontFamily };
-  const settings = { responsive: true, displayModeBar: false, showTips: false };
+  const settings = { ...served.plots, displayModeBar: false, showTips: false };
   return react(place, data, { ...layout, font, dragmode: false, ...changes }, settings);
 }
 

@@ -11,12 +11,12 @@ import { badge, bullets, card, caveats, foldedCaveats, foldedTable, heading, isU
 import { drawAll } from "./plots.js";
 import { ask } from "./server.js";
 
-/** @type {(study: Api.StudyJob, visit: Visit) => Promise<Api.StudyJob>} */
+/** @type {(study: Api.StudyProgress, visit: Visit) => Promise<Api.StudyProgress>} */
 function follow(study, { show, signal, id }) {
-  /** @param {Api.StudyJob} job */
+  /** @param {Api.StudyProgress} job */
   const describe = (job) => {
     const doing = job.status === "queued" ? "Waiting for its turn." : "Trying designs.";
-    return [badge(job), ` ${job.error ?? doing}`];
+    return [badge(job), ` ${job.error ?? doing}`, !job.error && job.time_left && ` About ${job.time_left} left.`];
   };
   const report = el("div");
   const cancel = reporting(report, () => ask(`/api/studies/${id}/cancel`, null, "POST"));
@@ -94,7 +94,7 @@ export async function studyView(visit) {
     if (open({ scenario: { ...scenario, units: units() }, problem })) location.hash = "#/plan";
   });
   if (study.status !== "done") {
-    const reason = study.error ?? "The study was stopped before it finished.";
+    const reason = study.error ?? "The study was stopped before it finished, so it has no answer.";
     return show(heading(study.name, study.boat, again), el("div.card.waiting", el("p", badge(study)), el("p", reason)));
   }
 
@@ -115,6 +115,7 @@ export async function studyView(visit) {
     ),
     view.guards && guardVerdict(view.guards, inputs.scenario),
     view.answer && answer(view.answer),
+    view.convergence && el(view.rough ? "p.convergence.notice.warn" : "p.convergence.hint", view.convergence),
     front ? front.nodes : [nearestCard(view), warned && card("", caveats(view.warnings)), guards],
     view.assumptions.length > 0 && card("", foldedAssumptions(view)),
   );
