@@ -6,7 +6,7 @@ one that also varies with speed has shape (speeds, designs). They broadcast agai
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -24,8 +24,13 @@ def array(value: ArrayLike) -> Array:
 
 
 def clip(value: Array, low: Array | float, high: Array | float) -> Array:
-    """As `np.clip`, without its call overhead, which dominates on small populations."""
-    return np.minimum(np.maximum(value, low), high)
+    """As `np.clip`, without most of its call overhead, which dominates on small populations."""
+    return np.asarray(value).clip(low, high)
+
+
+def at_least(value: Array, low: float) -> Array:
+    """As `np.maximum`, which takes up to three times as long when one side is a constant."""
+    return np.asarray(value).clip(low, np.inf)
 
 
 def horner(coefficients: Sequence[Array | float | None], x: Array) -> Array:
@@ -69,7 +74,7 @@ def take(tree: T, index: Index) -> T:
     elif hasattr(type(tree), "__dataclass_fields__"):
         result = object.__new__(type(tree))
         vars(result).update({name: item if item is None else take(item, index) for name, item in vars(tree).items()})
-    return cast(T, result)
+    return result  # type: ignore[no-any-return]  # `cast` is a call, and this runs for each array.
 
 
 @cache

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tradeoff.physics.arrays import Array
+from tradeoff.physics.arrays import Array, at_least
 
 # The line has no meaning in laminar flow, where the forces are negligible anyway.
 _LOWEST_REYNOLDS = 1e4
@@ -18,7 +18,7 @@ def ittc(reynolds: Array) -> Array:
     >>> print(ittc(1e7).round(6))
     0.003
     """
-    return np.asarray(0.075 / (np.log10(np.maximum(reynolds, _LOWEST_REYNOLDS)) - 2) ** 2)
+    return np.asarray(0.075 / (np.log10(at_least(reynolds, _LOWEST_REYNOLDS)) - 2) ** 2)
 
 
 def schoenherr(reynolds: Array) -> Array:
@@ -29,7 +29,7 @@ def schoenherr(reynolds: Array) -> Array:
     >>> print(schoenherr(3.61e8).round(5))
     0.00174
     """
-    log_reynolds = np.log(np.maximum(reynolds, _LOWEST_REYNOLDS)) * _TO_BASE_TEN
+    log_reynolds = np.log(at_least(reynolds, _LOWEST_REYNOLDS)) * _TO_BASE_TEN
     # y = 1/√Cf. From this close start, one Newton step is good to a part in 100,000.
     y = (0.057 * log_reynolds + 2.632) * log_reynolds - 2.759
     y = y - (y + _SLOPE * np.log(y) - log_reynolds / 0.242) / (1 + _SLOPE / y)

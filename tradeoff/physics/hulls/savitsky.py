@@ -108,9 +108,9 @@ def solve(prism: Prism, speed: Array, water: Water, line: ThrustLine | None = No
     """
     problem = _pose(prism, speed, water, line)
     beam, cv_squared = prism.beam, problem.cv_squared
-    wetted = _short_form_length(prism.lcg / beam, cv_squared)
+    # The long form needs only a start from the short one.
+    wetted, slope = _short_form_length(prism.lcg / beam, cv_squared, steps=3 if line is None else 1)
     if line is not None:
-        slope = _pressure_centre(wetted, cv_squared)[1]
         wetted = find_root(_imbalance, problem, start=wetted, slope=slope, low=0.02, high=40.0)
     return _attitude(wetted, problem)
 
@@ -138,7 +138,7 @@ def at_trim(prism: Prism, speed: Array, water: Water, trim: Array) -> Attitude:
 
 
 def _pose(prism: Prism, speed: Array, water: Water, line: ThrustLine | None) -> _Problem:
-    beam, deadrise = prism.beam, prism.deadrise * _RADIANS
+    beam, rise = prism.beam, np.tan(prism.deadrise * _RADIANS)
     pressure_area = 0.5 * water.density * beam * beam * speed * speed
     cv_squared = speed * speed / (GRAVITY * beam)
     angle = np.zeros(1) if line is None else line.angle * _RADIANS
@@ -149,8 +149,8 @@ def _pose(prism: Prism, speed: Array, water: Water, line: ThrustLine | None) -> 
         water.viscosity,
         cl0=flat_plate_lift(prism.weight / pressure_area, prism.deadrise),
         cv_squared=cv_squared,
-        friction_scale=pressure_area / np.cos(deadrise),
-        friction_arm=beam if line is None else line.vcg - beam / 4 * np.tan(deadrise) - line.offset,
+        friction_scale=pressure_area * np.sqrt(1 + rise * rise),
+        friction_arm=beam if line is None else line.vcg - beam / 4 * rise - line.offset,
         line_cosine=np.cos(angle),
         line_sine=np.sin(angle),
     )
@@ -169,10 +169,10 @@ def flat_plate_lift(lift: Array, deadrise: Array) -> Array:
     >>> print(flat_plate_lift(0.069265, deadrise=10).round(4))
     0.084
     """
-    # In x = CL0^0.2 this is x⁵ − k x³ = CLβ, convex above its root: Newton's method falls straight to it.
+    # In x = CL0^0.2 this is x⁵ − k x³ = CLβ. From this start, three Newton steps leave an error of 1e-11.
     k = 0.0065 * deadrise
-    x, turning = np.sqrt(lift**0.4 + k), 3 * k
-    for _ in range(5):
+    x, turning = np.sqrt(0.4 * k + np.sqrt(lift**0.8 + 0.36 * k * k)), 3 * k
+    for _ in range(3):
         square = x * x
         x = x - (x * (square - k) - lift / square) / (5 * square - turning)
     square = x * x
@@ -201,13 +201,14 @@ def _pressure_centre(wetted: Array, cv_squared: Array) -> tuple[Array, Array]:
     return wetted * (0.75 - share), 0.75 - share * (3 - 4.78 * share)
 
 
-def _short_form_length(lcg: Array, cv_squared: Array) -> Array:
+def _short_form_length(lcg: Array, cv_squared: Array, steps: int) -> tuple[Array, Array]:
+    """The λ at which Cp λ is `lcg`, and the slope there. Newton's steps leave errors of 1e-3, 1e-7 and 1e-14."""
     # The slope stays between 0.27 and 0.75 and the centre between 0.33 λ and 0.75 λ, so this always converges.
-    wetted = lcg / (0.75 - lcg * lcg / (1.3 * cv_squared + 2.39 * lcg * lcg))
-    for _ in range(4):
+    wetted = lcg / (0.75 - lcg * lcg / (1.6 * cv_squared + 2.39 * lcg * lcg))
+    for _ in range(steps):
         centre, slope = _pressure_centre(wetted, cv_squared)
         wetted = wetted - (centre - lcg) / slope
-    return wetted
+    return wetted, slope
 
 
 def _forces(wetted: Array, problem: _Problem) -> tuple[Array, Array, Array, Array, Array, Array]:
@@ -215,7 +216,7 @@ def _forces(wetted: Array, problem: _Problem) -> tuple[Array, Array, Array, Arra
     prism = problem.prism
     root = np.sqrt(wetted)
     trim_power = problem.cl0 / (root * (0.012 + 0.0055 * wetted * wetted / problem.cv_squared))
-    trim_power = np.minimum(trim_power, _STEEPEST_TRIM**1.1)
+    trim_power = clip(trim_power, 0.0, _STEEPEST_TRIM**1.1)
     trim = trim_power ** (1 / 1.1)
     tangent = np.tan(trim * _RADIANS)
     cosine = 1 / np.sqrt(1 + tangent * tangent)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tradeoff.physics.arrays import Array, clip, horner
+from tradeoff.physics.arrays import Array, at_least, clip, horner
 from tradeoff.physics.constraints import Range
 from tradeoff.physics.propellers import regressions
 from tradeoff.physics.propellers.open_water import (
@@ -73,18 +73,18 @@ class CavitationLoss:
         nothing at twice that σ. Thrust above KT = 0.5, where the cubic loses its shape, counts as lost.
         The result is continuous, never adds thrust, and never raises efficiency at a given J.
         """
-        k = np.minimum(kt, CAVITATING_THRUST.high)
+        k = clip(kt, -np.inf, CAVITATING_THRUST.high)
         c = [horner(row, k) for row in self.thrust]
-        turning = -c[1] / (c[2] + np.sqrt(np.maximum(c[2] * c[2] - 3 * c[1] * c[3], 0.0)))
+        turning = -c[1] / (c[2] + np.sqrt(at_least(c[2] * c[2] - 3 * c[1] * c[3], 0.0)))
         s = np.minimum(sigma, turning)
         fade = clip(2 - sigma / turning, 0.0, 1.0)
         beyond = kt - k
-        thrust_loss = clip(fade * (horner(c, s) + beyond), 0.0, kt)
-        if not np.count_nonzero(thrust_loss):
+        thrust_loss = np.minimum(at_least(fade * (horner(c, s) + beyond), 0.0), kt)
+        if not thrust_loss.any():
             return thrust_loss, thrust_loss
-        torque_per_thrust = kq / np.maximum(kt, 1e-12)
+        torque_per_thrust = kq / at_least(kt, 1e-12)
         torque_loss = horner([horner(row, k) for row in self.torque], s) + torque_per_thrust * beyond
-        return thrust_loss, clip(fade * torque_loss, 0.0, torque_per_thrust * thrust_loss)
+        return thrust_loss, np.minimum(at_least(fade * torque_loss, 0.0), torque_per_thrust * thrust_loss)
 
 
 def cavitation_loss(pitch_ratio: Array, area_ratio: Array) -> CavitationLoss:

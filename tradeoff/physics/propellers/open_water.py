@@ -6,7 +6,7 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
-from tradeoff.physics.arrays import Array, Curve, clip, horner
+from tradeoff.physics.arrays import Array, Curve, at_least, clip, horner
 from tradeoff.physics.constraints import Range
 from tradeoff.physics.roots import find_root
 
@@ -68,7 +68,7 @@ class Polynomial:
     start_slope: Array | None = None
 
     def __call__(self, advance: Array) -> Array:
-        inside = advance if self.start is None else np.maximum(advance, self.start)
+        inside = advance if self.start is None else clip(advance, self.start, np.inf)
         value = horner(self.powers, inside)
         if self.three_halves is not None:
             value = value + self.three_halves * inside * np.sqrt(inside)
@@ -104,13 +104,13 @@ class FittedCurves:
 
     def thrust(self, advance: Array) -> Array:
         """KT alone."""
-        return np.maximum(self.kt(np.minimum(advance, self.zero_thrust)), 0.0)
+        return at_least(self.kt(np.minimum(advance, self.zero_thrust)), 0.0)
 
     def coefficients(self, advance: Array) -> tuple[Array, Array]:
         advance = np.minimum(advance, self.zero_thrust)
-        kt = np.maximum(self.kt(advance), 0.0)
+        kt = at_least(self.kt(advance), 0.0)
         if self.nozzle is not None:  # A nozzle may rightly beat an open disc.
-            return kt, np.maximum(self.kq(advance), 1e-4)
+            return kt, at_least(self.kq(advance), 1e-4)
         # The constant keeps a turning propeller from ever costing nothing.
         least = ideal_torque(advance, kt) * (1 / BEST_SHARE_OF_IDEAL) + 1e-4
         return kt, np.maximum(self.kq(advance), least)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tradeoff.physics.arrays import Array, clip
+from tradeoff.physics.arrays import Array, at_least, clip
 from tradeoff.physics.guards import Guard
 from tradeoff.physics.propellers.ducted import DuctedCurves
 from tradeoff.physics.propellers.gawn_burrill import CavitationLoss
@@ -183,9 +183,10 @@ class Screw:
             return sound_kt, sound_kt, kq
         thrust_loss, torque_loss = cavitation(sound_kt, kq, self._sigma(tip))
         kt = sound_kt - thrust_loss
-        if not np.count_nonzero(torque_loss):
+        if not torque_loss.any():
             return sound_kt, kt, kq - torque_loss
-        return sound_kt, kt, clip(self._torque_without_gain(advance, sound_kt, kt, tip), kq - torque_loss, kq)
+        least = np.maximum(self._torque_without_gain(advance, sound_kt, kt, tip), kq - torque_loss)
+        return sound_kt, kt, np.minimum(least, kq)
 
     def _sound_kt(self, advance: Array, tip: Array) -> Array:
         curves = self.propeller.curves
@@ -211,11 +212,11 @@ class Screw:
 
         The sound one turns slower by a factor u, where kt u² = KT(J u).
         """
-        slope = (sound_kt + 1e-9) / (np.maximum(self.propeller.curves.zero_thrust - advance, 0.0) + 1e-9)
+        slope = (sound_kt + 1e-9) / (at_least(self.propeller.curves.zero_thrust - advance, 0.0) + 1e-9)
         fall = slope * advance
         # Solved with KT as a straight line to zero thrust, then corrected by one Newton step.
         top = sound_kt + fall
         u = 2 * top / (fall + np.sqrt(fall * fall + 4 * kt * top))
         miss = kt * u * u - self._sound_kt(advance * u, tip / u)
-        u = np.maximum(u - miss / (2 * kt * u + fall), 1.0)
+        u = at_least(u - miss / (2 * kt * u + fall), 1.0)
         return self._sound_coefficients(advance * u, tip / u)[1] / (u * u * u)
