@@ -1,13 +1,16 @@
 """The run from rest at full throttle."""
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
 import tradeoff
-from tests.constants import KN
+from tests.constants import KN, SCENARIOS
 from tradeoff.performance.baseline import Baseline
+from tradeoff.performance.operating_point import thrust_factor
+from tradeoff.performance.towing import flat_out
 
 
 @settings(max_examples=12)
@@ -34,3 +37,18 @@ def test_hump_margin_is_the_extra_resistance_that_would_stop_the_boat(gillnetter
     margin = metrics(gillnetter())["hump_margin"]
     speeds = [metrics(gillnetter(calibration__resistance=1 + margin + nudge))["top_speed"] for nudge in (-0.005, 0.005)]
     assert speeds[0] > 20 * KN > speeds[1]
+
+
+@pytest.mark.parametrize("name", ["bay-boat", "lobster-boat", "trawler", "water-taxi"])
+def test_badly_matched_designs_end_at_a_balance_with_thrust_to_spare_below_it(name):
+    baseline, random = Baseline.of(tradeoff.load_scenario(SCENARIOS / f"{name}.toml")), np.random.default_rng(3)
+    spans = {"propeller.diameter": (0.4, 1.3), "propeller.pitch": (0.2, 2.7), "engine.power": (0.2, 3)}
+    varied = {field: baseline.given[field] * random.uniform(*span, 2000) for field, span in spans.items()}
+    designs = baseline.vary(varied, resize=False)
+    point = flat_out(designs.boat, designs.top.speed * np.linspace(0.1, 1, 10)[:, None])
+    ratio = point.forces.thrust * thrust_factor(designs.boat, point.speed) / point.resistance.total
+    # In deep cavitation the engine can settle at more than one speed.
+    sound = (point.forces.thrust_lost <= 0.1 * point.forces.sound_kt).all(axis=0)
+    assert sound.sum() > 500
+    assert ratio[-1, sound] == approx(1, abs=1e-4)
+    assert ratio[:-1, sound].min() > 0.99

@@ -1,7 +1,7 @@
 """A population of designs, evaluated. Each result is worked out when it is first asked for."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -12,12 +12,16 @@ from tradeoff.boat.guards.custom import COEFFICIENTS
 from tradeoff.boat.guards.fitted import FittedGuards
 from tradeoff.boat.guards.guard import NONE
 from tradeoff.boat.inputs import Inputs
-from tradeoff.performance.operating_point import Point, holding_revs, screw_at, thrust_factor
+from tradeoff.performance.operating_point import Point, holding_revs, screw_at
 from tradeoff.performance.resistance import Resistance, resistance
 from tradeoff.performance.top_speed import Climb, climb
 from tradeoff.physics.arrays import Array, Mask, array
 
 BLOCK = 16_000  # designs in one set of arrays; the fastest size measured
+
+
+def _boat(inputs: Inputs) -> Boat:
+    return inputs.remembered("boat", lambda: build_boat(inputs))
 
 
 class Designs:
@@ -59,7 +63,7 @@ class Designs:
 
     @cached_property
     def boat(self) -> Boat:
-        return build_boat(self.inputs)
+        return _boat(self.inputs)
 
     @cached_property
     def guards(self) -> FittedGuards:
@@ -71,7 +75,7 @@ class Designs:
 
     @cached_property
     def climb(self) -> Climb:
-        return climb(self.boat, self.cruise_speed, self.rough)
+        return climb(partial(_boat, self.inputs), self.cruise_speed, self.rough)
 
     @property
     def reaches_cruise(self) -> Mask:
@@ -90,8 +94,8 @@ class Designs:
     def cruise(self) -> Point:
         """At cruise speed; at top speed for a design that cannot reach it."""
         boat, speed, reached = self.boat, self.cruise_speed, self.reaches_cruise
-        drag, screw = self.cruise_resistance, screw_at(boat, speed)
-        revs = holding_revs(screw, drag.total / thrust_factor(boat, speed), self.climb.cruise_ceiling)
+        screw = screw_at(boat, speed)
+        revs = holding_revs(screw, self.climb.needed[-1], self.climb.cruise_ceiling)
         if reached.all():
-            return Point(boat, speed, screw, revs, drag)
+            return Point(boat, speed, screw, revs)
         return Point.turning(boat, np.minimum(speed, self.top.speed), np.where(reached, revs, self.top.revs))

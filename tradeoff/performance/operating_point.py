@@ -13,6 +13,8 @@ from tradeoff.physics.engine import Engine
 from tradeoff.physics.propellers.screw import Forces, Inflow, Screw
 from tradeoff.physics.roots import find_root, find_root_with
 
+OVERLOAD_SLOPE = 1.6  # A typical rise of `overload` with the share of the rev limit.
+
 
 def _at(value: Array | Curve, speed: Array) -> Array:
     return value(speed) if isinstance(value, Curve) else value
@@ -37,18 +39,30 @@ def full_throttle(boat: Boat, screw: Screw, near: Array | None = None, tolerance
 
     `near` is a shaft speed to search from.
     """
-    limit, power_per_torque = rev_limit(boat), 2 * np.pi / (boat.drive.efficiency * boat.drive.rotative_efficiency)
-    if near is None:
-        # With KQ a straight line in J and the engine at its rated torque, the balance is a quadratic.
-        curves, diameter = screw.propeller.curves, screw.propeller.diameter
-        heavy, light = (curves.coefficients(share * curves.zero_thrust)[1] for share in (0.35, 0.8))
-        fall = np.maximum(heavy - light, 0.0) / 0.45
-        torque = boat.engine.power * 60 * boat.drive.gear_ratio / (boat.engine.rpm * power_per_torque)
-        at_rest, idle = heavy + 0.35 * fall, 0.5 * fall * screw.idle_revs
-        near = (idle + np.sqrt(idle * idle + at_rest * torque / (screw.inflow.water.density * diameter**5))) / at_rest
-    context = (screw, boat.engine, limit, power_per_torque)
-    share, thrust = find_root_with(_overload, context, near / limit, 1.6, (1e-3, 1.0), tolerance)
+    limit = rev_limit(boat)
+    start = (rated_torque_revs(boat, screw) if near is None else near) / limit
+    context = (screw, boat.engine, limit, _power_per_torque(boat))
+    share, thrust = find_root_with(_overload, context, start, OVERLOAD_SLOPE, (1e-3, 1.0), tolerance)
     return share * limit, thrust
+
+
+def rated_torque_revs(boat: Boat, screw: Screw) -> Array:
+    """Roughly the shaft speed at which the propeller takes the rated torque. With KQ straight in J, a quadratic."""
+    curves, diameter = screw.propeller.curves, screw.propeller.diameter
+    heavy, light = (curves.coefficients(share * curves.zero_thrust)[1] for share in (0.35, 0.8))
+    fall = np.maximum(heavy - light, 0.0) / 0.45
+    torque = boat.engine.power * 60 * boat.drive.gear_ratio / (boat.engine.rpm * _power_per_torque(boat))
+    at_rest, idle = heavy + 0.35 * fall, 0.5 * fall * screw.idle_revs
+    return (idle + np.sqrt(idle * idle + at_rest * torque / (screw.inflow.water.density * diameter**5))) / at_rest
+
+
+def overload(boat: Boat, screw: Screw, share: Array) -> tuple[Array, Array]:
+    """√(power taken / power at full throttle) − 1, and the thrust, at this `share` of the rev limit."""
+    return _overload(share, (screw, boat.engine, rev_limit(boat), _power_per_torque(boat)))
+
+
+def _power_per_torque(boat: Boat) -> Array:
+    return 2 * np.pi / (boat.drive.efficiency * boat.drive.rotative_efficiency)
 
 
 def _overload(share: Array, context: tuple[Screw, Engine, Array, Array]) -> tuple[Array, Array]:
@@ -73,7 +87,7 @@ def holding_revs(screw: Screw, thrust: Array, ceiling: Array | None = None) -> A
     slope = (2 * guess - idle) * guess * bollard / thrust
     high = 6.0 if ceiling is None else ceiling / guess
     share = find_root(
-        _thrust_surplus, (screw, guess, thrust), start=np.ones(1), slope=slope, low=0.1, high=high, tolerance=1e-7
+        _thrust_surplus, (screw, guess, thrust), start=np.ones(1), slope=slope, low=0.1, high=high, tolerance=3e-6
     )
     return share * guess
 
