@@ -17,7 +17,6 @@ from pymoo.util.ref_dirs import get_reference_directions
 
 from tradeoff.physics.arrays import Array
 from tradeoff.study.evolution import ArchiveEvolution
-from tradeoff.study.mutations import Tried
 
 
 class _Snap(Repair):  # type: ignore[misc]
@@ -72,6 +71,6 @@ def breed(method: str, search: ArchiveEvolution, population: int, generations: i
             break
         algorithm.evaluator.eval(algorithm.problem, offspring)
         unit, objectives, violation = offspring.get("X", "F", "G")
-        search.absorb(Tried(unit, objectives, violation[:, 0]))
+        search.absorb(unit, objectives, violation[:, 0])
         with np.errstate(all="ignore"):
             algorithm.tell(offspring)

@@ -16,6 +16,12 @@ from tradeoff.study.fronts import Scale, shortfalls
 
 _CELLS = 16  # along each objective
 _ELITE = 20
+FEW_LEVELS, _RIVAL_KINDS = 8, 2
+# Shares of the steps along the front.
+_TOWARD, _ONWARD, _JOLTED = 0.3, 0.45, 0.12
+# The share of parents that are near the balanced pick, and again near the ends, and how near in merit.
+_AT_PICKS, _NEAR = 0.12, 0.02
+_NEAREST_OF = 60, 30
 
 
 @dataclass(frozen=True)
@@ -46,33 +52,46 @@ def jolted(moved: Array, parents: Array, share: float, levels: Array, random: Ge
     return moved
 
 
-def along_front(front: Tried, scale: Scale, count: int, levels: Array, random: Generator) -> Array:
-    """Parents come equally from each cell of the objectives' space, and differences from designs near them."""
+def along_front(front: Tried, earlier: Tried, scale: Scale, count: int, levels: Array, random: Generator) -> Array:
+    """Steps from designs of the front: toward a neighbour, across two, or onward from the front as it was `earlier`."""
     points = scale(front.objectives)
+    parents = random.choice(len(front), count, p=_chances(points))
+    places, before = (np.hstack([scale(each.objectives), each.unit]).astype(np.float32) for each in (front, earlier))
+    one, other = (front.unit[_nearby(places, places[parents], rivals, random)] for rivals in _NEAREST_OF)
+    base, kind = front.unit[parents], random.random((count, 1))
+    across = (one - other) * 10 ** random.uniform(-1, 0, (count, 1))
+    step = np.where(kind < _TOWARD, (one - base) * random.uniform(0.2, 0.8, (count, 1)), across)
+    onward = np.flatnonzero(random.random(count) < _ONWARD)
+    behind = earlier.unit[_nearby(before, places[parents[onward]], _NEAREST_OF[0], random)]
+    step[onward] = (one[onward] - behind) * random.uniform(0.2, 1, (onward.size, 1))
+    return jolted(base + step, base, _JOLTED, levels, random)
+
+
+def _chances(points: Array) -> Array:
+    """Of being a parent. Each cell of the objectives' space has the same, but for a share that goes near the picks."""
     cells = np.minimum(points * _CELLS, _CELLS - 1).astype(int) @ _CELLS ** np.arange(points.shape[1])
     _, cell, crowd = np.unique(cells, return_inverse=True, return_counts=True)
-    parents = random.choice(len(front), count, p=1 / (crowd.size * crowd[cell]))
-    places = np.hstack([points, 0.5 * front.unit]).astype(np.float32)
-    # The nearest of a few give long steps, and the nearest of many short ones.
-    pairs = (
-        _nearest_two(places, half, rivals, random)
-        for half, rivals in zip(np.array_split(parents, 2), (6, 24), strict=True)
-    )
-    one, other = np.concatenate(list(pairs), axis=1)
-    other = np.where(random.random(count) < 0.3, parents, other)
-    factor = random.uniform(0.1, 0.8, (count, 1)) * random.choice([-1, 1], (count, 1))
-    base = front.unit[parents]
-    return jolted(base + factor * (front.unit[one] - front.unit[other]), base, 0.15, levels, random)
+    even, merit = 1 / (crowd.size * crowd[cell]), merits(points)
+    near = even[:, None] * np.exp((merit.min(axis=0) - merit) / _NEAR)
+    near /= near.sum(axis=0)
+    return np.asarray((1 - 2 * _AT_PICKS) * even + _AT_PICKS * (near[:, -1] + near[:, :-1].mean(axis=1)))
 
 
-def _nearest_two(
-    places: NDArray[np.float32], parents: NDArray[np.intp], count: int, random: Generator
+def _nearby(
+    places: NDArray[np.float32], targets: NDArray[np.float32], count: int, random: Generator
 ) -> NDArray[np.intp]:
-    rivals, each = random.integers(len(places), size=(parents.size, count)), np.arange(parents.size)
-    apart = places[rivals] - places[parents, None]
-    distance = np.where(rivals == parents[:, None], np.inf, np.einsum("ijk,ijk->ij", apart, apart))
-    one = rivals[each, distance.argmin(axis=1)]
-    return np.stack([one, rivals[each, np.where(rivals == one[:, None], np.inf, distance).argmin(axis=1)]])
+    """For each target, the nearest of `count` places drawn at random, other than itself."""
+    groups = max(len(targets) // 50, 1)
+    rivals = random.integers(len(places), size=(groups, count))
+    padded = np.resize(targets, (groups, -(-len(targets) // groups), targets.shape[1]))
+    drawn = places[rivals]
+    distance = (
+        (drawn * drawn).sum(axis=2)[:, None]
+        - 2 * padded @ drawn.transpose(0, 2, 1)
+        + (padded * padded).sum(axis=2)[..., None]
+    )
+    nearest = np.where(distance < 1e-5, np.inf, distance).argmin(axis=2)
+    return np.take_along_axis(rivals, nearest, axis=1).ravel()[: len(targets)]
 
 
 def merits(points: Array) -> Array:
@@ -83,15 +102,27 @@ def merits(points: Array) -> Array:
 
 
 class Elites:
-    """The best few designs for each pick, whether or not they are on the front. Steps among them polish the picks."""
+    """The best few designs for each pick, whether or not they are on the front. Steps among them polish the picks.
 
-    def __init__(self, tried: Tried) -> None:
-        self._kept, self._best = tried[:0], np.empty((0, 0, 0))
+    No small step leads from one gear or guard to the next. So the balanced pick has rivals, which differ from it in a
+    variable with few levels, and are polished too.
+    """
+
+    def __init__(self, tried: Tried, levels: Array) -> None:
+        self._kept, self._best, self._picks = tried[:0], np.empty((0, 0, 0)), np.empty(0, dtype=np.intp)
+        # Irrational weights give each mix of those levels a sum of its own.
+        self._kind = np.where(levels >= 1 / FEW_LEVELS, np.sqrt(np.arange(levels.size) + 2.5), 0.0)
 
     def add(self, tried: Tried, scale: Scale) -> None:
         pool = self._kept + tried
-        best = np.array([np.lexsort((merit, pool.violation))[:_ELITE] for merit in merits(scale(pool.objectives)).T])
-        self._kept, self._best = pool[np.unique(best)], pool.unit[best]
+        orders = [np.lexsort((merit, pool.violation)) for merit in merits(scale(pool.objectives)).T]
+        picks, balanced = list(range(len(orders))), orders[-1]
+        kinds = (pool.unit * self._kind).sum(axis=1)[balanced]
+        for first in np.sort(np.unique(kinds, return_index=True)[1])[1 : 1 + _RIVAL_KINDS]:
+            if len(rival := balanced[kinds == kinds[first]]) >= _ELITE:
+                orders, picks = [*orders, rival], [*picks, picks[-1]]
+        best = np.array([order[:_ELITE] for order in orders])
+        self._kept, self._best, self._picks = pool[np.unique(best)], pool.unit[best], np.array(picks)
 
     def draw(self, front: Tried, scale: Scale, count: int, levels: Array, random: Generator) -> Array:
         picks, size, _ = self._best.shape
@@ -102,7 +133,7 @@ class Elites:
             # Once the best few have closed up, the nearest tenth of the front gives longer steps.
             wide, reach = random.random(count) < 0.3, max(len(front) // 10, 6)
             nearest = np.sort(merits(scale(front.objectives)).argpartition(reach, axis=0)[:reach], axis=0)
-            one, other = front.unit[nearest[random.integers(reach, size=(2, count)), which]]
+            one, other = front.unit[nearest[random.integers(reach, size=(2, count)), self._picks[which]]]
             steps[wide] = ((one - other) * 10 ** random.uniform(-1.5, 0, (count, 1)))[wide]
         return jolted(parents + steps, parents, 0.25, levels, random)
 

@@ -25,9 +25,9 @@ EXHAUSTIVE_UP_TO = 150_000
 _POPULATION = 200
 # With no cap of the user's: the most designs, with few objectives and with many, and the most boats with their samples.
 _BUDGET, _BUDGET_OF_MANY, _SAMPLED_BUDGET = 500_000, 60_000, 8_000_000
-_LARGEST_ROUND, _USUAL_ROUNDS = 3000, 45
+_LARGEST_ROUND, _USUAL_ROUNDS = 2000, 50
 # How little the front must move for the search to end. A user who sets a cap may want a sharper front than usual.
-_TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.0055, 0.0005
+_TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.008, 0.0005
 _MOST_ON_FRONT, _MOST_SAMPLED_ON_FRONT = 4000, 2_000_000
 _OF_THE_RIDE = ("impact_acceleration", "bow_acceleration", "top_impact_acceleration")
 _GENETIC_SHARE = 0.3  # of the generations
