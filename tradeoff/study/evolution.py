@@ -27,7 +27,7 @@ _MOMENTUM = 7  # rounds
 _MOST_HELD = 16_000
 _LEAST_SPAN = 0.01  # of an objective's size. Less than that is not worth resolving.
 # The front is compared with itself at this share of the rounds so far.
-_LOOK_BACK, _LEAST_ROUNDS, _CHECK_EVERY = 0.5, 15, 3
+_LOOK_BACK, _LEAST_ROUNDS, _CHECK_EVERY = 0.5, 30, 3
 
 
 def _growth(variable: Variable) -> float:
