@@ -34,6 +34,7 @@ def run(
     scheduler: Scheduler = None,
     settings: Settings = None,
     as_json: AsJson = False,
+    full: Annotated[bool, typer.Option("--full", help="Print every table and warning, not one screen.")] = False,
     assumptions: ListAssumptions = False,
 ) -> None:
     """Search a problem's designs and name the ones worth buying."""
@@ -58,7 +59,7 @@ def run(
         if as_json:
             print_json(study.to_dict())
         else:
-            _show(study, saved, assumptions)
+            _show(study, saved, full, assumptions)
     if cancelled or study.nearest:
         raise typer.Exit(130 if cancelled else 3)
 
@@ -80,31 +81,15 @@ def _stopping_at_ctrl_c(bar: Callable[[int, int], None]) -> Iterator[Callable[[i
         signal.signal(signal.SIGINT, before)
 
 
-def _show(study: "tradeoff.Study", saved: Saved, assumptions: bool) -> None:
-    from tradeoff.report import study_tables as tables
-    from tradeoff.report import trade_offs
+def _show(study: "tradeoff.Study", saved: Saved, full: bool, assumptions: bool) -> None:
+    from tradeoff.report.study_terminal import print_in_brief, print_in_full
 
-    terminal = open_terminal(study.name)
-    terminal.answer(study.answer)
-    terminal.table(tables.picks_table(study))
-    if study.nearest:
-        misses = (miss.message for miss in study.nearest.misses)
-        terminal.bullets("What it misses. Ease these, or widen what may change", misses)
-    boats = tables.featured_boats(study)
-    for table in filter(None, (tables.building_table(study, boats), tables.likely_table(study, boats))):
-        terminal.table(table)
-    terminal.warnings(tables.warning_lines(study))
-    terminal.bullets("What stops each pick from being better", tables.held_lines(study))
-    terminal.bullets(tables.ruled_out_title(study), tables.ruled_out_lines(study))
-    terminal.bullets("Under uncertainty", tables.uncertainty_lines(study))
-    if shortlist := trade_offs.shortlist_table(study):
-        terminal.table(shortlist)
-    terminal.line(f"\n{tables.study_summary(study)}")
-    terminal.verbatim(str(saved))
+    files = [str(saved)]
     if study.front and saved.paths:
         export = command_line("export", saved.paths[-1], "--pick", "balanced", "--out", "design.toml")
-        terminal.verbatim(f"To keep a design: {export}")
-    terminal.assumptions(study.assumptions, assumptions)
+        files.append(f"To keep a design: {export}")
+    show = print_in_full if full else print_in_brief
+    show(open_terminal(study.name), study, files, assumptions)
 
 
 def chosen_scenario(study: Path, pick: str | None, row: int | None) -> "tradeoff.Scenario":

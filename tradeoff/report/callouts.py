@@ -1,23 +1,32 @@
 """Where the picks' labels go on a picture of the front: in clear bands above and below all the points."""
 
+import re
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
+from string import ascii_uppercase
 
 from tradeoff.report.columns import Column
 from tradeoff.report.study_tables import featured
+from tradeoff.study.design_names import SHORT, design_name
 from tradeoff.study.results import Design, Study
 
 _BAND, _MARGIN, _WIDTH = 0.21, 0.06, 0.33  # of the axis
+_LETTERS = 22  # in a line of a label
 _Span = tuple[float, float]
 
 
 @dataclass(frozen=True)
 class Callout:
-    """A pick's label. `point` is the pick and `place` the middle of the label, both as fractions of the axes."""
+    """A pick's label, in lines. `place` is its middle, as fractions of the axes.
 
-    title: str
+    Where there is no room for the lines, the letter `key` stands for them.
+    """
+
+    key: str
+    title: list[str]
+    name: list[str]
     design: Design
-    point: tuple[float, float]
     place: tuple[float, float]
 
 
@@ -42,8 +51,15 @@ def callouts(study: Study, x: Column, y: Column) -> Callouts:
     for row, height in ((by_height[:half], 1 - 0.42 * _BAND), (by_height[half:], 0.42 * _BAND)):
         row.sort(key=xs.__getitem__)
         for at, place in zip(row, _spread([xs[at] for at in row]), strict=True):
-            labels.append(Callout(*picks[at], (xs[at], ys[at]), (place, height)))
+            title, design = picks[at]
+            # A name is broken only at its commas, unless one part is too long for a line.
+            name = re.sub("(?<!,) ", "\N{NO-BREAK SPACE}", design_name(study._problem, design.variables, SHORT))
+            labels.append(Callout(ascii_uppercase[at], _wrapped(title, 2), _wrapped(name, 3), design, (place, height)))
     return Callouts(across, up or (0.0, 1.0), labels)
+
+
+def _wrapped(text: str, most: int) -> list[str]:
+    return textwrap.wrap(text, _LETTERS, break_on_hyphens=False, max_lines=most, placeholder=" …")
 
 
 def _spread(points: list[float]) -> list[float]:

@@ -3,12 +3,15 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
+
+import numpy as np
 
 from tradeoff.io.units import OWN_UNIT, Display, Unit, figures, trimmed
 from tradeoff.performance.metrics import METRICS, Measure, base_name
 from tradeoff.study.design_names import supply_of
 from tradeoff.study.labels import Supply, battery_unit, field_label, metric_label
+from tradeoff.study.order import ORDERED
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Design, Study, as_fuel_rate
 from tradeoff.study.variables import Value
@@ -47,7 +50,10 @@ class Column:
 
     def values(self, designs: Iterable[Design]) -> list[Any]:
         """Each design's value, in the user's unit."""
-        return [self.convert(self.of(design)) for design in designs]
+        stored = list(map(self.of, designs))
+        if self.unit and set(map(type, stored)) == {float}:
+            return list(self.unit.from_si(cast(Any, np.array(stored))).tolist())  # type: ignore[attr-defined]
+        return list(map(self.convert, stored))
 
     def format(self, value: Value) -> str:
         shown = self.convert(value)
@@ -95,6 +101,13 @@ class _Variable(Column):
 
     def text(self, design: Design) -> str:
         return "–" if self.name in self.problem.unused(design.variables) else super().text(design)
+
+
+class _Ordered(Column):
+    """A size of the propeller or the gear that the study did not vary."""
+
+    def of(self, design: Design) -> Value:
+        return design._order.get(self.name)
 
 
 def quantity_column(name: str, dimension: str, display: Display, label: str = "") -> Column:
@@ -145,6 +158,15 @@ def study_columns(names: Iterable[str], problem: Problem, supply: Supply) -> lis
 
 def objective_columns(study: Study) -> list[Column]:
     return study_columns(study.objectives, study._problem, supply_of(study))
+
+
+def order_columns(study: Study) -> list[Column]:
+    """What else is needed to order a design's propeller and gear, besides the study's variables."""
+    problem, display = study._problem, study._problem.baseline.display
+    if not any(design._order for design in (study.baseline, *study.front)):
+        return []
+    rest = {name: dimension for name, dimension in ORDERED.items() if name not in problem.shown}
+    return [_Ordered(name, field_label(name), dimension, display.unit(dimension)) for name, dimension in rest.items()]
 
 
 def variable_columns(problem: Problem) -> list[Column]:

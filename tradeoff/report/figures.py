@@ -15,8 +15,9 @@ from tradeoff.performance.metrics import telling_metrics
 from tradeoff.performance.prediction import SpeedPoint, speed_points
 from tradeoff.report.callouts import callouts
 from tradeoff.report.columns import Column, fuel_column, objective_columns, quantity_column, variable_columns
-from tradeoff.report.study_tables import featured, thinned
-from tradeoff.study.design_names import SHORT, design_name, distinct_picks
+from tradeoff.report.study_tables import featured
+from tradeoff.study.design_names import distinct_picks
+from tradeoff.study.fronts import thinned
 from tradeoff.study.results import Design, Study
 
 Figure: TypeAlias = dict[str, Any]
@@ -59,18 +60,30 @@ def figure(traces: list[Trace], x: str, y: str, height: int = 380, **layout: Any
     return {"data": traces, "layout": base | layout}
 
 
-def _values(column: Column, designs: Sequence[Design]) -> list[Any]:
-    return [plain(v) if isinstance(v, str) else v if v is None else float(f"{v:.6g}") for v in column.values(designs)]
+def _values(column: Column, designs: Sequence[Design], digits: int = 6) -> list[Any]:
+    spec = f".{digits}g"
+    values = column.values(designs)
+    return [plain(v) if isinstance(v, str) else v if v is None else float(format(v, spec)) for v in values]
 
 
 def plotted_rows(study: Study) -> list[int]:
-    return list(range(len(study.front))) if len(study.front) <= MOST_PLOTTED else thinned(study, MOST_PLOTTED)
+    """Places on the front: all of them, or else the picks and as many others as can be plotted, evenly spread."""
+    if len(study.front) <= MOST_PLOTTED:
+        return list(range(len(study.front)))
+    values = np.array([[design.metrics[name] for name in study.objectives] for design in study.front], dtype=float)
+    picked = {pick.row - 1 for pick in study.picks.values()}
+    return sorted(picked.union(thinned(values, MOST_PLOTTED - len(picked)).tolist()))
+
+
+def ranked_objectives(study: Study) -> list[Column]:
+    """The objectives in their order, but with any that is the same for every design last."""
+    return sorted(objective_columns(study), key=lambda column: column.name not in study.picks)
 
 
 def front_axes(study: Study) -> tuple[Column, Column, Column | None, Column | None]:
     """What a picture of the front shows across, up, by colour and by marker shape."""
     problem = study._problem
-    objectives, variables = objective_columns(study), variable_columns(problem)
+    objectives, variables = ranked_objectives(study), variable_columns(problem)
     named = [c for c in variables if c.unit is None and 1 < len({c.of(d) for d in study.front}) <= len(_SYMBOLS)]
     if len(objectives) == 1:
         return variables[0], objectives[0], None, None
@@ -89,34 +102,44 @@ def _bands(column: Column, designs: Sequence[Design]) -> dict[str, Any]:
     return {"type": "data", "array": above, "arrayminus": below, **style}
 
 
+def _hover(study: Study, titled: Sequence[tuple[str, Design]]) -> dict[str, Any]:
+    """A trace's hover label: the design's title, and then a line for each variable and objective."""
+    problem, designs = study._problem, [design for _, design in titled]
+    columns = [*variable_columns(problem), *objective_columns(study)]
+    # Which variables a design leaves unused depends only on the choices that it makes by name.
+    unused: dict[tuple[Any, ...], set[str]] = {}
+    choices = [column.name for column in columns if column.unit is None]
+    cells = []
+    for (title, design), *values in zip(titled, *(_values(column, designs, 4) for column in columns), strict=True):
+        if (chosen := tuple(map(design.variables.get, choices))) not in unused:
+            unused[chosen] = set(problem.unused(design.variables))
+        shown = ("–" if v is None or c.name in unused[chosen] else v for c, v in zip(columns, values, strict=True))
+        cells.append([plain(title), *shown])
+    lines = (f"{plain(c.heading).replace('%', '&#37;')}: %{{customdata[{at}]}}" for at, c in enumerate(columns, 1))
+    return {"customdata": cells, "hovertemplate": "<br>".join(["<b>%{customdata[0]}</b>", *lines]) + "<extra></extra>"}
+
+
 def front_figure(study: Study, rows: list[int], by_row: bool = False) -> Figure:
     """`by_row` is for the page, which places the points on the axes that its user chose.
 
     Each trace then has its role in `meta` ("designs", "picks" or "today") and its rows in `customdata`, in place
     of coordinates.
     """
-    problem = study._problem
     x, y, shade, shape = front_axes(study)
-    columns = [*variable_columns(problem), *objective_columns(study)]
 
     def trace(role: str, name: str, titled: Sequence[tuple[str, Design]], numbers: list[int], **style: Any) -> Trace:
         if by_row:
             return scatter("markers", name=plain(name), meta=role, customdata=numbers, hoverinfo="text", **style)
         designs = [design for _, design in titled]
-        hover = []
-        for title, design in titled:
-            named = ": ".join(filter(None, (title, design_name(problem, design.variables))))
-            lines = (plain(f"{column.heading}: {column.text(design)}") for column in columns)
-            hover.append("<br>".join([f"<b>{plain(named)}</b>", *lines]))
-        points = {"x": _values(x, designs), "y": _values(y, designs), "hovertext": hover, "hoverinfo": "text"}
-        return scatter("markers", name=plain(name), **points, **style)
+        points = {"x": _values(x, designs), "y": _values(y, designs)}
+        return scatter("markers", name=plain(name), **points, **_hover(study, titled), **style)
 
     kinds: dict[str, list[int]] = {}
     for row in rows:
         kinds.setdefault(shape.text(study.front[row]) if shape else "front", []).append(row + 1)
     traces = []
     for at, (kind, numbers) in enumerate(kinds.items()):
-        titled = [("", study.front[number - 1]) for number in numbers]
+        titled = [(f"row {number}", study.front[number - 1]) for number in numbers]
         marker = {"symbol": _SYMBOLS[at], "size": 8, "color": colour(at), "line": {"width": 0.5, "color": INK}}
         if shade:
             marker |= {"color": _values(shade, [design for _, design in titled]), "coloraxis": "coloraxis"}
@@ -138,10 +161,13 @@ def _label_picks(layout: dict[str, Any], study: Study, x: Column, y: Column) -> 
     placed = callouts(study, x, y)
     layout["yaxis"] |= {"range": placed.up}
     layout["xaxis"] |= {"range": placed.across} if placed.across else {}
+    # In a plot narrower than this, in pixels, the labels would overlap, so plots.js shows their keys instead.
+    layout["meta"] = {"labelsNeed": 170 + 165 * max((len(placed.labels) + 1) // 2, 3)}
     layout["annotations"] = []
     for label in placed.labels:
-        name = plain(design_name(study._problem, label.design.variables, SHORT)).replace(", ", "<br>")
-        note = {"text": f"<b>{plain(label.title)}</b><br>{name}", "font": {"size": 11}, "standoff": 9, "arrowwidth": 1}
+        title = "<br>".join(map(plain, label.title))
+        text = "<br>".join([f"<b>{title}</b>", *map(plain, label.name)])
+        note = {"text": text, "name": label.key, "font": {"size": 11}, "standoff": 9, "arrowwidth": 1}
         note |= {"x": _values(x, [label.design])[0], "y": _values(y, [label.design])[0], "ax": 0}
         for axis, span, share in zip("xy", (placed.across, placed.up), label.place, strict=True):
             note |= {f"a{axis}ref": axis, f"a{axis}": span[0] + share * (span[1] - span[0])} if span else {}
@@ -150,7 +176,7 @@ def _label_picks(layout: dict[str, Any], study: Study, x: Column, y: Column) -> 
 
 def parallel_figure(study: Study, rows: list[int]) -> Figure:
     problem, designs = study._problem, [study.front[row] for row in rows]
-    objectives = objective_columns(study)
+    objectives = ranked_objectives(study)
     axes = []
     for column in (*variable_columns(problem), *objectives):
         values = _values(column, designs)
@@ -167,7 +193,7 @@ def parallel_figure(study: Study, rows: list[int]) -> Figure:
 def variable_figures(study: Study, rows: list[int]) -> list[Figure]:
     """Each variable against the first objective, coloured by the second."""
     problem, designs = study._problem, [study.front[row] for row in rows]
-    along, shade = objective_columns(study)[:2]
+    along, shade = ranked_objectives(study)[:2]
     across = _values(along, designs)
     marker = {"size": 6, "color": _values(shade, designs), "colorscale": "Viridis"}
     return [

@@ -1,18 +1,21 @@
 """Reports that open offline: one file each, with plotly.js inside."""
 
-import re
 from typing import Any
 
 from tradeoff.boat.sizing import sizes_hull
 from tradeoff.decisions.guards.results import GuardComparison
-from tradeoff.findings.finding import worded
 from tradeoff.performance.engine_matching import engine_match
 from tradeoff.report import drawing, figures, guard_figures, trade_offs
 from tradeoff.report import study_tables as tables
-from tradeoff.report.columns import objective_columns
+from tradeoff.report.callouts import callouts
 from tradeoff.report.guard_tables import guard_tables
 from tradeoff.report.render import render
+from tradeoff.report.tables import Table, in_parts
+from tradeoff.study.design_names import full_name
+from tradeoff.study.labels import in_words
 from tradeoff.study.results import Study
+
+_MOST_COLUMNS = 7  # that fit across a sheet of paper
 
 
 def plotly_script() -> str:
@@ -25,33 +28,46 @@ def _render(template: str, **values: Any) -> str:
     return render(template, plotly=plotly_script(), plot_config=figures.PLOT_CONFIG, **values)
 
 
+def _printable(table: Table | None) -> list[Table]:
+    """A table of the picks, in parts that each have the labels, today's boat and the balanced pick."""
+    return in_parts(table, 3, _MOST_COLUMNS) if table else []
+
+
 def study_html(study: Study) -> str:
     problem = study._problem
     baseline, rows = problem.baseline, figures.plotted_rows(study)
     boats, reader = tables.featured_boats(study), tables.reader_of(study)
+    featured = tables.featured(study)
+    keys = {id(label.design): label.key for label in callouts(study, *figures.front_axes(study)[:2]).labels}
+    titles = ["today", *(title for title, _ in featured)]
+    titled = [(title, boat) for title, (_, boat) in zip(titles, boats, strict=True)]
     several = len(study.front) > 1
     return _render(
         "study.html",
         result=study,
-        answer=re.split(r"(?<=\.) (?=[A-Z])", study.answer, maxsplit=1),
+        answer=tables.first_sentence(study.answer),
+        keys=[(keys.get(id(design)), title, full_name(problem, design)) for title, design in featured],
+        convergence=trade_offs.convergence_line(study),
+        trade_offs=trade_offs.trade_off_lines(study),
+        misses=tables.miss_lines(study),
         summary=tables.study_summary(study),
-        picks=tables.picks_table(study),
-        building=tables.building_table(study, boats),
-        likely=tables.likely_table(study, boats),
+        picks=_printable(tables.picks_table(study)),
+        building=_printable(tables.building_table(study, boats)),
+        likely=_printable(tables.likely_table(study, boats)),
         uncertainty=tables.uncertainty_lines(study),
         ruled_out=tables.ruled_out_lines(study),
         ruled_out_title=tables.ruled_out_title(study),
         held=tables.held_lines(study),
         warnings=tables.warning_lines(study),
-        matches=[f"{name}: {worded(engine_match(boat), reader)}" for name, boat in boats[1:] if study.picks],
+        matches=[f"{name}: {in_words(engine_match(boat), reader)}" for name, boat in boats[1:] if study.picks],
         front=figures.front_figure(study, rows),
         plotted=len(rows),
         parallel=figures.parallel_figure(study, rows) if several and len(study.objectives) > 2 else None,
         along=figures.variable_figures(study, rows) if several else [],
-        objectives=[column.label for column in objective_columns(study)],
+        objectives=[column.label for column in figures.ranked_objectives(study)],
         shortlist=trade_offs.shortlist_table(study),
         curves=figures.curve_figures(boats, baseline.display),
-        hulls=drawing.hull_drawings(boats, baseline.display) if sizes_hull(problem.shown) else [],
+        hulls=drawing.hull_drawings(titled, baseline.display) if sizes_hull(problem.shown) else [],
         hull_width=drawing.WIDTH,
     )
 

@@ -1,7 +1,6 @@
 """Still pictures, by matplotlib: the style that they share, and a study's front."""
 
 import io
-import re
 import textwrap
 import warnings
 from collections.abc import Callable
@@ -15,7 +14,6 @@ from matplotlib.figure import Figure
 
 from tradeoff.report.callouts import callouts
 from tradeoff.report.figures import COLOURS, INK, colour, front_axes
-from tradeoff.study.design_names import SHORT, design_name
 from tradeoff.study.results import Design, Study
 
 _MARKERS = "os^DPvph"
@@ -47,11 +45,6 @@ def front_png(study: Study) -> bytes:
     return render_png(lambda figure: draw_front(figure, study), (9, 7))
 
 
-def _in_lines(name: str) -> str:
-    """A design's name in up to three lines, broken only at its commas."""
-    return textwrap.fill(re.sub("(?<!,) ", "\N{NO-BREAK SPACE}", name), 26, break_on_hyphens=False, max_lines=3)
-
-
 def draw_front(figure: Figure, study: Study) -> None:
     figure.set_layout_engine("constrained")
     axes = figure.add_subplot()
@@ -80,15 +73,14 @@ def draw_front(figure: Figure, study: Study) -> None:
     for label in placed.labels:
         place = x.values([label.design])[0], y.values([label.design])[0]
         axes.scatter([place[0]], [place[1]], 170, facecolors="none", edgecolors=COLOURS[1], linewidths=1.8)
-        title = textwrap.fill(label.title, 26, max_lines=2, placeholder=" …")
         axes.annotate(
-            f"{title}:\n{_in_lines(design_name(study._problem, label.design.variables, SHORT))}",
+            "\n".join([*label.title[:-1], f"{label.title[-1]}:", *label.name]),
             place,
             label.place,
             textcoords="axes fraction",
             ha="center",
             va="center",
-            fontsize=8,
+            fontsize=8 if len(placed.labels) <= 6 else 6.5,
             bbox={"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": "none"},
             arrowprops={"arrowstyle": "-", "color": COLOURS[1], "shrinkB": 7, "linewidth": 0.7},
         )

@@ -1,5 +1,6 @@
 """Writing results to a folder."""
 
+from collections.abc import Iterable
 from datetime import date
 from os import PathLike
 from pathlib import Path
@@ -12,34 +13,40 @@ from tradeoff.io.result_folders import rescued, write_results
 from tradeoff.io.workbooks import csv_text
 from tradeoff.performance.metrics import base_name
 from tradeoff.report.advice import advice_html
-from tradeoff.report.columns import Column, metric_columns, variable_columns
+from tradeoff.report.columns import Column, metric_columns, order_columns, variable_columns
 from tradeoff.report.fleet import fleet_files
 from tradeoff.report.json import to_json
 from tradeoff.report.sheets import csv_bytes, csv_cell
 from tradeoff.study.results import Study
+from tradeoff.study.variables import Value
 
 _LEVELS = ("p05", "p50", "p95")
 
 
 def front_csv(study: Study) -> str:
     """Every design on the front, in the user's units."""
-    problem = study._problem
-    known = [
-        name for name in problem.measures if any(d.metrics[name] is not None for d in (study.baseline, *study.front))
-    ]
+    problem, front = study._problem, study.front
+    known = [name for name in problem.measures if any(d.metrics[name] is not None for d in (study.baseline, *front))]
     names = [*(metric.name for metric in problem.metrics), *known]
     columns = [*variable_columns(problem), *metric_columns(names, problem.baseline.display, problem.measures)]
-    banded = [c for c in columns if c.name == base_name(c.name) and any(c.band(design) for design in study.front)]
-    headings = [*map(csv_heading, columns), *(csv_heading(c, f" {level}") for c in banded for level in _LEVELS)]
-    lines = [["row", *headings, *(["chance"] if problem.uncertainty else []), "pick"]]
-    for row, design in enumerate(study.front, start=1):
-        picked = " ".join(name for name, pick in study.picks.items() if pick.row == row)
-        values = [column.convert(column.of(design)) for column in columns]
-        values += [c.convert(((design.spread or {}).get(c.name) or {}).get(level)) for c in banded for level in _LEVELS]
-        if problem.uncertainty:
-            values.append(design.chance)
-        lines.append([str(row), *map(csv_cell, values), picked])
-    return csv_text(lines)
+    cells = {"row": [str(row) for row in range(1, len(front) + 1)]}
+    cells |= {csv_heading(column): _cells(column.values(front)) for column in columns}
+    if problem.uncertainty:
+        for column in (c for c in columns if c.name == base_name(c.name) and any(map(c.band, front))):
+            spreads = [(design.spread or {}).get(column.name) or {} for design in front]
+            for level in _LEVELS:
+                cells[csv_heading(column, f" {level}")] = _cells(column.convert(each.get(level)) for each in spreads)
+        cells["chance"] = _cells(design.chance for design in front)
+    cells["pick"] = [""] * len(front)
+    for pick in study.picks.values():
+        cells["pick"][pick.row - 1] = " ".join(name for name, each in study.picks.items() if each.row == pick.row)
+    # These come last, so that no column moves in a sheet that reads the file by position.
+    cells |= {csv_heading(column): _cells(column.values(front)) for column in order_columns(study)}
+    return csv_text([list(cells), *map(list, zip(*cells.values(), strict=True))])
+
+
+def _cells(values: Iterable[Value]) -> list[str]:
+    return [f"{value:.8g}" if type(value) is float else csv_cell(value) for value in values]
 
 
 def csv_heading(column: Column, suffix: str = "") -> str:

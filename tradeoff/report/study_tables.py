@@ -1,11 +1,9 @@
 """A study as tables and lines of text."""
 
-from collections.abc import Sequence
-
-import numpy as np
+import re
+from collections.abc import Iterator, Sequence
 
 from tradeoff.boat.sizing import sizes_hull
-from tradeoff.findings.finding import worded
 from tradeoff.findings.sentences import Reader
 from tradeoff.performance.accuracy import intervals
 from tradeoff.performance.designs import Designs
@@ -13,20 +11,23 @@ from tradeoff.performance.metrics import METRICS, base_name
 from tradeoff.report.columns import (
     Column,
     metric_columns,
+    objective_columns,
+    order_columns,
     study_columns,
     variable_columns,
 )
 from tradeoff.report.cost_tables import costs_table
 from tradeoff.report.tables import Table, judgement, span_text
-from tradeoff.study.design_names import SHORT, design_name, distinct_picks, supply_of
-from tradeoff.study.labels import metric_label
+from tradeoff.study.design_names import SHORT, design_name, distinct_picks, in_lines, supply_of
+from tradeoff.study.labels import field_phrase, in_words, metric_label, metric_phrase
 from tradeoff.study.limits import TESTED, limits_of
-from tradeoff.study.picks import UNHELD, spread_over
+from tradeoff.study.picks import BALANCED, UNHELD
 from tradeoff.study.results import Design, Pick, Study
 from tradeoff.study.run import design_of
 
 _ALWAYS_SHOWN = ("top_speed", "top_engine_rpm", "fuel_rate", "fuel_per_distance", "cavitation_margin", "time_to_plane")
 _HULL_SHOWN = ("weight", "running_trim", "critical_trim", "hump_trim", "cruise_porpoising_margin", "metacentric_height")
+_NAME_WIDTH = 40  # letters
 _IN_WAVES = ("top_impact_acceleration", "speed_in_waves")
 _DRIVELINE_SHOWN = ("blade_stress", "tip_speed", "shaft_diameter")
 
@@ -38,7 +39,23 @@ def reader_of(study: Study) -> Reader:
 
 
 def warning_lines(study: Study) -> list[str]:
-    return [worded(finding, reader_of(study)) for finding in study.findings]
+    return [in_words(finding, reader_of(study)) for finding in study.findings]
+
+
+def brief_warning_lines(study: Study) -> list[str]:
+    """The first sentence of each warning. That the front is rough is left to `convergence_line`."""
+    said = (in_words(each, reader_of(study)) for each in study.findings if each.code != "front_is_rough")
+    return [first_sentence(text)[0] for text in said]
+
+
+def first_sentence(text: str) -> list[str]:
+    """The first sentence, and then the rest if there is any."""
+    return re.split(r"(?<=\.) (?=[A-Z])", text, maxsplit=1)
+
+
+def miss_lines(study: Study) -> list[str]:
+    """Each limit that the nearest design misses, and by how much."""
+    return study.nearest._misses_in_words if study.nearest else []
 
 
 def likely_table(study: Study, boats: Sequence[tuple[str, Designs]]) -> Table | None:
@@ -81,8 +98,10 @@ def featured_boats(study: Study) -> list[tuple[str, Designs]]:
 
 
 def featured(study: Study) -> list[tuple[str, Design]]:
-    """Each pick under its title, or else the nearest miss."""
-    return [("nearest miss", study.nearest)] if study.nearest else [*distinct_picks(study)]
+    """Each pick under its title, with the balanced one first, or else the nearest miss."""
+    if study.nearest:
+        return [("nearest miss", study.nearest)]
+    return [*sorted(distinct_picks(study), key=lambda titled: titled[1].row != study.picks[BALANCED].row)]
 
 
 def shown_metrics(study: Study) -> list[Column]:
@@ -113,7 +132,8 @@ def metrics_once(study: Study, names: Sequence[str]) -> list[Column]:
 def picks_table(study: Study) -> Table:
     """Each pick, or else the nearest miss, beside today's boat."""
     problem, shown = study._problem, featured(study)
-    variables, designs = variable_columns(problem), [study.baseline, *(design for _, design in shown)]
+    variables = [*variable_columns(problem), *order_columns(study)]
+    designs = [study.baseline, *(design for _, design in shown)]
     rows = [[column.heading, *map(column.text, designs)] for column in variables]
     for column in shown_metrics(study):
         before = column.of(study.baseline)
@@ -130,9 +150,34 @@ def picks_table(study: Study) -> Table:
     if problem.uncertainty:
         rows.append(["chance of meeting the limits", *(f"{design.chance:.0%}" for design in designs)])
     breaks = [len(variables), len(variables) + len(study.objectives)]
-    title = "Picks, against the boat as it is today" if study.picks else "The nearest miss"
     note = "A span holds nine samples in ten." if problem.uncertainty else ""
-    return Table(title, _headings(study), rows, note=note, breaks=breaks)
+    return Table(_picks_title(study), _headings(study), rows, note=note, breaks=breaks)
+
+
+def _picks_title(study: Study) -> str:
+    return "Picks, against the boat as it is today" if study.picks else "The nearest miss"
+
+
+def brief_tables(study: Study) -> Iterator[Table]:
+    """The picks' objectives beside today's, ever shorter: with the designs' names, without, and of one pick alone."""
+    columns, shown = objective_columns(study), featured(study)
+    headings = ["", *(column.heading + judgement(column) for column in columns)]
+    headings += ["meets limits"] if study.uncertainty else []
+
+    def table(designs: Sequence[tuple[str, Design]]) -> Table:
+        rows = []
+        for title, design in (("today", study.baseline), *designs):
+            chance = [f"{design.chance:.0%}"] if study.uncertainty else []
+            rows.append([title, *(column.text(design) for column in columns), *chance])
+        return Table(_picks_title(study), headings, rows)
+
+    def named(title: str, design: Design) -> str:
+        name = design_name(study._problem, design.variables, SHORT)
+        return in_lines(f"{title}: {name}" if name else title, _NAME_WIDTH)
+
+    yield table([(named(title, design), design) for title, design in shown])
+    yield table([(in_lines(title, _NAME_WIDTH), design) for title, design in shown])
+    yield table([(in_lines(title, _NAME_WIDTH), design) for title, design in shown[:1]])
 
 
 def held_lines(study: Study) -> list[str]:
@@ -151,7 +196,7 @@ def ruled_out_lines(study: Study) -> list[str]:
     ranges = [each for each in study.ruled_out if each.label.startswith(TESTED)]
     lines = [
         f"{each.designs:,} by {each.label}"
-        + (f", a default that your own limit on {each.limit} would replace" if each.default else "")
+        + (f", a default that your own limit on {_to_write(each.limit)} would replace" if each.default else "")
         for each in study.ruled_out
         if each not in ranges
     ]
@@ -162,12 +207,16 @@ def ruled_out_lines(study: Study) -> list[str]:
     return [*(f"{line}." for line in lines), *limits_of(study._problem).waived.values()]
 
 
+def _to_write(metric: str) -> str:
+    return f"{metric_phrase(metric)} (`{metric}`)"
+
+
 def ruled_out_title(study: Study) -> str:
     return f"What ruled designs out, of the {study.evaluations:,} tried (one design may miss several limits)"
 
 
 def held_by(study: Study, pick: Pick) -> list[str]:
-    causes = [cause for each in study.picks.values() if each.row == pick.row for cause in each.held_by]
+    causes = [cause for each in study.picks.values() if each.row == pick.row for cause in each._held_in_words]
     return list(dict.fromkeys([cause for cause in causes if cause not in UNHELD] or causes[:1]))
 
 
@@ -184,9 +233,10 @@ def uncertainty_lines(study: Study) -> list[str]:
         lines.append(f'The picks "{first}" and "{second}" cannot be told apart in {within}.')
     if not lines and len(titles) > 1:
         lines.append(f"Over {found.samples} samples, every pick differs from every other in every objective.")
-    if shares := [f"{name} ({share:.0%})" for name, share in found.worth_measuring.items() if share >= 0.005]:
+    doubts = [(field_phrase(name), share) for name, share in found.worth_measuring.items()]
+    if shares := [f"{name} ({share:.0%})" for name, share in doubts if share >= 0.005]:
         lines.append(f"Most worth measuring, by share of the doubt in the balanced pick: {', then '.join(shares[:4])}.")
-    if idle := [name for name, share in found.worth_measuring.items() if share == 0]:
+    if idle := [name for name, share in doubts if share == 0]:
         lines.append(f"No objective moves with {', '.join(idle)}.")
     if any(name.startswith("the methods'") for name in found.worth_measuring):
         lines.append("The methods' own error is narrowed by a sea trial and `tradeoff calibrate`.")
@@ -194,12 +244,6 @@ def uncertainty_lines(study: Study) -> list[str]:
         chances = ", ".join(f"{name} {chance:.0%}" for name, chance in found.cheapest_guard.items())
         lines.append(f"Chance of being the cheapest guard, of those on the front: {chances}.")
     return lines
-
-
-def thinned(study: Study, count: int) -> list[int]:
-    """Positions on the front of the picks and of designs spread evenly between them."""
-    values = np.array([[design.metrics[name] for name in study.objectives] for design in study.front], dtype=float)
-    return spread_over(values, [pick.row - 1 for pick in study.picks.values()], count)
 
 
 def duration(seconds: float) -> str:
@@ -211,7 +255,7 @@ def duration(seconds: float) -> str:
 
 def study_summary(study: Study) -> str:
     how = {
-        "exhaustive": "every design on the grid, so the front is exact",
+        "exhaustive": "exhaustive search",
         "de": "differential evolution",
         "nsga2": "NSGA-II",
         "nsga3": "NSGA-III",

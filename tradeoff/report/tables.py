@@ -1,6 +1,7 @@
 """A table of text, which the terminal, the HTML reports and the page all show."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from math import ceil
 
 from tradeoff.report.columns import Column
 
@@ -17,6 +18,19 @@ class Table:
     names: int = 1
     note: str = ""
     breaks: list[int] = field(default_factory=list)
+
+
+def in_parts(table: Table, kept: int, most: int) -> list[Table]:
+    """A wide table as several of at most `most` columns, each of which starts with the first `kept` of them."""
+    rest = len(table.headings) - kept
+    size = ceil(rest / ceil(rest / (most - kept))) if rest > 0 else 1
+    parts = []
+    for start in range(kept, kept + max(rest, 1), size):
+        headings, *rows = (row[:kept] + row[start : start + size] for row in (table.headings, *table.rows))
+        parts.append(
+            replace(table, headings=headings, rows=rows, note="" if start + size < kept + rest else table.note)
+        )
+    return parts
 
 
 def span_text(column: Column, span: list[float]) -> str:

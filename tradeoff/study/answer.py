@@ -8,7 +8,8 @@ from tradeoff.io.units import Display, figures
 from tradeoff.performance.metrics import base_name
 from tradeoff.performance.propeller_selection import least_gain, made_to_no_series
 from tradeoff.performance.stock_propellers import room_is_known
-from tradeoff.study.design_names import design_name
+from tradeoff.study.design_names import design_name, full_name
+from tradeoff.study.engines import engines_among
 from tradeoff.study.labels import battery_unit, metric_label, metric_phrase, supply_among
 from tradeoff.study.limits import TESTED, label, limits_of
 from tradeoff.study.picks import BALANCED
@@ -19,7 +20,7 @@ from tradeoff.study.variables import Value
 
 # Designs share the hull's error, so a difference of this share between two is real. Model-labelled.
 _RESOLUTION = 0.02
-_EXTRAPOLATE = " To go beyond what has been tested, with less certain figures, set extrapolate = true under [search]."
+_EXTRAPOLATE = " To go beyond what has been tested, with less certain figures, set `extrapolate = true` under [search]."
 _ADVISE = "To choose a propeller by its rpm and by how you use the boat, run `tradeoff advise`."
 
 
@@ -77,8 +78,8 @@ def _choice(study: Study) -> str:
     if study.nearest and len(study.nearest.misses) == 1 and study.nearest.misses[0].limit in problem.limits:
         return _in_the_way(study, study.nearest)
     if study.nearest:
-        missed = "; and ".join(miss.message for miss in study.nearest.misses[:2])
-        more = len(study.nearest.misses) - 2
+        missed = "; and ".join(study.nearest._misses_in_words[:2])
+        more = len(study.nearest._misses_in_words) - 2
         nearest = f"No design meets the limits. The nearest is {_name(study, study.nearest)}"
         if not missed:
             return f"{nearest}."
@@ -138,18 +139,22 @@ def _lone_point(study: Study) -> str:
 
 
 def _unknown_room(study: Study) -> str:
-    """What the stock diameters stopped at, if that was assumed."""
-    baseline = study._problem.baseline
-    for each in study._problem.variables:
+    """A warning to measure, if the diameter was varied and nothing says what fits."""
+    problem, field = study._problem, "(`drive.max_diameter`)"
+    baseline, engines = problem.baseline, engines_among(problem.variables)
+    for each in problem.variables:
         stock = isinstance(each, StockSizes) and each.name == "propeller.diameter" and not each.widened
         if stock and not room_is_known(baseline.design.inputs):
             room = "today's propeller" if each.name in baseline.scenario.given else "is usual for such a boat"
-            return f" Nothing larger than {room} was tried: give drive.max_diameter if there is room for more."
+            return f" Nothing larger than {room} was tried: measure the room, and give it {field} if there is more."
+    boats = engines.boats.values() if engines else [baseline]
+    if "propeller.diameter" in problem.fields and not all(room_is_known(boat.design.inputs) for boat in boats):
+        return f" Before you order, measure the room for the propeller, and give it {field}."
     return ""
 
 
 def _name(study: Study, design: Design) -> str:
-    return design_name(study._problem, design.variables, most=None)
+    return full_name(study._problem, design)
 
 
 def _differences(study: Study, design: Design) -> list[str]:

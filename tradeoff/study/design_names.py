@@ -11,7 +11,7 @@ from tradeoff.performance.metrics import base_name
 from tradeoff.study.labels import Supply, field_label, metric_label, supply_among
 from tradeoff.study.picks import BALANCED
 from tradeoff.study.problem import Problem
-from tradeoff.study.results import Pick, Study
+from tradeoff.study.results import Design, Pick, Study
 from tradeoff.study.variables import Shown, Value
 
 SHORT = 3  # The parts of a name that fit over a column or beside a point.
@@ -64,6 +64,33 @@ def design_name(problem: Problem, variables: Mapping[str, Value], most: int | No
     if most and "guard.type" in ordered[most:] and known["guard.type"] != NONE:
         ordered.insert(most - 1, "guard.type")
     return ", ".join(_phrase(name, known.get(name), texts[name]) for name in ordered[:most])
+
+
+def order_text(problem: Problem, design: Design) -> str:
+    """All that is needed to order its propeller and gear, such as "23 × 24, 3 blades, area ratio 0.9, 1.8:1 gear".
+
+    It is empty for a drive with no propeller.
+    """
+    return ", ".join(_order_parts(problem, design).values())
+
+
+def full_name(problem: Problem, design: Design) -> str:
+    """Its name by all of its variables, and then whatever else is needed to order its propeller and gear."""
+    name = design_name(problem, design.variables, None)
+    parts = {field: text for field, text in _order_parts(problem, design).items() if text not in name.split(", ")}
+    if all(design.variables.get(field) for field in _SIZE):
+        parts.pop("propeller.pitch", None)
+    return ", ".join(filter(None, (name, *parts.values())))
+
+
+def _order_parts(problem: Problem, design: Design) -> dict[str, str]:
+    if not design._order:
+        return {}
+    units = [problem.shown[name].unit for name in _SIZE if name in problem.shown]
+    unit = (units[-1] if units else None) or problem.baseline.display.unit("size")
+    diameter, pitch = (design._order[name] for name in _SIZE)
+    rest = {name: _phrase(name, value, trimmed(value, 3)) for name, value in design._order.items() if name not in _SIZE}
+    return {"propeller.pitch": stamp(diameter, pitch, unit)} | rest
 
 
 def in_lines(name: str, width: int) -> str:
@@ -130,7 +157,7 @@ def distinct_picks(study: Study) -> list[tuple[str, Pick]]:
     """Each picked design once, under all that it is best at."""
     titles: dict[int, list[str]] = {}
     for name, pick in study.picks.items():
-        if name != BALANCED or len(study.objectives) > 1:
+        if name != BALANCED or len(study.objectives) > 1 or len(study.picks) == 1:
             titles.setdefault(pick.row, []).append(aim_title(study, name))
     by_row = {pick.row: pick for pick in study.picks.values()}
     return [(", ".join(dict.fromkeys(names)), by_row[row]) for row, names in titles.items()]

@@ -1,9 +1,13 @@
 """Fields and metrics as people are shown them."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Literal
 
+from tradeoff.boat.kinds import all_fields
+from tradeoff.findings.finding import Finding, worded
+from tradeoff.findings.sentences import Reader
 from tradeoff.io.units import Display, Unit
 from tradeoff.performance.metrics import METRICS, base_name
 
@@ -19,6 +23,17 @@ _SPELT_OUT = {
     "hump_margin": "spare thrust to get on the plane",
     "fuel_power": "fuel or battery power at cruise",
 }
+# Fields whose last word says too little in a sentence.
+_FIELD_PHRASES = {
+    "drive.count": "number of engines",
+    "drive.max_diameter": "largest diameter that fits",
+    "drive.type": "type of drive",
+    "hull.type": "type of hull",
+    "hull.form": "form of hull",
+    "propeller.table": "propeller's table",
+}
+# Text in quotes or backticks, which is left alone, or else a word with a dot or an underscore in it.
+_NAME = re.compile(r'"[^"]*"|`[^`]*`|\b([a-z]+(?:[._][a-z0-9]+)+)\b')
 
 
 def supply_among(metrics: Iterable[Mapping[str, float | None]]) -> Supply:
@@ -42,6 +57,29 @@ def metric_label(name: str, supply: Supply = "both") -> str:
 
 def metric_phrase(name: str) -> str:
     return _SPELT_OUT.get(name) or metric_label(name)
+
+
+def field_phrase(name: str) -> str:
+    return _FIELD_PHRASES.get(name) or field_label(name)
+
+
+def plain_name(name: str) -> str:
+    """A metric in words, or a field in words and then as a file has it. Any other text is given back."""
+    if re.fullmatch(r"[a-z]+\.\w+", name):
+        return f"{field_phrase(name)} (`{name}`)"
+    return metric_phrase(name) if name.isidentifier() else name
+
+
+def in_words(finding: Finding, reader: Reader = "anyone") -> str:
+    """A finding's sentences for people, with no bare name of a field or a metric."""
+
+    def named(found: re.Match[str]) -> str:
+        return plain_name(found[1]) if found[1] in METRICS or found[1] in all_fields() else found[0]
+
+    # Given labels, `worded` writes for a form, which would drop the name and the lines of a finding's file.
+    said = _NAME.sub(named, worded(finding, reader, None if "file" in finding.figures else plain_name))
+    said = re.sub(r"(limit on (.+?)) \(\2 at ", r"\1 (at ", said)
+    return said[0].upper() + said[1:] if said.endswith(".") and "file" not in finding.figures else said
 
 
 def battery_unit(display: Display) -> Unit:

@@ -5,12 +5,13 @@ from itertools import combinations, product
 
 import numpy as np
 
-from tradeoff.findings.finding import shown_in, texts
+from tradeoff.findings.finding import shown_in
 from tradeoff.physics.arrays import Array, take
 from tradeoff.study.fronts import Scale, best_rows
+from tradeoff.study.labels import in_words
 from tradeoff.study.limits import limits_of, rule
 from tradeoff.study.problem import Problem
-from tradeoff.study.variables import Named
+from tradeoff.study.variables import Cause, Named
 
 BALANCED = "balanced"
 _MOST_CAUSES = 3
@@ -26,18 +27,7 @@ def choose(objectives: Array, names: Sequence[str], constant: Collection[str]) -
     return {name: row for name, row in rows if name not in constant}
 
 
-def spread_over(objectives: Array, keep: Sequence[int], count: int) -> list[int]:
-    """`keep`, and then the rows furthest from those already chosen, in order."""
-    points = Scale.of(objectives)(objectives)
-    chosen = list(dict.fromkeys(keep))
-    gap = np.min([np.linalg.norm(points - points[row], axis=1) for row in chosen], axis=0)
-    while len(chosen) < min(count, len(points)):
-        chosen.append(int(gap.argmax()))
-        gap = np.minimum(gap, np.linalg.norm(points - points[chosen[-1]], axis=1))
-    return sorted(chosen)
-
-
-def held_by(problem: Problem, rows: Array, objectives: Array, picks: dict[str, int]) -> dict[str, list[str]]:
+def held_by(problem: Problem, rows: Array, objectives: Array, picks: dict[str, int]) -> dict[str, list[Cause]]:
     """For each pick, the bounds and limits that rule out a better design one step away."""
     probes = {row: _probes(problem, rows[row]) for row in set(picks.values())}
     tried = np.array([values for found in probes.values() for values, _ in found])
@@ -53,7 +43,7 @@ def held_by(problem: Problem, rows: Array, objectives: Array, picks: dict[str, i
                 # A bound may move with the design, so it is quoted as it stands for the pick.
                 pick = np.flatnonzero(block == np.argmax(owner == owner[block[at]]))
                 broken = rule(take(constraint, (pick if pick.size else np.array([at]),)))
-                causes[block[at]] += texts(shown_in(display, [broken]))
+                causes[block[at]] += (Cause(each.text, in_words(each)) for each in shown_in(display, [broken]))
 
     scale = Scale.of(objectives)
     gaps = np.column_stack([scale(scores), np.linalg.norm(np.maximum(scale(scores), 0.0), axis=1)])
@@ -66,11 +56,11 @@ def held_by(problem: Problem, rows: Array, objectives: Array, picks: dict[str, i
             gain = np.min(scale(scores[mine[:1]]) - scale(scores[mine]), axis=1)
         better = sorted(np.flatnonzero(gain > _NOISE), key=lambda at: (len(set(causes[mine[at]])), -gain[at]))
         unheld = _TRADED if name == BALANCED and len(picks) > 2 else _FREE
-        held[name] = _distinct([causes[mine[at]] for at in better]) or [unheld]
+        held[name] = _distinct([causes[mine[at]] for at in better]) or [Cause(unheld, unheld)]
     return held
 
 
-def _probes(problem: Problem, row: Array) -> list[tuple[Array, list[str]]]:
+def _probes(problem: Problem, row: Array) -> list[tuple[Array, list[Cause]]]:
     """The design itself, then its neighbours in one or two variables, each with the bounds it breaks."""
     named = {v.name: v.options[int(row[at])] for at, v in enumerate(problem.variables) if isinstance(v, Named)}
     unused = set(problem.unused(dict.fromkeys(problem.shown) | named))
@@ -90,11 +80,11 @@ def _probes(problem: Problem, row: Array) -> list[tuple[Array, list[str]]]:
     return probes
 
 
-def _distinct(blocked: list[list[str]]) -> list[str]:
+def _distinct(blocked: list[list[Cause]]) -> list[Cause]:
     """The simplest explanations first; one that involves a cause already named adds nothing."""
-    named: list[str] = []
+    named: list[Cause] = []
     for causes in blocked:
-        subjects = {cause.partition(" (")[0] for cause in named}
-        if len(named) < _MOST_CAUSES and not any(cause.partition(" (")[0] in subjects for cause in causes):
+        subjects = {cause.text.partition(" (")[0] for cause in named}
+        if len(named) < _MOST_CAUSES and not any(cause.text.partition(" (")[0] in subjects for cause in causes):
             named += dict.fromkeys(causes)
     return named

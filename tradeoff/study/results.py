@@ -31,6 +31,7 @@ class Design(Record):
     metrics: dict[str, float | None]
     spread: Spread | None = field(default=None, kw_only=True)
     chance: float | None = field(default=None, kw_only=True)
+    _order: dict[str, float] = field(default_factory=dict, kw_only=True, repr=False, compare=False)
 
 
 def as_fuel_rate(design: Design, power: float) -> float:
@@ -48,6 +49,7 @@ class Pick(Design):
     engine_match: str
     warnings: list[str] = field(default_factory=list, kw_only=True)
     findings: list[Finding] = field(default_factory=list, kw_only=True)
+    _held_in_words: list[str] = field(default_factory=list, kw_only=True, repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,7 @@ class Miss:
 @dataclass(frozen=True, repr=False)
 class NearestMiss(Design):
     misses: list[Miss]
+    _misses_in_words: list[str] = field(default_factory=list, kw_only=True, repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -85,6 +88,10 @@ class Robustness:
     indistinguishable: list[dict[str, list[str]]]
     worth_measuring: dict[str, float]
     cheapest_guard: dict[str, float] | None
+
+
+def _public(fields: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if name[0] != "_"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -133,11 +140,11 @@ class Study(Result):
             "format": FORMAT,
             "version": __version__,
             **shown_fields(self),
-            "front": [dict(vars(design)) for design in self.front],
-            "picks": {name: asdict(pick) | findings_json(pick.findings) for name, pick in self.picks.items()},
+            "front": [_public(vars(design)) for design in self.front],
+            "picks": {name: _public(asdict(pick)) | findings_json(pick.findings) for name, pick in self.picks.items()},
             "ruled_out": list(map(asdict, self.ruled_out)),
-            "baseline": asdict(self.baseline),
-            "nearest": self.nearest and asdict(self.nearest),
+            "baseline": _public(asdict(self.baseline)),
+            "nearest": self.nearest and _public(asdict(self.nearest)),
             "uncertainty": self.uncertainty and asdict(self.uncertainty),
             "convergence": asdict(self.convergence),
             "trade_offs": self.trade_offs and asdict(self.trade_offs),

@@ -20,8 +20,10 @@ from tradeoff.study.answer import answer
 from tradeoff.study.archive import Archive
 from tradeoff.study.engines import engines_among
 from tradeoff.study.findings import pick_findings, study_findings
+from tradeoff.study.labels import in_words
 from tradeoff.study.limits import limits_of, miss
 from tradeoff.study.nearest_miss import nearest_miss
+from tradeoff.study.order import orders
 from tradeoff.study.own_metrics import require_functions
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Design, Miss, NearestMiss, Pick, RuledOut, Study
@@ -71,7 +73,8 @@ def _study(archive: Archive, method: str, progress: Progress) -> Study:
     as_written: dict[str, Value] = {}
     for variable in problem.variables:
         as_written |= variable.today(Inputs(baseline.given))
-    today = Design(as_written, metric_rows(baseline.design, 1, problem.measures)[0])
+    (metrics,), (order,) = metric_rows(baseline.design, 1, problem.measures), orders(baseline.design.inputs, 1)
+    today = Design(as_written, metrics, _order=order)
 
     shown = rows if len(rows) else nearest_miss(archive, convergence, progress)[None]
     front, groups = _describe(problem, shown)
@@ -91,8 +94,9 @@ def _study(archive: Archive, method: str, progress: Progress) -> Study:
         chosen = _picks(problem, rows, objectives, places, front, today)
         around = trade_offs(problem, rows, objectives, list(places.values()), archive.designs())
     else:
-        missed = [_miss(each, display) for each in limits_of(problem).constraints(groups[0]) if each.excess[0]]
-        nearest = NearestMiss(**vars(front.pop()), misses=missed)
+        missed = [each for each in limits_of(problem).constraints(groups[0]) if each.excess[0]]
+        misses, said = [_miss(each, display) for each in missed], shown_in(display, map(miss, missed))
+        nearest = NearestMiss(**vars(front.pop()), misses=misses, _misses_in_words=list(map(in_words, said)))
 
     assumptions = baseline.assumptions(*(designs.inputs for designs in groups), baseline.design.inputs)
     engines = engines_among(problem.variables)
@@ -146,11 +150,12 @@ def design_of(problem: Problem, design: Design) -> Designs:
 
 def _describe(problem: Problem, rows: Array) -> tuple[list[Design], list[Designs]]:
     variables, groups = problem.reported(rows)
-    metrics: dict[int, dict[str, float | None]] = {}
+    front: dict[int, Design] = {}
     for block, designs in groups:
-        metrics |= zip(block.tolist(), metric_rows(designs, block.size, problem.measures), strict=True)
-    front = [Design({name: column[at] for name, column in variables.items()}, metrics[at]) for at in range(len(rows))]
-    return front, [designs for _, designs in groups]
+        metrics, ordered = metric_rows(designs, block.size, problem.measures), orders(designs.inputs, block.size)
+        for at, figures, order in zip(block.tolist(), metrics, ordered, strict=True):
+            front[at] = Design({name: column[at] for name, column in variables.items()}, figures, _order=order)
+    return [front[at] for at in range(len(rows))], [designs for _, designs in groups]
 
 
 def _picks(
@@ -171,7 +176,8 @@ def _picks(
             **vars(design),
             row=row + 1,
             change=change,
-            held_by=held[name],
+            held_by=[cause.text for cause in held[name]],
+            _held_in_words=[cause.in_words for cause in held[name]],
             engine_match=match,
             warnings=texts(findings),
             findings=findings,

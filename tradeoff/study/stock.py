@@ -16,7 +16,7 @@ from tradeoff.performance.stock_propellers import GEAR_REACH, as_entered, stock_
 from tradeoff.physics.arrays import Array, array
 from tradeoff.physics.constraints import Constraint
 from tradeoff.study.catalogue import CATALOGUE_COLUMNS
-from tradeoff.study.variables import Numeric, Shown, Value, Variable
+from tradeoff.study.variables import Cause, Numeric, Shown, Value, Variable
 
 STOCK_FIELDS = ("propeller.diameter", "propeller.pitch", "drive.gear_ratio")
 
@@ -117,7 +117,7 @@ class Catalogue(Variable):
         name = values[self.name]
         return float(self.names.tolist().index(name)) if isinstance(name, str) and name in self.names else None
 
-    def neighbours(self, value: float) -> list[tuple[float, str | None]]:
+    def neighbours(self, value: float) -> list[tuple[float, Cause | None]]:
         return [(float(at), None) for at in range(int(value) - 6, int(value) + 7) if 0 <= at < len(self.names)]
 
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +25,13 @@ class Shown:
 
     dimension: str | None = None
     unit: Unit | None = None
+
+
+class Cause(NamedTuple):
+    """A bound or a limit that holds a design back: with its field's or metric's name for programs, and in words."""
+
+    text: str
+    in_words: str
 
 
 class Variable(ABC):
@@ -81,7 +88,7 @@ class Variable(ABC):
         assert self.levels is not None
         return (np.searchsorted((self.levels[1:] + self.levels[:-1]) / 2, column) + 0.5) / self.levels.size
 
-    def neighbours(self, value: float) -> list[tuple[float, str | None]]:
+    def neighbours(self, value: float) -> list[tuple[float, Cause | None]]:
         """Values a step away, each with the bound that it would break, if any."""
         assert self.levels is not None
         return [(float(level), None) for level in self.levels[:12] if level != value]
@@ -140,7 +147,7 @@ class Numeric(Variable):
             return clip((column - self.low) / (self.high - self.low), 0.0, 1.0)
         return super().to_unit(column)
 
-    def neighbours(self, value: float) -> list[tuple[float, str | None]]:
+    def neighbours(self, value: float) -> list[tuple[float, Cause | None]]:
         if self.levels is None:
             near = [value + sign * _PROBE * (self.high - self.low) for sign in (-1, 1)]
         elif self.levels.size == 1:
@@ -152,12 +159,13 @@ class Numeric(Variable):
             near = [float(padded[at - 1]), float(padded[at + 1])]
         return [(step, self._broken_bound(step)) for step in near if self.kind.low <= step <= self.kind.high]
 
-    def _broken_bound(self, value: float) -> str | None:
+    def _broken_bound(self, value: float) -> Cause | None:
         if self.low <= value <= self.high:
             return None
         word, side, bound = ("smallest", "lower", self.low) if value < self.low else ("largest", "upper", self.high)
         shown = f"{trimmed(self.unit.from_si(bound))} {self.unit.label}".strip()
-        return f"the {word} {field_label(self.name)} allowed ({self.name} at its {side} bound of {shown})"
+        allowed = f"the {word} {field_label(self.name)} allowed"
+        return Cause(f"{allowed} ({self.name} at its {side} bound of {shown})", f"{allowed} ({shown})")
 
 
 class Named(Variable):
