@@ -39,6 +39,6 @@ def test_a_percentile_of_fuel_power_is_a_flow_within_its_span(study, workboat):
 def test_what_stops_a_pick_is_said_once_with_what_to_do(study, workboat):
     found = study(workboat(), ["top_speed"], {"propeller.pitch": {"min": "26 in", "max": "28 in", "step": "1 in"}})
     assert held_lines(found) == [
-        "22 × 28 (fastest): the largest pitch allowed (propeller.pitch at its upper bound of 28 in).",
+        "22 × 28 (fastest): the largest pitch allowed (28 in).",
         "To get more, ease a limit or allow more sizes, and run the study again.",
     ]

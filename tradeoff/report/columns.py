@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
@@ -52,7 +52,7 @@ class Column:
         """Each design's value, in the user's unit."""
         stored = list(map(self.of, designs))
         if self.unit and set(map(type, stored)) == {float}:
-            return list(self.unit.from_si(cast(Any, np.array(stored))).tolist())  # type: ignore[attr-defined]
+            return list((np.array(stored) / self.unit.size + self.unit.zero).tolist())
         return list(map(self.convert, stored))
 
     def format(self, value: Value) -> str:

@@ -53,7 +53,7 @@ def _plates(inputs: Inputs, display: Display) -> str:
 def _note(boats: Sequence[Inputs], display: Display) -> str:
     lines = ["Fitting out is not counted, so use these figures to compare designs, and not as a quote."]
     if any(map(rests_on_defaults, boats)):
-        exchanged = " times economics.exchange_rate" if Economics.exchange_rate in boats[0] else ""
+        exchanged = " times your rate (`economics.exchange_rate`)" if Economics.exchange_rate in boats[0] else ""
         lines.append(f"The default rates are model-labelled, in US dollars{exchanged}; set your own in [economics].")
     if not all(inputs.hull.structure_weight.any() for inputs in boats):
         lines.append("The hull is left out, unless you give hull.structure_weight.")

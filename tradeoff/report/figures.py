@@ -67,12 +67,15 @@ def _values(column: Column, designs: Sequence[Design], digits: int = 6) -> list[
 
 
 def plotted_rows(study: Study) -> list[int]:
-    """Places on the front: all of them, or else the picks and as many others as can be plotted, evenly spread."""
-    if len(study.front) <= MOST_PLOTTED:
-        return list(range(len(study.front)))
+    """Places on the front: all of them, or else the shortlist and as many others as can be plotted, evenly spread."""
+    size = len(study.front)
+    if size <= MOST_PLOTTED:
+        return list(range(size))
     values = np.array([[design.metrics[name] for name in study.objectives] for design in study.front], dtype=float)
-    picked = {pick.row - 1 for pick in study.picks.values()}
-    return sorted(picked.union(thinned(values, MOST_PLOTTED - len(picked)).tolist()))
+    kept = np.union1d(np.array(study.shortlist, dtype=int) - 1, thinned(values, MOST_PLOTTED // 2))
+    rest = np.setdiff1d(np.arange(size), kept)
+    spread = np.linspace(0, rest.size - 1, MOST_PLOTTED - kept.size).astype(int)
+    return list(np.union1d(kept, rest[spread]).tolist())
 
 
 def ranked_objectives(study: Study) -> list[Column]:

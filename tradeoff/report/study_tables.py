@@ -19,7 +19,7 @@ from tradeoff.report.columns import (
 from tradeoff.report.cost_tables import costs_table
 from tradeoff.report.tables import Table, judgement, span_text
 from tradeoff.study.design_names import SHORT, design_name, distinct_picks, in_lines, supply_of
-from tradeoff.study.labels import field_phrase, in_words, metric_label, metric_phrase
+from tradeoff.study.labels import field_phrase, in_words, metric_label, metric_phrase, with_plain_names
 from tradeoff.study.limits import TESTED, limits_of
 from tradeoff.study.picks import BALANCED, UNHELD
 from tradeoff.study.results import Design, Pick, Study
@@ -201,7 +201,7 @@ def ruled_out_lines(study: Study) -> list[str]:
         if each not in ranges
     ]
     if ranges:
-        kept = "; ".join(f"{each.limit} ({each.designs:,})" for each in ranges[:3])
+        kept = "; ".join(f"{with_plain_names(each.limit)} ({each.designs:,})" for each in ranges[:3])
         more = f"; and {len(ranges) - 3} more" if len(ranges) > 3 else ""
         lines.append(f"Others by {TESTED}: {kept}{more}")
     return [*(f"{line}." for line in lines), *limits_of(study._problem).waived.values()]

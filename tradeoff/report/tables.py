@@ -27,10 +27,8 @@ def in_parts(table: Table, kept: int, most: int) -> list[Table]:
     parts = []
     for start in range(kept, kept + max(rest, 1), size):
         headings, *rows = (row[:kept] + row[start : start + size] for row in (table.headings, *table.rows))
-        parts.append(
-            replace(table, headings=headings, rows=rows, note="" if start + size < kept + rest else table.note)
-        )
-    return parts
+        parts.append(replace(table, headings=headings, rows=rows, note=""))
+    return [*parts[:-1], replace(parts[-1], note=table.note)]
 
 
 def span_text(column: Column, span: list[float]) -> str:

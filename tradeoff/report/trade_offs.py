@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable
-from math import ceil, floor, log10
+from math import floor, log10
 from typing import cast
 
 from tradeoff.io.units import trimmed
@@ -119,8 +119,7 @@ def convergence_line(study: Study) -> str:
     if found.shortfall is None:
         ended = f"was {stopped}" if found.rough else "found none"
         return f"The search {ended}, and may have missed a design that meets the limits."
-    tenths = max(ceil(1000 * found.shortfall), 1)
-    gap = f"{tenths / 10:g} %" if tenths < 30 else f"{ceil(tenths / 10)} %"
+    gap = f"{max(100 * found.shortfall, 0.1):.1f} %"
     if found.rough:
         return f"The front is rough: the search was {stopped}, perhaps {gap} short of the true front."
     return f"The front has settled, within about {gap} of the true front."

@@ -70,14 +70,15 @@ def plain_name(name: str) -> str:
     return metric_phrase(name) if name.isidentifier() else name
 
 
+def with_plain_names(text: str) -> str:
+    """The text, with the `plain_name` of each field and metric that it names bare."""
+    return _NAME.sub(lambda at: plain_name(at[1]) if at[1] in METRICS or at[1] in all_fields() else at[0], text)
+
+
 def in_words(finding: Finding, reader: Reader = "anyone") -> str:
     """A finding's sentences for people, with no bare name of a field or a metric."""
-
-    def named(found: re.Match[str]) -> str:
-        return plain_name(found[1]) if found[1] in METRICS or found[1] in all_fields() else found[0]
-
     # Given labels, `worded` writes for a form, which would drop the name and the lines of a finding's file.
-    said = _NAME.sub(named, worded(finding, reader, None if "file" in finding.figures else plain_name))
+    said = with_plain_names(worded(finding, reader, None if "file" in finding.figures else plain_name))
     said = re.sub(r"(limit on (.+?)) \(\2 at ", r"\1 (at ", said)
     return said[0].upper() + said[1:] if said.endswith(".") and "file" not in finding.figures else said
 

@@ -17,7 +17,8 @@ FILES = {"report.html", "front.csv", "front.png", "study.json"}
 def test_init_then_the_demo(plots, command, tmp_path):
     command("init", "work")
     shown = command("run", "work/problems/demo.toml", "--out", "out").out
-    assert all(words in shown for words in ("fastest", "balanced", "today", "top speed (kn)", "What stops each pick"))
+    assert all(words in shown for words in ("fastest", "balanced", "today", "Each knot", "settled"))
+    assert len(shown.splitlines()) <= 40
     out = tmp_path / "out"
     assert {path.name for path in out.iterdir()} == FILES
     stored = json.loads((out / "study.json").read_text())
@@ -47,7 +48,7 @@ def test_no_feasible_design_exits_3(command, tmp_path):
 
 
 def test_the_report_shows_bands(plots, command, tmp_path):
-    shown = command("run", PROBLEMS / "uncertain.toml", "--out", "out").out
+    shown = command("run", PROBLEMS / "uncertain.toml", "--out", "out", "--full").out
     assert "Most worth measuring" in shown and "the methods' resistance" in shown
     (picks,) = (trace for trace in plots(tmp_path / "out" / "report.html")[0]["data"] if trace["name"] == "picks")
     assert min(picks["error_y"]["array"]) > 0

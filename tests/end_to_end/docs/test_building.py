@@ -19,9 +19,10 @@ def building(pages):
 
 
 @pytest.mark.shows("building.md", "tradeoff run")
-def test_the_study_shows_the_parts_of_each_picks_cost(printed):
-    shown = printed[0].out.partition("What it would cost to build (EUR)")[2]
-    assert all(re.search(rf"(?m)^{part} +\d", shown) for part in ("structure", "engines", "gears", "propellers"))
+def test_the_study_shows_the_parts_of_each_picks_cost(printed, folder):
+    report = (folder / "results" / "first-cost" / "report.html").read_text("utf-8")
+    shown = report.partition("What it would cost to build (EUR)")[2].partition("</table>")[0]
+    assert all(re.search(rf">{part}</td><td>\d", shown) for part in ("structure", "engines", "gears", "propellers"))
 
 
 def test_the_rates_are_the_defaults(building):

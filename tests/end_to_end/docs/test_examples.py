@@ -5,6 +5,7 @@ of files are read from the pages, so a page that drifts from the product fails.
 """
 
 import csv
+import html
 import json
 import re
 import shlex
@@ -19,7 +20,8 @@ from pytest import approx
 
 import tradeoff
 from tests.constants import BARE, FT, HP, INCH, KN, PAGES, PROBLEMS, ROOT, SCENARIOS
-from tradeoff.findings.finding import restored, shown_in, worded
+from tradeoff.findings.finding import restored, shown_in
+from tradeoff.study.labels import in_words
 
 shows = pytest.mark.shows
 SCHEDULER = "tcp://127.0.0.1:8786"
@@ -119,19 +121,25 @@ def studied(pages, written, check_keys):
         assert len(read_csv(out / "front.csv")) == len(stored["front"]) > 0
         assert set(stored["picks"]) - {"balanced"} == set(stored["objectives"])
         assert "balanced" in stored["picks"] or len(stored["objectives"]) == 1
-        held = ran.out.partition("What stops each pick from being better\n")[2].partition("\n\n")[0]
-        assert len(re.findall(r"- .+? \([^)]+\): ", flat(held))) == len({p["row"] for p in stored["picks"].values()})
-        # The JSON is worded for anyone, and a designer's study prints the same findings in a designer's words.
+        assert len(ran.out.splitlines()) <= 40
+        report = report_text(out)
+        held = report.partition("What stops each pick from being better")[2].partition("</ul>")[0]
+        assert len(re.findall(r"<li>.+? \([^)]+\): ", held)) == len({p["row"] for p in stored["picks"].values()})
+        # The JSON is worded for anyone, and a designer's study reports the same findings in a designer's words.
         display = tradeoff.load_problem(out / "study.json").baseline.display
         findings = shown_in(display, map(restored, stored["findings"]))
         assert [finding.text for finding in findings] == stored["warnings"]
         assert any(
-            all(flat(worded(finding, reader)) in unwrapped(ran) for finding in findings)
-            for reader in ("anyone", "designer")
+            all(in_words(finding, reader) in report for finding in findings) for reader in ("anyone", "designer")
         )
         return stored
 
     return check
+
+
+def report_text(folder):
+    """The HTML of the report in a folder, without its scripts, and unescaped."""
+    return html.unescape(re.sub(r"(?s)<script.*?</script>", "", (folder / "report.html").read_text("utf-8")))
 
 
 def unwrapped(ran):
@@ -315,15 +323,17 @@ def test_least_power_gives_blount_and_foxs_proportions(pages, printed, studied):
     (best,) = studied(*printed, "results/least-power")["front"]
     beam, power = pages["validation.md"].says(r"chine beam\|about (\d+) ft.*? power\|about ([\d,]+) hp")
     assert best["variables"]["hull.chine_beam"] / FT == approx(number(beam), abs=0.7)
-    assert figures(*printed, r"effective power \(hp\) \S+ (\S+)") == approx([number(power)], rel=0.015)
+    assert figures(*printed, r"least effective power: \D*(?:[\d.]+ ft\D*)*([\d,]+) ") == approx(
+        [number(power)], rel=0.015
+    )
     assert best["metrics"]["effective_power"] / HP == approx(number(power), rel=0.015)
 
 
 @shows("problem.md", "tradeoff run problems/bay-boat.toml")
-def test_a_dealers_list_is_searched_by_name(printed, studied):
+def test_a_dealers_list_is_searched_by_name(printed, studied, folder):
     stored, listed = studied(*printed, "results/bay-boat"), read_csv(PROBLEMS / "bay-boat-propellers.csv")
     assert stored["evaluations"] == len(listed) and chosen(stored, "propeller") <= {row["name"] for row in listed}
-    assert all(name in printed[0].out for name in chosen(stored, "propeller"))
+    assert all(name in report_text(folder / "results/bay-boat") for name in chosen(stored, "propeller"))
 
 
 @shows("problem.md", "tradeoff run problems/trawler.toml")
@@ -565,6 +575,7 @@ def test_the_token_shown_guards_the_service(page, examples, serve, run):
 
 
 @shows("hulls.md", "tradeoff run problems/one-hull-or-two.toml")
-def test_one_hull_is_set_against_two(printed):
+def test_one_hull_is_set_against_two(printed, folder):
     (ran,) = printed
-    assert "catamaran" in ran.out and "round-bilge" in ran.out and "demihull beam" in ran.out
+    assert "catamaran" in ran.out and "round-bilge" in ran.out
+    assert "demihull beam" in report_text(folder / "results/one-hull-or-two")
