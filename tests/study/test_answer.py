@@ -19,7 +19,8 @@ def test_it_names_the_pick_and_what_changes(study, workboat):
     found = study(workboat(), AIMS, PITCH)
     pick = found.picks["balanced"]
     before, after = (design.metrics["top_speed"] / KN for design in (found.baseline, pick))
-    assert found.answer.startswith(f"The best balance is 22 × {pick.variables['propeller.pitch'] / INCH:.0f}. ")
+    pitch = pick.variables["propeller.pitch"] / INCH
+    assert found.answer.startswith(f"The best balance is 22 × {pitch:.0f}, 3 blades, area ratio 0.6, 2:1 gear. ")
     assert f"top speed rises from {before:.1f} to {after:.1f} kn" in found.answer
     assert found.to_dict()["answer"] == found.answer
 
@@ -41,7 +42,8 @@ def test_a_small_gain_from_an_outboards_propeller_is_no_reason_to_change(study, 
 def test_the_same_gain_from_a_lighter_boat_counts(study, bay_boat):
     found = study(bay_boat(propeller__pitch="20 in"), ["top_speed"], {"hull.weight": {"values": ["4100 lb"]}})
     assert 1.02 < found.front[0].metrics["top_speed"] / found.baseline.metrics["top_speed"] < 1.1
-    assert found.answer.startswith("The best design is weight 4,100 lb. Against today's boat, top speed rises")
+    assert found.answer.startswith("The best design is weight 4,100 lb, 15¼ × 20, 3 blades, area ratio 0.55, ")
+    assert "Against today's boat, top speed rises" in found.answer
 
 
 def test_a_design_that_gains_in_one_aim_is_named_beside_todays(study, workboat):
@@ -54,7 +56,8 @@ def test_a_design_that_gains_in_one_aim_is_named_beside_todays(study, workboat):
 
 def test_a_boat_that_misses_a_limit_is_never_kept(study, bay_boat):
     found = study(bay_boat(propeller__pitch="23 in"), AIMS, pitches(19, 23), limits={"top_engine_rpm": {"min": 5400}})
-    assert found.answer.startswith("The best balance is 15¼ × 19; today's boat misses your limit on rpm")
+    assert found.answer.startswith("The best balance is 15¼ × 19, 3 blades, area ratio 0.55, 1.75:1 gear; ")
+    assert "today's boat misses your limit on rpm" in found.answer
     assert "pm at full throttle rises from" in found.answer
 
 
@@ -65,8 +68,8 @@ def test_a_guessed_propeller_is_never_kept(study, bay_boat):
 
 def test_with_nothing_feasible_it_names_the_nearest(study, workboat):
     found = study(workboat(), AIMS, pitches(28, 34), limits={"top_speed": {"min": "90 mph"}})
-    assert found.answer.startswith("No design meets the limits. The nearest is 22 × 34, which misses your limit on top")
-    assert "at least 90 mph" in found.answer
+    assert found.answer.startswith("No design meets the limits. The one in the way is your limit on top speed")
+    assert "at least 90 mph" in found.answer and "22 × 34" in found.answer
 
 
 def test_an_electric_boat_is_told_of_battery_power(study, vehicle):

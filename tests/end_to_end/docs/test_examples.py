@@ -323,7 +323,7 @@ def test_least_power_gives_blount_and_foxs_proportions(pages, printed, studied):
     (best,) = studied(*printed, "results/least-power")["front"]
     beam, power = pages["validation.md"].says(r"chine beam\|about (\d+) ft.*? power\|about ([\d,]+) hp")
     assert best["variables"]["hull.chine_beam"] / FT == approx(number(beam), abs=0.7)
-    assert figures(*printed, r"least effective power: \D*(?:[\d.]+ ft\D*)*([\d,]+) ") == approx(
+    assert figures(*printed, r"least effective power: chine beam \S+ ft, ([\d,]+) ") == approx(
         [number(power)], rel=0.015
     )
     assert best["metrics"]["effective_power"] / HP == approx(number(power), rel=0.015)
@@ -333,7 +333,9 @@ def test_least_power_gives_blount_and_foxs_proportions(pages, printed, studied):
 def test_a_dealers_list_is_searched_by_name(printed, studied, folder):
     stored, listed = studied(*printed, "results/bay-boat"), read_csv(PROBLEMS / "bay-boat-propellers.csv")
     assert stored["evaluations"] == len(listed) and chosen(stored, "propeller") <= {row["name"] for row in listed}
-    assert all(name in report_text(folder / "results/bay-boat") for name in chosen(stored, "propeller"))
+    out = folder / "results/bay-boat"
+    assert {row["propeller"] for row in read_csv(out / "front.csv")} == chosen(stored, "propeller")
+    assert all(stored["front"][row - 1]["variables"]["propeller"] in report_text(out) for row in stored["shortlist"])
 
 
 @shows("problem.md", "tradeoff run problems/trawler.toml")
