@@ -111,11 +111,14 @@ def test_the_answer_comes_first_with_all_that_is_needed_to_choose_and_order(page
     id, result = sized
     opened(page, id)
     assert result["convergence"]["ended"] == "capped"
-    expect(page.locator(".heading + .answer")).to_be_visible()
+    expect(page.locator(".heading + .answer")).to_contain_text("measure the room")
     expect(page.locator(".answer + .convergence.warn")).to_contain_text("rough")
     expect(page.locator(".shortlist tbody tr")).to_have_count(len(result["shortlist"]))
     expect(page.locator(".shortlist")).to_contain_text(re.compile(r"top speed [+-][\d.]+ kn"))
     expect(page.locator(".around")).to_contain_text(re.compile(r"costs .*\d.*pitch from \d", re.DOTALL))
+    orders = page.locator(".picks .order").all_inner_texts()
+    assert len(orders) == len({pick["row"] for pick in result["picks"].values()})
+    assert all(re.search(rf"\d.* × \d.*{BOAT['propeller']['blades']} blades.*:1 gear", order) for order in orders)
     page.locator("details").evaluate_all("(folds) => folds.forEach((fold) => (fold.open = true))")
     assert not RAW_NAME.search(page.locator("main").inner_text())
 

@@ -27,7 +27,7 @@ from tradeoff.report.tables import Table
 from tradeoff.service.page.screens import STUDY
 from tradeoff.service.page.views import SYSTEMS, Figure
 from tradeoff.study.answer import answer
-from tradeoff.study.design_names import design_name, distinct_picks
+from tradeoff.study.design_names import design_name, distinct_picks, order_text
 from tradeoff.study.problem import Problem, problem_of_study
 from tradeoff.study.results import Design, Study
 from tradeoff.study.run import design_of
@@ -86,6 +86,7 @@ class StudyView(TypedDict):
     assumed: NotRequired[str]
     answer: NotRequired[str]
     names: NotRequired[list[str]]
+    orders: NotRequired[list[str]]
     ruled_out: NotRequired[list[str]]
     uncertainty: NotRequired[list[str]]
     convergence: NotRequired[str]
@@ -129,7 +130,7 @@ def study_views(study: Study) -> dict[str, StudyView]:
             {"title": title, "row": pick.row, "held_by": tables.held_by(study, pick), "engine_match": pick.engine_match}
             for title, pick in distinct_picks(study)
         ],
-        "misses": [miss.message for miss in study.nearest.misses] if study.nearest else [],
+        "misses": tables.miss_lines(study),
         "axes": [axis.name if axis else None for axis in figures.front_axes(study)[:3]],
         "front": figures.front_figure(study, plotted, by_row=True) if study.front else None,
         "ruled_out": tables.ruled_out_lines(study),
@@ -156,6 +157,7 @@ def study_views(study: Study) -> dict[str, StudyView]:
             "shortlist": trade_offs.shortlist_table(shown),
             "trade_offs": trade_offs.trade_off_lines(shown),
             "names": [design_name(shown._problem, design.variables) for design in designs],
+            "orders": [order_text(shown._problem, design) for design in designs],
             "columns": [_column(column, designs, column.name in main) for column in columns]
             + ([_chance_column(designs)] if problem.uncertainty else []),
             "nearest": tables.picks_table(shown) if study.nearest else None,

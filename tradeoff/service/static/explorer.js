@@ -56,7 +56,9 @@ export function explorer(id, view, signal, aside) {
         el("span", el("b", `${front.text(name, row)} ${unit}`), change(front, name, row)),
       );
     };
-    const content = [choice(front.name(row), capital(title)), onCards.map(line)];
+    const order = view.orders?.[front.places[row]];
+    const toOrder = order && el("span.order", el("b", "To order: "), order);
+    const content = [choice(front.name(row), capital(title)), onCards.map(line), toOrder];
     return button("button.choice", content, () => toggle(row), {
       "aria-pressed": chosen.compared.includes(row),
       "data-focus": row,
