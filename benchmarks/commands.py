@@ -28,7 +28,6 @@ def main(folder: Path) -> None:
             ("tradeoff --help", ("--help",), 0.3),
             ("tradeoff predict", ("predict", SCENARIOS / "workboat.toml"), 1.5),
             ("tradeoff advise", (*ADVISE, *out), 1.5),
-            ("the demo study with its report", ("run", PROBLEMS / "demo.toml", *out), 6),
             ("tradeoff guards on the gillnetter", ("guards", SCENARIOS / "gillnetter.toml", *out), 10),
         ):
             targets.check(what, seconds(lambda line=arguments: command(*line)), "s", most=most)

@@ -1,39 +1,62 @@
-"""The patrol boat's eight-variable study: its time with its report, and the fronts of five seeds."""
+"""Three sizing studies: their time with the report, and how near their fronts are to the best that is known."""
 
 import tempfile
 import tomllib
+from pathlib import Path
 
-import moocore
 import numpy as np
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.optimize import minimize
 
 import tradeoff
-from benchmarks.measure import PROBLEMS, SCENARIOS, Targets, command, one_core, seconds
+from benchmarks.hull import in_solves
+from benchmarks.measure import PROBLEMS, Targets, command
+from tradeoff.physics.arrays import Array
+from tradeoff.study.fronts import Scale, best_rows, shortfalls, unbeaten
 
-PATROL = PROBLEMS / "patrol-sizing.toml"
-# The corners of a box around the front, in SI: top speed, fuel power and impact acceleration.
-BEST, WORST = np.array([21.5, 1.85e6, 3.9]), np.array([14.5, 2.55e6, 9.9])
-# The mean hypervolume in that box of a search with 22,000 designs, 70 % of them bred. A change in the physics moves it.
-LONGER_SEARCH = 0.79
-
-
-def hypervolume(seed: int) -> float:
-    document = tomllib.loads(PATROL.read_text(encoding="utf-8")) | {"search": {"seed": seed}}
-    boat = tradeoff.load_scenario(SCENARIOS / "patrol.toml")
-    study = tradeoff.run_study(tradeoff.load_problem(document, scenario=boat))
-    front = np.array([[design.metrics[name] for name in study.objectives] for design in study.front])
-    return float(moocore.hypervolume((front - BEST) / (WORST - BEST), ref=[1.1] * 3))
+SEEDS = 1, 2, 3
+LONG = {"seed": 99, "population": 1000, "generations": 1000}
 
 
-def main(folder: str) -> None:
-    targets = Targets()
-    taken = seconds(lambda: command("run", PATROL, "--out", folder), 5)
-    targets.check("the patrol study with its report", taken, "s", most=5)
-    volumes = np.array([hypervolume(seed) for seed in range(1, 6)])
-    targets.check("the mean hypervolume of five seeds", volumes.mean(), "of the box", least=LONGER_SEARCH)
-    targets.check("their hypervolumes, least below most", 100 * (1 - volumes.min() / volumes.max()), "%", most=2)
-    targets.finish()
+def problem_of(path: Path, **search: int) -> tradeoff.Problem:
+    document = tomllib.loads(path.read_text(encoding="utf-8"))
+    document["search"] = document.get("search", {}) | search
+    return tradeoff.load_problem(document, scenario=tradeoff.load_scenario(path.parent / document["scenario"]))
+
+
+def front_of(problem: tradeoff.Problem) -> Array:
+    study = tradeoff.run_study(problem, workers=2)
+    signs = {name: 1 if way == "min" else -1 for name, way in study.objectives.items()}
+    return np.array([[sign * design.metrics[name] for name, sign in signs.items()] for design in study.front])
+
+
+def behind(front: Array, best: Array) -> Array:
+    """The mean shortfall, its 95th percentile and the worst end, in per cent of the spans."""
+    scale = Scale.of(best)
+    each = np.maximum(shortfalls(scale(front), scale(best)), 0)
+    return 100 * np.array([each.mean(), np.percentile(each, 95), scale(front).min(axis=0).max()])
+
+
+def measure(name: str, folder: str, targets: Targets) -> None:
+    path, memory = PROBLEMS / f"{name}.toml", []
+    taken, solves = in_solves(lambda: memory.append(command("run", path, "--out", folder)), 3)
+    targets.check(f"{name} with its report, in {taken:.1f} s", solves, "OpenPlaning solves", most=3000)
+    targets.check("  its memory", max(memory), "MB", most=1000)
+    fronts = [front_of(problem_of(path, seed=seed)) for seed in SEEDS]
+    plain = minimize(tradeoff.pymoo_problem(problem_of(path)), NSGA2(pop_size=200), ("time", taken), seed=1).F
+    best = np.vstack([front_of(problem_of(path, **LONG)), *fronts, *([] if plain is None else [plain])])
+    best = best[unbeaten(best)]
+    worst = np.max([behind(front, best) for front in fronts], axis=0)
+    for what, value, most in zip(("mean shortfall", "95th percentile", "worst end"), worst, (1, 2.5, 1), strict=True):
+        targets.check(f"  {what}, at the worst of three seeds", value, "%", most=most)
+    picks = Scale.of(best)(np.array([front[best_rows(front)[-1]] for front in fronts]))
+    targets.check("  the balanced pick moves by", 100 * np.ptp(picks, axis=0).max(), "%", most=4)
+    print("         plain NSGA-II in that time:", "no design" if plain is None else f"{behind(plain, best).round(1)} %")
 
 
 if __name__ == "__main__":
-    with one_core(), tempfile.TemporaryDirectory() as scratch:
-        main(scratch)
+    all_targets = Targets()
+    with tempfile.TemporaryDirectory() as scratch:
+        for study_name in ("demo", "patrol-sizing", "first-cost"):
+            measure(study_name, scratch, all_targets)
+    all_targets.finish()

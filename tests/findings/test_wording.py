@@ -11,9 +11,19 @@ from tradeoff.boat.kinds import SECTIONS, all_fields
 from tradeoff.findings.sentences import catalogue
 from tradeoff.performance.metrics import METRICS
 from tradeoff.study.distributions import Sampling
+from tradeoff.study.problem_file import Search
 
 ENTRIES = {code: entry for code, entry in catalogue().items() if code != "scopes"}
-PLACES = {*all_fields(), *SECTIONS, "duty", "guards", *(f"uncertainty.{key}" for key in Sampling.model_fields)}
+PLACES = {
+    *all_fields(),
+    *SECTIONS,
+    "duty",
+    "guards",
+    "objectives",
+    "search",
+    *(f"search.{key}" for key in Search.model_fields),
+    *(f"uncertainty.{key}" for key in Sampling.model_fields),
+}
 
 
 @pytest.fixture(scope="module")

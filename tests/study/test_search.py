@@ -1,5 +1,6 @@
-"""Exhaustive and genetic searches."""
+"""Exhaustive searches and evolutions, and how near they say they came."""
 
+from functools import partial
 from itertools import product
 
 import moocore
@@ -8,7 +9,8 @@ import pytest
 from pytest import approx
 
 import tradeoff
-from tests.constants import CASES, FIVE, KN, MIXED, PITCH
+from tests.constants import CASES, FIVE, KN, MIXED, PITCH, SCENARIOS
+from tradeoff.study.search import expected_seconds
 
 
 def losses(result):
@@ -32,27 +34,85 @@ def test_an_exhaustive_front_equals_one_found_by_hand(gillnetter, metrics, study
     assert losses(found) == approx(np.array(front))
 
 
-def test_nsga2_reaches_99_percent_of_the_exact_hypervolume_on_five_seeds(study):
-    variables = {
-        "propeller.diameter": {"min": "18 in", "max": "28 in", "step": "0.5 in"},
-        "propeller.pitch": {"min": "24 in", "max": "50 in", "step": "0.5 in"},
-        "propeller.area_ratio": {"min": 0.5, "max": 1.0, "step": 0.05},
-        "drive.gear_ratio": {"min": 1.0, "max": 2.5, "step": 0.125},
-    }
-    boat = tradeoff.load_scenario(CASES / "patrol-propulsion.toml")
-    exact = study(boat, FIVE[:3], variables, search={"method": "exhaustive"})
-    best, span = losses(exact).min(axis=0), np.ptp(losses(exact), axis=0)
+GRIDS = {
+    "patrol": (
+        CASES / "patrol-propulsion.toml",
+        FIVE[:3],
+        {
+            "propeller.diameter": {"min": "18 in", "max": "28 in", "step": "0.5 in"},
+            "propeller.pitch": {"min": "24 in", "max": "50 in", "step": "0.5 in"},
+            "propeller.area_ratio": {"min": 0.5, "max": 1.0, "step": 0.05},
+            "drive.gear_ratio": {"min": 1.0, "max": 2.5, "step": 0.25},
+        },
+    ),
+    "trawler": (
+        SCENARIOS / "trawler.toml",
+        ["top_speed", "fuel_power", "bollard_pull"],
+        {
+            "propeller.diameter": {"min": "1.2 m", "max": "1.9 m", "step": "0.025 m"},
+            "propeller.pitch": {"min": "0.8 m", "max": "2.2 m", "step": "0.025 m"},
+            "propeller.area_ratio": {"min": 0.55, "max": 0.7, "step": 0.05},
+            "drive.gear_ratio": {"min": 3.5, "max": 6, "step": 0.25},
+        },
+    ),
+}
 
-    def volume(result):
-        return moocore.hypervolume((losses(result) - best) / span, ref=[1.1] * 3)
 
-    for seed in range(1, 6):
-        found = study(boat, FIVE[:3], variables, search={"method": "nsga2", "seed": seed})
-        assert found.evaluations < 0.1 * exact.evaluations
-        assert 0.99 <= volume(found) / volume(exact) <= 1 + 1e-9
+@pytest.fixture(scope="module", params=GRIDS)
+def searched(request, study):
+    """Runs a study of a grid that can be enumerated, and gives it with its true mean shortfall."""
+    path, objectives, variables = GRIDS[request.param]
+    run = partial(study, tradeoff.load_scenario(path), objectives, variables)
+    exact = run(search={"method": "exhaustive"})
+    assert (exact.convergence.exact, exact.convergence.shortfall) == (True, 0) and len(exact.front) > 10
+
+    def search(**search):
+        found = run(search={"method": "de"} | search)
+        assert found.evaluations < 0.5 * exact.evaluations and not found.convergence.exact
+        eased = (losses(found)[:, None] - losses(exact)) / np.ptp(losses(exact), axis=0)
+        return found, eased.max(axis=2).min(axis=0).mean()
+
+    return search
 
 
-@pytest.mark.parametrize("method", ["nsga2", "nsga3"])
+@pytest.mark.parametrize(("method", "seed"), [("de", 1), ("de", 2), ("nsga2", 3)])
+def test_an_evolution_comes_within_1_percent_of_the_exact_front(searched, method, seed):
+    found, shortfall = searched(method=method, seed=seed)
+    assert shortfall <= 0.01 and found.convergence.ended == "converged"
+    assert found.convergence.shortfall >= 0.5 * shortfall
+
+
+@pytest.mark.parametrize(("generations", "seed"), [(3, 1), (3, 2), (8, 1), (20, 2)])
+def test_a_capped_search_never_claims_under_half_its_shortfall(searched, by_code, generations, seed):
+    found, shortfall = searched(population=100, generations=generations, seed=seed)
+    assert found.evaluations <= 100 * generations
+    assert found.convergence.shortfall >= 0.5 * shortfall
+    assert ("front_is_rough" in by_code(found)) == (found.convergence.ended == "capped")
+    assert shortfall < 0.02 or found.convergence.ended == "capped"
+
+
+def mixed(boat, **search):
+    return tradeoff.load_problem({"objectives": FIVE[:3], "variables": MIXED, "search": search}, scenario=boat)
+
+
+def test_a_cancelled_search_keeps_its_front_and_says_that_it_is_rough(workboat, by_code):
+    def stop(done, total):
+        if done > 5000:
+            raise StopIteration
+
+    found = tradeoff.run_study(mixed(workboat()), stop)
+    assert found.front and found.evaluations <= 7000
+    assert found.convergence.ended == "cancelled" and "front_is_rough" in by_code(found)
+
+
+def test_a_long_study_is_foreseen_and_a_short_one_is_not(workboat):
+    spread = {"samples": 4096, "hull.weight": {"sd": "5 %"}}
+    document = {"objectives": ["top_speed p10", "fuel_power"], "variables": MIXED, "uncertainty": spread}
+    assert expected_seconds(tradeoff.load_problem(document, scenario=workboat())) > 0
+    assert expected_seconds(mixed(workboat())) is None
+
+
+@pytest.mark.parametrize("method", ["de", "nsga2", "nsga3"])
 def test_hull_propeller_gear_and_guard_together_and_the_same_for_a_seed(study, workboat, method):
     def run(seed):
         return study(

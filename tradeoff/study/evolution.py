@@ -27,7 +27,8 @@ _MOMENTUM = 7  # rounds
 _MOST_HELD = 16_000
 _LEAST_SPAN = 0.01  # of an objective's size. Less than that is not worth resolving.
 # The front is compared with itself at this share of the rounds so far.
-_LOOK_BACK, _LEAST_ROUNDS, _CHECK_EVERY = 0.5, 30, 3
+_LOOK_BACK = 0.5
+_LEAST_ROUNDS, _ROUNDS_A_VARIABLE, _CHECK_EVERY = 30, 6, 3
 
 
 def _growth(variable: Variable) -> float:
@@ -146,12 +147,12 @@ class Settled(Termination):  # type: ignore[misc]
         self.tolerance, self.converged = tolerance, False
 
     def _update(self, search: ArchiveEvolution, *args: Any) -> float:
-        rounds = len(search.past)
+        rounds, least = len(search.past), max(_LEAST_ROUNDS, _ROUNDS_A_VARIABLE * search.problem.n_var)
         if search.idle_rounds > _LEAST_ROUNDS:
             self.converged = True
         elif rounds >= _LEAST_ROUNDS and not len(search.front):
             self.converged = search.past[-1][1] > 0.99 * search.past[int(_LOOK_BACK * rounds) - 1][1]
-        elif rounds >= _LEAST_ROUNDS and not rounds % _CHECK_EVERY:
+        elif rounds >= least and not rounds % _CHECK_EVERY:
             mean, picks = search.movement()
             self.converged = mean <= self.tolerance and picks <= self.tolerance
         return float(self.converged or search.found.evaluations >= search.budget)

@@ -28,6 +28,7 @@ _BUDGET, _BUDGET_OF_MANY, _SAMPLED_BUDGET = 500_000, 60_000, 8_000_000
 _LARGEST_ROUND, _USUAL_ROUNDS = 2000, 50
 # How little the front must move for the search to end. A user who sets a cap may want a sharper front than usual.
 _TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.008, 0.0005
+_LEAST_CLAIMED = 0.003  # A front that has stopped moving may still lack a few designs.
 _MOST_ON_FRONT, _MOST_SAMPLED_ON_FRONT = 4000, 2_000_000
 _OF_THE_RIDE = ("impact_acceleration", "bow_acceleration", "top_impact_acceleration")
 _GENETIC_SHARE = 0.3  # of the generations
@@ -165,7 +166,7 @@ def search(archive: Archive, progress: Progress) -> tuple[Array, Array, Converge
         return rows, objectives, Convergence(False, None, ended)
     kept = thinned(objectives, _most_on_front(problem))
     lost = mean_shortfall(objectives[kept], objectives, Scale.of(objectives))
-    return rows[kept], objectives[kept], Convergence(False, min(moved + lost, 1.0), ended)
+    return rows[kept], objectives[kept], Convergence(False, min(max(moved + lost, _LEAST_CLAIMED), 1.0), ended)
 
 
 def _evolve(method: str, archive: Archive, progress: Progress) -> tuple[float, Ending]:

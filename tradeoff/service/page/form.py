@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal, Required, TypeAlias
 
@@ -11,7 +11,7 @@ from typing_extensions import TypedDict
 
 from tradeoff.boat.drives.drive import Drive
 from tradeoff.boat.engines.engine import Engine
-from tradeoff.boat.kinds import DRIVES, GUARDS, HULLS, SECTIONS, all_fields, number_kind
+from tradeoff.boat.kinds import DRIVES, GUARDS, HULLS, SECTIONS, all_fields, number_kind, rows
 from tradeoff.boat.propellers.propeller import Propeller
 from tradeoff.io.fields import Choice, Flag, Kind, Number, Table, kinds_of
 from tradeoff.io.units import DIMENSIONS, Display
@@ -183,8 +183,13 @@ def _boxes(table: str) -> dict[str, Control]:
     return boxes
 
 
-@cache
 def form() -> Form:
+    return _form(rows())
+
+
+@lru_cache(maxsize=1)
+def _form(kinds: object) -> Form:
+    """`kinds` is only the key of the cache."""
     first = list(dict.fromkeys(name.partition(".")[0] for name in _SHORT))
     sections: list[FormSection] = []
     model = scenario_model()
