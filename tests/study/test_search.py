@@ -12,6 +12,8 @@ import tradeoff
 from tests.constants import CASES, FIVE, KN, MIXED, PITCH, SCENARIOS
 from tradeoff.study.search import expected_seconds
 
+FREE_PITCH = {"propeller.pitch": MIXED["propeller.pitch"]}
+
 
 def losses(result):
     signs = {name: 1 if way == "min" else -1 for name, way in result.objectives.items()}
@@ -87,8 +89,7 @@ def test_a_capped_search_never_claims_under_half_its_shortfall(searched, by_code
     found, shortfall = searched(population=100, generations=generations, seed=seed)
     assert found.evaluations <= 100 * generations
     assert found.convergence.shortfall >= 0.5 * shortfall
-    assert ("front_is_rough" in by_code(found)) == (found.convergence.ended == "capped")
-    assert shortfall < 0.02 or found.convergence.ended == "capped"
+    assert found.convergence.ended == "capped" and "front_is_rough" in by_code(found)
 
 
 def mixed(boat, **search):
@@ -103,6 +104,11 @@ def test_a_cancelled_search_keeps_its_front_and_says_that_it_is_rough(workboat, 
     found = tradeoff.run_study(mixed(workboat()), stop)
     assert found.front and found.evaluations <= 7000
     assert found.convergence.ended == "cancelled" and "front_is_rough" in by_code(found)
+
+
+def test_a_search_for_one_objective_against_a_limit_settles(workboat, study):
+    found = study(workboat(), ["fuel_power"], {"engine.power": {"min": "100 hp", "max": "400 hp"}, **FREE_PITCH})
+    assert found.front and found.convergence.ended == "converged" and found.evaluations < 25_000
 
 
 def test_a_long_study_is_foreseen_and_a_short_one_is_not(workboat):

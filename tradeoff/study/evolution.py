@@ -16,7 +16,7 @@ from pymoo.core.termination import Termination
 from tradeoff.physics.arrays import Array, Mask
 from tradeoff.study.archive import Archive
 from tradeoff.study.fronts import Scale, mean_shortfall, thinned, unbeaten
-from tradeoff.study.mutations import FEW_LEVELS, Elites, Explorers, Tried, along_front
+from tradeoff.study.mutations import FEW_LEVELS, Elites, Explorers, Tried, along_front, merits
 from tradeoff.study.variables import Numeric, Variable
 
 Config.warnings["not_compiled"] = False  # It would print to standard output.
@@ -57,7 +57,7 @@ class ArchiveEvolution(Algorithm):  # type: ignore[misc]
         self._elites, self._explorers = Elites(self.front, self._levels), Explorers(self.front, 0)
         # The front and the least violation, after each round.
         self.past: list[tuple[Tried, float]] = []
-        self.idle_rounds = 0
+        self.idle_rounds, self.least_rounds = 0, max(_LEAST_ROUNDS, _ROUNDS_A_VARIABLE * len(variables))
 
     def snapped(self, unit: Array) -> Array:
         return self.found.problem.encode(self.found.problem.decode(np.clip(unit, 0, 1)))
@@ -131,9 +131,8 @@ class ArchiveEvolution(Algorithm):  # type: ignore[misc]
         before, now = self.past[max(int(_LOOK_BACK * len(self.past)) - 1, 0)][0].objectives, self.front.objectives
         if not len(before) or len(self.past) == 1:
             return 1.0, 1.0
-        ends = self.scale(before).min(axis=0)
-        balance = [np.linalg.norm(self.scale(each), axis=1).min() for each in (before, now)]
-        return mean_shortfall(before, now, self.scale, 400), max(ends.max(), balance[0] - balance[1])
+        gains = merits(self.scale(before)).min(axis=0) - merits(self.scale(now)).min(axis=0)
+        return mean_shortfall(before, now, self.scale, 400), float(gains.max())
 
 
 class Settled(Termination):  # type: ignore[misc]
@@ -147,12 +146,12 @@ class Settled(Termination):  # type: ignore[misc]
         self.tolerance, self.converged = tolerance, False
 
     def _update(self, search: ArchiveEvolution, *args: Any) -> float:
-        rounds, least = len(search.past), max(_LEAST_ROUNDS, _ROUNDS_A_VARIABLE * search.problem.n_var)
+        rounds = len(search.past)
         if search.idle_rounds > _LEAST_ROUNDS:
             self.converged = True
         elif rounds >= _LEAST_ROUNDS and not len(search.front):
             self.converged = search.past[-1][1] > 0.99 * search.past[int(_LOOK_BACK * rounds) - 1][1]
-        elif rounds >= least and not rounds % _CHECK_EVERY:
+        elif rounds >= search.least_rounds and not rounds % _CHECK_EVERY:
             mean, picks = search.movement()
             self.converged = mean <= self.tolerance and picks <= self.tolerance
         return float(self.converged or search.found.evaluations >= search.budget)

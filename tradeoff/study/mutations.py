@@ -104,7 +104,7 @@ def merits(points: Array) -> Array:
 class Elites:
     """The best few designs for each pick, whether or not they are on the front. Steps among them polish the picks.
 
-    No small step leads from one gear or guard to the next. So the balanced pick has rivals, which differ from it in a
+    No small step leads from one gear or guard to the next. So each pick has rivals, which differ from it in a
     variable with few levels, and are polished too.
     """
 
@@ -115,14 +115,14 @@ class Elites:
 
     def add(self, tried: Tried, scale: Scale) -> None:
         pool = self._kept + tried
-        orders = [np.lexsort((merit, pool.violation)) for merit in merits(scale(pool.objectives)).T]
-        picks, balanced = list(range(len(orders))), orders[-1]
-        kinds = (pool.unit * self._kind).sum(axis=1)[balanced]
-        for first in np.sort(np.unique(kinds, return_index=True)[1])[1 : 1 + _RIVAL_KINDS]:
-            if len(rival := balanced[kinds == kinds[first]]) >= _ELITE:
-                orders, picks = [*orders, rival], [*picks, picks[-1]]
-        best = np.array([order[:_ELITE] for order in orders])
-        self._kept, self._best, self._picks = pool[np.unique(best)], pool.unit[best], np.array(picks)
+        kinds, groups = (pool.unit * self._kind).sum(axis=1), []
+        for pick, merit in enumerate(merits(scale(pool.objectives)).T):
+            order = np.lexsort((merit, pool.violation))
+            firsts = np.sort(np.unique(kinds[order], return_index=True)[1])[1 : 1 + _RIVAL_KINDS]
+            rivals = [order[kinds[order] == kinds[order[first]]] for first in firsts]
+            groups += [(pick, order[:_ELITE]), *((pick, each[:_ELITE]) for each in rivals if len(each) >= _ELITE)]
+        self._picks, best = map(np.array, zip(*groups, strict=True))
+        self._kept, self._best = pool[np.unique(best)], pool.unit[best]
 
     def draw(self, front: Tried, scale: Scale, count: int, levels: Array, random: Generator) -> Array:
         picks, size, _ = self._best.shape

@@ -25,7 +25,7 @@ EXHAUSTIVE_UP_TO = 150_000
 _POPULATION = 200
 # With no cap of the user's: the most designs, with few objectives and with many, and the most boats with their samples.
 _BUDGET, _BUDGET_OF_MANY, _SAMPLED_BUDGET = 500_000, 60_000, 8_000_000
-_LARGEST_ROUND, _USUAL_ROUNDS = 2000, 50
+_LARGEST_ROUND, _USUAL_ROUNDS, _MOST_ROUNDS = 2000, 55, 250
 # How little the front must move for the search to end. A user who sets a cap may want a sharper front than usual.
 _TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.008, 0.0005
 _LEAST_CLAIMED = 0.003  # A front that has stopped moving may still lack a few designs.
@@ -43,7 +43,7 @@ class Convergence:
         exact: Whether every design was tried.
         shortfall: The estimated mean distance behind the true front: the share of its span by which every objective
             must be eased before a design of this front matches a true one. None if no design meets the limits.
-        ended: "exact", "converged", or else "capped" or "cancelled" while the front was still moving.
+        ended: "exact", "converged", or else "capped" or "cancelled" before the front was known to have settled.
     """
 
     exact: bool
@@ -109,12 +109,16 @@ def budget(problem: Problem) -> int:
     if is_capped(problem):
         return prod(_genetic_size(problem))
     most = _BUDGET if len(problem.objectives) <= 4 else _BUDGET_OF_MANY
-    return min(most, max(_SAMPLED_BUDGET // problem.cost, 4000))
+    return min(most, _MOST_ROUNDS * _full_round(problem), max(_SAMPLED_BUDGET // problem.cost, 4000))
+
+
+def _full_round(problem: Problem) -> int:
+    """A call of the physics costs as much as a thousand designs in it, so rounds are large where the space is."""
+    return min(48 * len(problem.variables) ** 2 + 100, _LARGEST_ROUND)
 
 
 def _round_size(problem: Problem) -> int:
-    """A call of the physics costs as much as a thousand designs in it, so rounds are large where the space is."""
-    return max(min(48 * len(problem.variables) ** 2 + 100, _LARGEST_ROUND, budget(problem) // 25), 20)
+    return max(min(_full_round(problem), budget(problem) // 25), 20)
 
 
 def _most_on_front(problem: Problem) -> int:
@@ -194,9 +198,11 @@ def _evolve(method: str, archive: Archive, progress: Progress) -> tuple[float, E
         cancelled = False
         progress(archive.evaluations, archive.evaluations)
     moved = evolution.movement() if len(evolution.front) else (1.0, 1.0)
-    if settled.converged or max(moved) <= _TOLERANCE:
-        return moved[0], "converged"
-    return moved[0], "cancelled" if cancelled else "capped"
+    if cancelled:
+        return moved[0], "cancelled"
+    # A short search can stand still for want of designs, so it must have tried as many as one with no cap would.
+    long_enough = archive.evaluations >= evolution.least_rounds * _full_round(problem)
+    return moved[0], "converged" if settled.converged or (long_enough and max(moved) <= _TOLERANCE) else "capped"
 
 
 def _enumerate(archive: Archive, progress: Progress) -> None:
