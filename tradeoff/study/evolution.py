@@ -21,7 +21,7 @@ from tradeoff.study.variables import Numeric, Variable
 
 Config.warnings["not_compiled"] = False  # It would print to standard output.
 
-_EXPLORING, _POLISHING = 0.2, 0.2  # Shares of a round. The rest steps along the front.
+_EXPLORING, _POLISHING = 0.15, 0.3  # Shares of a round. The rest steps along the front.
 _SMALL_FRONT = 30
 _MOMENTUM = 7  # rounds
 _MOST_HELD = 16_000

@@ -125,8 +125,11 @@ class Elites:
         self._kept, self._best = pool[np.unique(best)], pool.unit[best]
 
     def draw(self, front: Tried, scale: Scale, count: int, levels: Array, random: Generator) -> Array:
-        picks, size, _ = self._best.shape
-        which, (base, one, other) = random.integers(picks, size=count), random.integers(size, size=(3, count))
+        # Half go to the balanced pick and its rivals.
+        balanced = self._picks == self._picks[-1]
+        chances = 1 / np.bincount(balanced)[balanced.astype(int)]
+        which = random.choice(chances.size, count, p=chances / chances.sum())
+        base, one, other = random.integers(self._best.shape[1], size=(3, count))
         parents = self._best[which, np.minimum(base, random.integers(4, size=count))]
         steps = (self._best[which, one] - self._best[which, other]) * 10 ** random.uniform(-0.6, 0.4, (count, 1))
         if len(front) > _ELITE:
