@@ -16,6 +16,7 @@ from tradeoff.study.fronts import Scale, shortfalls
 
 _CELLS = 16  # along each objective
 _ELITE = 20
+_OF_THE_REST = 0.02
 FEW_LEVELS, _RIVAL_KINDS = 8, 2
 # Shares of the steps along the front.
 _TOWARD, _ONWARD, _JOLTED = 0.3, 0.45, 0.12
@@ -95,10 +96,14 @@ def _nearby(
 
 
 def merits(points: Array) -> Array:
-    """A column for each pick, to be minimised: each scaled objective, and the distance from being best in all."""
+    """A column for each pick, to be minimised: each scaled objective, and the distance from being best in all.
+
+    Each objective takes a little of the rest. An end that is careless of them would stretch their spans, and so move
+    the balanced pick.
+    """
     if points.shape[1] == 1:
         return points
-    return np.column_stack([points + 1e-3 * points.sum(axis=1)[:, None], np.linalg.norm(np.maximum(points, 0), axis=1)])
+    return np.column_stack([points + _OF_THE_REST * points.sum(axis=1)[:, None], np.linalg.norm(np.maximum(points, 0), axis=1)])
 
 
 class Elites:

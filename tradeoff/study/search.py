@@ -27,7 +27,7 @@ _POPULATION = 200
 _BUDGET, _BUDGET_OF_MANY, _SAMPLED_BUDGET = 500_000, 60_000, 8_000_000
 _LARGEST_ROUND, _USUAL_ROUNDS, _MOST_ROUNDS = 2000, 55, 250
 # How little the front must move for the search to end. A user who sets a cap may want a sharper front than usual.
-_TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.008, 0.0005
+_TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.0075, 0.0005
 _LEAST_CLAIMED = 0.003  # A front that has stopped moving may still lack a few designs.
 _MOST_ON_FRONT, _MOST_SAMPLED_ON_FRONT = 4000, 2_000_000
 _OF_THE_RIDE = ("impact_acceleration", "bow_acceleration", "top_impact_acceleration")
