@@ -1,7 +1,7 @@
 const config = JSON.parse(document.querySelector("#plot-config")?.textContent ?? "{}");
 for (const place of document.querySelectorAll(".plot")) {
   const figure = JSON.parse(place.firstElementChild.textContent);
-  /** @type {{ annotations?: { text: string, name: string }[], meta?: { labelsNeed: number } }} */
+  /** @type { { annotations?: { text: string, name: string }[], meta?: { labelsNeed: number } } } */
   const { annotations = [], meta } = figure.layout;
   const fitted = () =>
     annotations.map((note) => ({ ...note, text: place.clientWidth < (meta?.labelsNeed ?? 0) ? note.name : note.text }));
