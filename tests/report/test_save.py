@@ -59,3 +59,9 @@ def test_an_interrupt_between_two_files_waits_for_the_rest(study, workboat, tmp_
     with pytest.raises(KeyboardInterrupt):
         tradeoff.save(study(workboat(), ["top_speed"], PITCH), tmp_path)
     assert set(contents(tmp_path)) == FILES
+
+
+def test_a_result_with_no_files_is_refused(workboat, tmp_path):
+    with pytest.raises(tradeoff.InputError) as refusal:
+        tradeoff.save(tradeoff.evaluate(workboat(), {"propeller.pitch": [0.7]}), tmp_path / "out")
+    assert refusal.value.faults[0].field == "result" and not (tmp_path / "out").exists()

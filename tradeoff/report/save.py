@@ -8,6 +8,7 @@ from pathlib import Path
 from tradeoff.decisions.advice.results import Advice
 from tradeoff.decisions.fleet.results import Fleet
 from tradeoff.decisions.guards.results import GuardComparison
+from tradeoff.errors import InputError
 from tradeoff.io.atomic_write import stray_fault
 from tradeoff.io.result_folders import rescued, write_results
 from tradeoff.io.workbooks import csv_text
@@ -76,6 +77,9 @@ def save(result: Study | GuardComparison | Fleet | Advice, folder: str | PathLik
         ...     [path.name for path in tradeoff.save(tradeoff.advise(boat), folder)]
         ['advice.html', 'advice-boat.toml', 'advice.json']
     """
+    if not isinstance(result, Study | GuardComparison | Fleet | Advice):
+        fix = "save a study, advice, or a comparison of guards or a fleet; other results have to_frame() or to_dict()"
+        raise InputError.of("", "result", f"a {type(result).__name__} has no files to save", fix)
     try:
         files = result_files(result)
     except OSError as error:

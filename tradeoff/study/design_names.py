@@ -30,6 +30,7 @@ _PHRASES = {
     "propeller.blades": "{} blades",
     "drive.gear_ratio": "{}:1 gear",
     "guard.type": "{} guard",
+    "guard.bars": "{} bars",
 }
 _PLACES = {name: at for at, name in enumerate(_PHRASES)}
 _HAS_SIZE = re.compile(r"[\d¼½¾⅛⅜⅝⅞] ?[x×] ?\d", re.IGNORECASE)

@@ -103,7 +103,9 @@ def merits(points: Array) -> Array:
     """
     if points.shape[1] == 1:
         return points
-    return np.column_stack([points + _OF_THE_REST * points.sum(axis=1)[:, None], np.linalg.norm(np.maximum(points, 0), axis=1)])
+    return np.column_stack(
+        [points + _OF_THE_REST * points.sum(axis=1)[:, None], np.linalg.norm(np.maximum(points, 0), axis=1)]
+    )
 
 
 class Elites:
