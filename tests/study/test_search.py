@@ -1,6 +1,6 @@
 """Exhaustive searches and evolutions, and how near they say they came."""
 
-from functools import partial
+from functools import cache, partial
 from itertools import product
 
 import moocore
@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import tradeoff
-from tests.constants import CASES, FIVE, KN, MIXED, PITCH, SCENARIOS
+from tests.constants import CASES, FIVE, KN, MIXED, PITCH, PROBLEMS, SCENARIOS
 from tradeoff.study.search import expected_seconds
 
 FREE_PITCH = {"propeller.pitch": MIXED["propeller.pitch"]}
@@ -90,6 +90,26 @@ def test_a_capped_search_never_claims_under_half_its_shortfall(searched, by_code
     assert found.evaluations <= 100 * generations
     assert found.convergence.shortfall >= 0.5 * shortfall
     assert found.convergence.ended == "capped" and "front_is_rough" in by_code(found)
+
+
+@pytest.mark.parametrize(("population", "generations"), [(50, 4), (100, 10), (100, 30)])
+def test_nor_does_one_that_has_yet_to_meet_a_whole_kind_of_boat(demo, population, generations):
+    best = losses(demo())
+    found = demo(population=population, generations=generations)
+    eased = (losses(found)[:, None] - best[::10]) / np.ptp(best, axis=0)
+    assert found.convergence.shortfall >= 0.5 * eased.max(axis=2).min(axis=0).mean() > 0.005
+
+
+@pytest.fixture(scope="module")
+def demo():
+    problem = tradeoff.load_problem(PROBLEMS / "demo.toml")
+
+    @cache
+    def run(**search):
+        document = problem.document | {"search": search}
+        return tradeoff.run_study(tradeoff.load_problem(document, scenario=problem.baseline.scenario))
+
+    return run
 
 
 def mixed(boat, **search):

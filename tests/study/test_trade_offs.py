@@ -75,12 +75,27 @@ def test_an_objective_that_never_changes_has_no_pick(workboat, study, by_code):
     assert set(found.picks) == {"top_speed", "balanced"} and "objective_constant" in by_code(found)
 
 
-def test_the_limit_in_the_way_is_named_alone_with_the_best_in_reach():
+@pytest.mark.parametrize("also", [{}, {"top_speed": {"min": "50 kn"}}])
+def test_only_the_limits_in_the_way_are_named(also):
     problem = tradeoff.load_problem(PROBLEMS / "workboat.toml")
-    document = problem.document | {"limits": problem.document["limits"] | {"time_to_plane": {"max": "1 s"}}}
+    document = problem.document | {"limits": problem.document["limits"] | {"time_to_plane": {"max": "1 s"}} | also}
     found = tradeoff.run_study(tradeoff.load_problem(document, scenario=problem.baseline.scenario))
-    (miss,) = found.nearest.misses
-    assert (miss.limit, miss.value) == ("time_to_plane", approx(4.2, abs=0.1))
+    misses = {miss.limit: miss.value for miss in found.nearest.misses}
+    assert set(misses) == {"time_to_plane", *also}
+    assert also or misses["time_to_plane"] == approx(4.2, abs=0.1)
+
+
+def test_a_limit_on_the_ride_in_calm_water_is_warned_of(workboat, study, by_code):
+    found = study(workboat(), ["top_speed"], LENGTHS, limits={"impact_acceleration": {"max": "0.5 g"}})
+    assert "ride_limit_in_calm_water" in by_code(found)
+
+
+def test_a_range_that_no_hull_meets_by_either_method_warns_and_leaves_a_front(load_boat, study, by_code):
+    hull = {"type": "displacement", "length": "12 m", "beam": "4.2 m", "draft": "1.1 m", "weight": "14 t"}
+    boat = load_boat({"hull": hull, "engine": {"power": "150 kW", "rpm": 2400}, "operation": {"cruise_speed": "8 kn"}})
+    sizes = {"length": ("11 m", "13 m"), "beam": ("3.8 m", "4.6 m"), "draft": ("0.9 m", "1.3 m")}
+    variables = {f"hull.{key}": {"min": low, "max": high, "step": "0.1 m"} for key, (low, high) in sizes.items()}
+    assert "hull_untested" in by_code(study(boat, ["fuel_power", "top_speed"], variables).picks["balanced"])
 
 
 def test_the_chance_counts_a_default_limit(workboat, study):

@@ -1,5 +1,6 @@
 """Commands about studies."""
 
+import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
@@ -74,7 +75,11 @@ def _stopping_at_ctrl_c(bar: Callable[[int, int], None]) -> Iterator[Callable[[i
         if asked:
             raise StopIteration
 
-    before = signal.signal(signal.SIGINT, lambda *_: asked.append(signal.signal(signal.SIGINT, before)))
+    def ask(*_: object) -> None:
+        asked.append(signal.signal(signal.SIGINT, before))
+        os.write(2, b"\nStopping, and saving what was found. Press Ctrl-C again to quit at once.\n")
+
+    before = signal.signal(signal.SIGINT, ask)
     try:
         yield progress
     finally:

@@ -169,7 +169,7 @@ def _label_picks(layout: dict[str, Any], study: Study, x: Column, y: Column) -> 
     layout["annotations"] = []
     for label in placed.labels:
         title = "<br>".join(map(plain, label.title))
-        text = "<br>".join([f"<b>{title}</b>", *map(plain, label.name)])
+        text = "<br>".join([f"<b>{label.key}. {title}</b>", *map(plain, label.name)])
         note = {"text": text, "name": label.key, "font": {"size": 11}, "standoff": 9, "arrowwidth": 1}
         note |= {"x": _values(x, [label.design])[0], "y": _values(y, [label.design])[0], "ax": 0}
         for axis, span, share in zip("xy", (placed.across, placed.up), label.place, strict=True):

@@ -59,8 +59,8 @@ class Archive:
         for key, at in scores.nearest_but_for.items():
             if scores.violation[at] < self.nearest_but_for.get(key, (np.inf,))[0]:
                 self.nearest_but_for[key] = scores.violation[at], rows[at]
-        seen = np.concatenate([self._extremes, scores.objectives])
-        self._extremes = np.stack([seen.min(axis=0), seen.max(axis=0)])
+        seen = np.concatenate([self._extremes, scores.objectives[feasible]])
+        self._extremes = np.stack([seen.min(axis=0), seen.max(axis=0)]) if len(seen) else seen
         self.feasible += int(feasible.sum())
         if sum(map(len, self._rows)) > _MOST_KEPT:
             self._rows, self._objectives = ([each] for each in self.front())
@@ -69,8 +69,10 @@ class Archive:
 
     @property
     def constant(self) -> list[str]:
-        """The objectives that were the same for every design, if there were several designs."""
-        same = np.isclose(self._extremes[0], self._extremes[1], rtol=1e-9, atol=0) & (self.evaluations > 1)
+        """The objectives that were the same for every design that meets the limits, if several do."""
+        if self.feasible < 2:
+            return []
+        same = np.isclose(self._extremes[0], self._extremes[1], rtol=1e-9, atol=0)
         return [each.metric.name for each, flat in zip(self.problem.objectives, same, strict=True) if flat]
 
     def designs(self) -> tuple[Array, Array]:

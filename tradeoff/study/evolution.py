@@ -28,7 +28,7 @@ _MOST_HELD = 16_000
 _LEAST_SPAN = 0.01  # of an objective's size. Less than that is not worth resolving.
 # The front is compared with itself at this share of the rounds so far.
 _LOOK_BACK = 0.5
-_LEAST_ROUNDS, _ROUNDS_A_VARIABLE, _CHECK_EVERY = 30, 6, 3
+_PATIENCE, _CHECK_EVERY = 30, 3  # rounds
 
 
 def _growth(variable: Variable) -> float:
@@ -57,7 +57,7 @@ class ArchiveEvolution(Algorithm):  # type: ignore[misc]
         self._elites, self._explorers = Elites(self.front, self._levels), Explorers(self.front, 0)
         # The front and the least violation, after each round.
         self.past: list[tuple[Tried, float]] = []
-        self.idle_rounds, self.least_rounds = 0, max(_LEAST_ROUNDS, _ROUNDS_A_VARIABLE * len(variables))
+        self.idle_rounds = 0
 
     def snapped(self, unit: Array) -> Array:
         return self.found.problem.encode(self.found.problem.decode(np.clip(unit, 0, 1)))
@@ -141,17 +141,17 @@ class Settled(Termination):  # type: ignore[misc]
     With no design that meets the limits, it ends when the nearest has stopped coming nearer.
     """
 
-    def __init__(self, tolerance: float) -> None:
+    def __init__(self, tolerance: float, least_rounds: int) -> None:
         super().__init__()
-        self.tolerance, self.converged = tolerance, False
+        self.tolerance, self.least_rounds, self.converged = tolerance, least_rounds, False
 
     def _update(self, search: ArchiveEvolution, *args: Any) -> float:
         rounds = len(search.past)
-        if search.idle_rounds > _LEAST_ROUNDS:
+        if search.idle_rounds > _PATIENCE:
             self.converged = True
-        elif rounds >= _LEAST_ROUNDS and not len(search.front):
+        elif rounds >= _PATIENCE and not len(search.front):
             self.converged = search.past[-1][1] > 0.99 * search.past[int(_LOOK_BACK * rounds) - 1][1]
-        elif rounds >= search.least_rounds and not rounds % _CHECK_EVERY:
+        elif rounds >= self.least_rounds and not rounds % _CHECK_EVERY:
             mean, picks = search.movement()
             self.converged = mean <= self.tolerance and picks <= self.tolerance
         return float(self.converged or search.found.evaluations >= search.budget)

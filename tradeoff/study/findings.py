@@ -16,6 +16,7 @@ from tradeoff.performance.metrics import base_name, telling_metrics
 from tradeoff.study.design_names import SHORT, design_name
 from tradeoff.study.engines import engines_among
 from tradeoff.study.limits import limits_of, miss
+from tradeoff.study.picks import BALANCED
 from tradeoff.study.problem import Problem
 from tradeoff.study.results import Pick
 from tradeoff.study.scores import idle_variables
@@ -65,8 +66,12 @@ def study_findings(
     """Those on the search come first, then each pick's own, and then those that hold for the whole study."""
     general = list(_of_the_study(problem, groups, "front" if picks else "nearest"))
     said = {finding.code for finding in general}
+    own = {each.code for each in picks[BALANCED].findings} if picks else set()
+    general = [
+        scoped("front", e, balanced=True) if e.code in own and e.figures.get("scope") == "front" else e for e in general
+    ]
     alike: dict[tuple[str, str, bool], dict[int, tuple[Pick, Finding]]] = {}
-    for pick in picks.values():
+    for pick in sorted(picks.values(), key=lambda each: each.row != picks[BALANCED].row):
         for finding in (each for each in pick.findings if each.code not in said):
             key = finding.code, finding.field, bool(finding.figures.get("doubt"))
             alike.setdefault(key, {}).setdefault(pick.row, (pick, finding))
@@ -105,6 +110,7 @@ def _of_the_study(problem: Problem, groups: list[Designs], scope: str) -> Iterat
     yield from (scoped(scope, finding) for finding in design_findings.blade_area_findings(widest))
     if "hull.deadrise" in problem.shown and not any(designs.inputs.hull.sea for designs in groups):
         yield Finding("judged_in_calm_water")
+    yield from (Finding("ride_limit_in_calm_water", name=name) for name in problem.of_calm_ride(problem.limits))
     if _charged_unequally(problem):
         yield Finding("series_charged_unequally")
     hull = baseline.design.inputs.hull

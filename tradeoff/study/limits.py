@@ -15,7 +15,7 @@ from tradeoff.performance.designs import Designs
 from tradeoff.performance.engine_matching import least_rpm
 from tradeoff.performance.method_ranges import method_ranges
 from tradeoff.performance.metrics import METRICS, base_name
-from tradeoff.physics.arrays import Array, array
+from tradeoff.physics.arrays import Array, Mask, array
 from tradeoff.physics.constraints import Constraint, Range
 from tradeoff.study.engines import engines_among
 from tradeoff.study.labels import metric_phrase
@@ -94,15 +94,23 @@ class Limits:
         return np.clip(np.random.default_rng(0).uniform(-0.15, 1.15, (_SURVEY, len(self.problem.variables))), 0, 1)
 
     @cached_property
-    def _beyond_mending(self) -> set[tuple[Range | None, str]]:
+    def _beyond_mending(self) -> set[tuple[Range, str]]:
         """The ranges that no design of the survey is within, and that would leave a study no design."""
-        met: dict[tuple[Range | None, str], bool] = {}
         rows = self.problem.decode(self.survey()) if self.problem.variables else np.empty((1, 0))
-        for _, designs in self.problem.groups(rows):
+        missed: dict[tuple[Range, str], Mask] = {}
+        met = set()
+        for block, designs in self.problem.groups(rows):
             for each in method_ranges(designs):
-                key = each.range, each.where
-                met[key] = met.get(key, False) or each.geometric or not each.excess.all()
-        return {key for key, ever in met.items() if not ever}
+                if each.range and not each.geometric:
+                    missed.setdefault(key := (each.range, each.where), np.zeros(len(rows), bool))[block] |= (
+                        each.excess > 0
+                    )
+                    met |= set() if each.excess.all() else {key}
+        # Methods that take over from one another may each rule out the designs that the other does not cover.
+        by_any: dict[tuple[str, str], Mask] = {}
+        for span, where in met:
+            by_any[span.quantity, where] = by_any.get((span.quantity, where), False) | missed[span, where]
+        return {key for key in missed if key not in met or by_any[key[0].quantity, key[1]].all()}
 
     def _mends(self, constraint: Constraint) -> bool:
         return any(name.startswith(constraint.mended_by) for name in self._fields)

@@ -21,9 +21,12 @@ def nearest_miss(archive: Archive, convergence: Convergence, progress: Progress)
     culprit = min(alone, key=lambda name: alone[name][0], default=next(iter(missed), ""))
     row = alone[culprit][1] if alone else archive.nearest
     assert row is not None
-    if convergence.ended in ("exact", "cancelled") or culprit not in problem.limits:
+    if convergence.ended == "cancelled" or (convergence.exact and alone) or culprit not in problem.limits:
         return row
-    best, _, _ = search(Archive(_toward(problem, culprit, row), Workers()), progress)
+    # Other limits of the user's that no design met would leave this search nothing either.
+    hopeless = {key[0] for key, count in archive.missed.items() if count == archive.evaluations} - {culprit}
+    eased = replace(problem, limits={name: ends for name, ends in problem.limits.items() if name not in hopeless})
+    best, _, _ = search(Archive(_toward(eased, culprit, row), Workers()), progress)
     return best[0] if len(best) else row
 
 

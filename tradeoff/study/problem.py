@@ -18,6 +18,7 @@ from tradeoff.boat.guards.guard import NONE, Guard
 from tradeoff.boat.hulls.hull import Hull
 from tradeoff.boat.inputs import Inputs
 from tradeoff.boat.kinds import SECTIONS, number_kind
+from tradeoff.boat.operation import Operation
 from tradeoff.errors import InputError, Invalid, Wording, quoted, suggest
 from tradeoff.findings.finding import Finding
 from tradeoff.io.fields import Number, Version
@@ -28,7 +29,7 @@ from tradeoff.io.validation import validate
 from tradeoff.performance.baseline import Baseline
 from tradeoff.performance.designs import BLOCK, Designs
 from tradeoff.performance.evaluation import Group
-from tradeoff.performance.metrics import METRICS, Measure
+from tradeoff.performance.metrics import METRICS, Measure, base_name
 from tradeoff.physics.arrays import Array, array
 from tradeoff.scenario.load import Scenario, beside, load_scenario, stored_scenario
 from tradeoff.study.catalogue import read_catalogue
@@ -43,6 +44,7 @@ from tradeoff.study.variables import Named, Shown, Value, Variable
 
 MOST_OBJECTIVES = 8
 MOST_VARIABLES = 24
+_OF_THE_RIDE = ("impact_acceleration", "bow_acceleration", "top_impact_acceleration")
 _LARGEST_STUDY = 500_000_000
 
 T = TypeVar("T")
@@ -127,6 +129,15 @@ class Problem:
     def fields(self) -> list[str]:
         """The scenario's fields that its variables set."""
         return [name for variable in self.variables for name in variable.fields]
+
+    def of_calm_ride(self, metrics: Iterable[str]) -> list[str]:
+        """Those that measure the ride, if there are no waves. No hull then slams, so they tell none from another."""
+        inputs, waves = self.baseline.design.inputs, Operation.wave_height.name
+        sampled = [each.key for each in self.uncertainty.distributions] if self.uncertainty else []
+        rough = inputs.given.get(waves) or any(each.wave_height for each in inputs.operation.duty)
+        if rough or waves in (*self.fields, *sampled):
+            return []
+        return [name for name in metrics if base_name(name) in _OF_THE_RIDE]
 
     def remembered(self, name: str, work: Callable[[], T]) -> T:
         if name not in self._memory:

@@ -11,7 +11,6 @@ import numpy as np
 
 from tradeoff.boat.operation import Operation
 from tradeoff.errors import InputError, Wording
-from tradeoff.performance.metrics import base_name
 from tradeoff.physics.arrays import Array
 from tradeoff.study.archive import Archive
 from tradeoff.study.fronts import Scale, mean_shortfall, thinned
@@ -29,8 +28,11 @@ _LARGEST_ROUND, _USUAL_ROUNDS, _MOST_ROUNDS = 2000, 55, 250
 # How little the front must move for the search to end. A user who sets a cap may want a sharper front than usual.
 _TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.0075, 0.0005
 _LEAST_CLAIMED = 0.003  # A front that has stopped moving may still lack a few designs.
+# Measured on seven sizing studies: a search that is cut short is behind by up to about twice this after its
+# `_least_designs`, and before that by more, with this power of the designs tried.
+_UNSETTLED, _RATE = 0.013, 2 / 3
+_LEAST_ROUNDS, _ROUNDS_A_VARIABLE = 30, 6
 _MOST_ON_FRONT, _MOST_SAMPLED_ON_FRONT = 4000, 2_000_000
-_OF_THE_RIDE = ("impact_acceleration", "bow_acceleration", "top_impact_acceleration")
 _GENETIC_SHARE = 0.3  # of the generations
 FEWER_DESIGNS: str = Wording('use larger steps, or method = "auto"', "use larger steps, or choose the method Auto")
 
@@ -82,15 +84,10 @@ def choose_method(problem: Problem) -> str:
 
 
 def _require_waves(problem: Problem) -> None:
-    """In calm water no hull slams, and the ride cannot tell one from another."""
-    inputs, waves = problem.baseline.design.inputs, Operation.wave_height.name
-    sampled = [each.key for each in problem.uncertainty.distributions] if problem.uncertainty else []
-    rough = inputs.given.get(waves) or any(each.wave_height for each in inputs.operation.duty)
-    for objective in problem.objectives:
-        if base_name(objective.metric.name) in _OF_THE_RIDE and not (rough or waves in (*problem.fields, *sampled)):
-            cause = f"{objective.metric.name} is an objective, and in calm water it is 0 for every design"
-            fix = Wording('add a line like wave_height = "3 ft" under [operation]', "give the height of the waves")
-            raise InputError.of(problem.baseline.scenario.source, waves, cause, fix)
+    for name in problem.of_calm_ride(each.metric.name for each in problem.objectives):
+        cause = f"{name} is an objective, and in calm water it is 0 for every design"
+        fix = Wording('add a line like wave_height = "3 ft" under [operation]', "give the height of the waves")
+        raise InputError.of(problem.baseline.scenario.source, Operation.wave_height.name, cause, fix)
 
 
 def _genetic_size(problem: Problem) -> tuple[int, int]:
@@ -115,6 +112,15 @@ def budget(problem: Problem) -> int:
 def _full_round(problem: Problem) -> int:
     """A call of the physics costs as much as a thousand designs in it, so rounds are large where the space is."""
     return min(48 * len(problem.variables) ** 2 + 100, _LARGEST_ROUND)
+
+
+def _least_rounds(problem: Problem) -> int:
+    return max(_LEAST_ROUNDS, _ROUNDS_A_VARIABLE * len(problem.variables))
+
+
+def _least_designs(problem: Problem) -> int:
+    """What a search with no cap draws before it may end."""
+    return min(drawn := _least_rounds(problem) * _full_round(problem), problem.grid_size or drawn)
 
 
 def _round_size(problem: Problem) -> int:
@@ -170,7 +176,11 @@ def search(archive: Archive, progress: Progress) -> tuple[Array, Array, Converge
         return rows, objectives, Convergence(False, None, ended)
     kept = thinned(objectives, _most_on_front(problem))
     lost = mean_shortfall(objectives[kept], objectives, Scale.of(objectives))
-    return rows[kept], objectives[kept], Convergence(False, min(max(moved + lost, _LEAST_CLAIMED), 1.0), ended)
+    least = _LEAST_CLAIMED
+    if ended != "converged":
+        # A short search has not met the designs that it lacks, so its own gains understate its shortfall.
+        least = max(least, _UNSETTLED * (_least_designs(problem) / archive.evaluations) ** _RATE)
+    return rows[kept], objectives[kept], Convergence(False, min(max(moved + lost, least), 1.0), ended)
 
 
 def _evolve(method: str, archive: Archive, progress: Progress) -> tuple[float, Ending]:
@@ -184,7 +194,7 @@ def _evolve(method: str, archive: Archive, progress: Progress) -> tuple[float, E
         progress(archive.evaluations, min(max(expected, ceil(archive.evaluations / 0.9)), budget(problem)))
 
     evolution = ArchiveEvolution(archive, _round_size(problem), budget(problem), report)
-    settled = Settled(_TOLERANCE_UNDER_A_CAP if is_capped(problem) else _TOLERANCE)
+    settled = Settled(_TOLERANCE_UNDER_A_CAP if is_capped(problem) else _TOLERANCE, _least_rounds(problem))
     evolution.setup(PymooProblem(problem, archive.evaluate), seed=int(problem.search.seed), termination=settled)
     cancelled = True
     with suppress(StopIteration):
@@ -201,7 +211,7 @@ def _evolve(method: str, archive: Archive, progress: Progress) -> tuple[float, E
     if cancelled:
         return moved[0], "cancelled"
     # A short search can stand still for want of designs, so it must have tried as many as one with no cap would.
-    long_enough = archive.evaluations >= evolution.least_rounds * _full_round(problem)
+    long_enough = archive.evaluations >= _least_designs(problem)
     return moved[0], "converged" if settled.converged or (long_enough and max(moved) <= _TOLERANCE) else "capped"
 
 
