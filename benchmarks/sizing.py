@@ -37,11 +37,17 @@ def behind(front: Array, best: Array) -> Array:
     return 100 * np.array([each.mean(), np.percentile(each, 95), scale(front).min(axis=0).max()])
 
 
-def measure(name: str, folder: str, targets: Targets) -> None:
+def time_taken(name: str, folder: str, targets: Targets) -> float:
     path, memory = PROBLEMS / f"{name}.toml", []
     taken, solves = in_solves(lambda: memory.append(command("run", path, "--out", folder)), 3)
     targets.check(f"{name} with its report, in {taken:.1f} s", solves, "OpenPlaning solves", most=3000)
     targets.check("  its memory", max(memory), "MB", most=1000)
+    return taken
+
+
+def compare_fronts(name: str, taken: float, targets: Targets) -> None:
+    path = PROBLEMS / f"{name}.toml"
+    print(f"       {name}:")
     fronts = [front_of(problem_of(path, seed=seed)) for seed in SEEDS]
     plain = minimize(tradeoff.pymoo_problem(problem_of(path)), NSGA2(pop_size=200), ("time", taken), seed=1).F
     best = np.vstack([front_of(problem_of(path, **LONG)), *fronts, *([] if plain is None else [plain])])
@@ -57,6 +63,8 @@ def measure(name: str, folder: str, targets: Targets) -> None:
 if __name__ == "__main__":
     all_targets = Targets()
     with tempfile.TemporaryDirectory() as scratch:
-        for study_name in ("demo", "patrol-sizing", "first-cost"):
-            measure(study_name, scratch, all_targets)
+        # The times come first, since a command's peak memory counts this process's when it starts.
+        times = {name: time_taken(name, scratch, all_targets) for name in ("demo", "patrol-sizing", "first-cost")}
+    for study_name, seconds in times.items():
+        compare_fronts(study_name, seconds, all_targets)
     all_targets.finish()

@@ -9,7 +9,7 @@ from tradeoff.report.study_tables import picks_table
 
 def test_it_trades_four_aims_smoothly_from_a_well_propped_boat(by_code):
     found = tradeoff.run_study(tradeoff.load_problem(PROBLEMS / "demo.toml"))
-    assert found.method == "nsga2" and "today_misses" not in by_code(found)
+    assert (found.method, found.convergence.ended) == ("de", "converged") and "today_misses" not in by_code(found)
     assert found.baseline.metrics["top_engine_load"] > 0.92 and found.baseline.metrics["cavitation_margin"] > 0
     assert all(len({design.variables[name] for design in found.front}) > 1 for name in found.front[0].variables)
     for name in ("top_speed", "fuel_power", "cavitation_margin", "guard_protection"):

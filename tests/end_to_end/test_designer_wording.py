@@ -67,7 +67,7 @@ STUDIED = {
     "nearly_over_revs": PROBLEMS / "bay-boat.toml",
     "nearly_overloaded": PROBLEMS / "demo.toml",
     "nearly_porpoises": PROBLEMS / "bay-boat.toml",
-    "tender": DESIGNS / "trawler-wide.toml",
+    "tender": DESIGNS / "trawler-beam.toml",
 }
 
 

@@ -34,13 +34,14 @@ def test_with_no_spread_the_nominal_front_comes_back(study, workboat):
     ],
 )
 def test_percentiles_and_chance_where_the_answer_is_known(gillnetter, study, entry, law):
-    """Effective power is in proportion to the resistance factor."""
+    """Effective power is in proportion to the resistance factor. No other limit is left to count."""
     power = 1390 * LBF * 20 * KN
     (design,) = study(
         gillnetter(),
         ["top_speed"],
         {"drive.gear_ratio": {"values": [2.5]}},
-        limits={"effective_power": {"max": f"{1.1 * power} W"}},
+        limits={"effective_power": {"max": f"{1.1 * power} W"}, "top_engine_rpm": {"min": 1}, "top_engine_load": {"min": 0}},
+        search={"extrapolate": True},
         uncertainty={"calibration": {"resistance": entry}, "samples": 512},
     ).front
     assert design.spread["effective_power"] == approx({k: power * law.ppf(q) for k, q in LEVELS.items()}, rel=3e-3)

@@ -30,19 +30,19 @@ _STYLE: dict[Any, Any] = {
 }
 
 
-def render_png(draw: Callable[[Figure], None], inches: tuple[float, float]) -> bytes:
+def render_png(draw: Callable[[Figure], None], inches: tuple[float, float], description: str | None = None) -> bytes:
     """What `draw` puts on a figure of that width and height, in the style that all the pictures share."""
     with rc_context(_STYLE), warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # A letter missing from the font is no cause for alarm.
         figure = Figure(figsize=inches, dpi=120)
         draw(figure)
         picture = io.BytesIO()
-        FigureCanvasAgg(figure).print_png(picture, metadata={"Software": None})  # type: ignore[no-untyped-call]
+        FigureCanvasAgg(figure).print_png(picture, metadata={"Software": None, "Description": description})  # type: ignore[no-untyped-call]
     return picture.getvalue()
 
 
 def front_png(study: Study) -> bytes:
-    return render_png(lambda figure: draw_front(figure, study), (9, 7))
+    return render_png(lambda figure: draw_front(figure, study), (9, 7), study.answer)
 
 
 def draw_front(figure: Figure, study: Study) -> None:

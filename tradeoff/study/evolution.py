@@ -5,6 +5,7 @@ where a power law, such as that which ties pitch to gear and power, is a straigh
 held in arrays, since pymoo's objects for one design cost as much as its physics.
 """
 
+from collections import deque
 from collections.abc import Callable
 from typing import Any
 
@@ -55,8 +56,9 @@ class ArchiveEvolution(Algorithm):  # type: ignore[misc]
         self._seen: set[int] = set()
         self.front = self._start = Tried(np.empty((0, len(variables))), np.empty((0, count)), np.empty(0))
         self._elites, self._explorers = Elites(self.front, self._levels), Explorers(self.front, 0)
-        # The front and the least violation, after each round.
-        self.past: list[tuple[Tried, float]] = []
+        # The front's objectives and the least violation after each round, and the last few fronts whole.
+        self.past: list[tuple[Array, float]] = []
+        self._recent = deque[Tried](maxlen=_MOMENTUM)
         self.idle_rounds = 0
 
     def snapped(self, unit: Array) -> Array:
@@ -91,7 +93,10 @@ class ArchiveEvolution(Algorithm):  # type: ignore[misc]
         self._elites.add(tried, self.scale)
         if not len(self._explorers):
             self._start += tried
-        self.past.append((self.front, self.found.least_violation))
+        self.past.append((self.front.objectives, self.found.least_violation))
+        self._recent.append(self.front)
+        if (stale := int(_LOOK_BACK * len(self.past)) - 2) >= 0:
+            self.past[stale] = self.front.objectives[:0].copy(), self.past[stale][1]
         self.report()
         return tried
 
@@ -121,14 +126,14 @@ class ArchiveEvolution(Algorithm):  # type: ignore[misc]
         polishing = int(_POLISHING * size) if len(front) >= 6 else size - exploring
         parts = [self._explorers.draw(exploring, random)]
         parts.append(self._elites.draw(front, self.scale, polishing, self._levels, random))
-        earlier = self.past[max(len(self.past) - _MOMENTUM, 0)][0]
+        earlier = self._recent[0]
         if rest := size - exploring - polishing:
             parts.append(along_front(front, earlier if len(earlier) else front, self.scale, rest, self._levels, random))
         return exploring, np.concatenate(parts)
 
     def movement(self) -> tuple[float, float]:
         """How far the front has come of late, as shares of its spans: on average, and at the pick that gained most."""
-        before, now = self.past[max(int(_LOOK_BACK * len(self.past)) - 1, 0)][0].objectives, self.front.objectives
+        before, now = self.past[max(int(_LOOK_BACK * len(self.past)) - 1, 0)][0], self.front.objectives
         if not len(before) or len(self.past) == 1:
             return 1.0, 1.0
         gains = merits(self.scale(before)).min(axis=0) - merits(self.scale(now)).min(axis=0)

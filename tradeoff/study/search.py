@@ -26,7 +26,7 @@ _POPULATION = 200
 _BUDGET, _BUDGET_OF_MANY, _SAMPLED_BUDGET = 500_000, 60_000, 8_000_000
 _LARGEST_ROUND, _USUAL_ROUNDS, _MOST_ROUNDS = 2000, 55, 250
 # How little the front must move for the search to end. A user who sets a cap may want a sharper front than usual.
-_TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.0075, 0.0005
+_TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.005, 0.0005
 _LEAST_CLAIMED = 0.003  # A front that has stopped moving may still lack a few designs.
 # Measured on seven sizing studies: a search that is cut short is behind by up to about twice this after its
 # `_least_designs`, and before that by more, with this power of the designs tried.
@@ -210,9 +210,10 @@ def _evolve(method: str, archive: Archive, progress: Progress) -> tuple[float, E
     moved = evolution.movement() if len(evolution.front) else (1.0, 1.0)
     if cancelled:
         return moved[0], "cancelled"
-    # A short search can stand still for want of designs, so it must have tried as many as one with no cap would.
-    long_enough = archive.evaluations >= _least_designs(problem)
-    return moved[0], "converged" if settled.converged or (long_enough and max(moved) <= _TOLERANCE) else "capped"
+    # A short search can stand still for want of designs, so it must have had as many as one with no cap would.
+    long_enough = archive.evaluations >= _least_designs(problem) and max(moved) <= _TOLERANCE
+    full = settled.converged and evolution.size == _full_round(problem)
+    return moved[0], "converged" if full or long_enough else "capped"
 
 
 def _enumerate(archive: Archive, progress: Progress) -> None:

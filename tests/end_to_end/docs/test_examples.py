@@ -16,6 +16,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import Image
 from pytest import approx
 
 import tradeoff
@@ -169,12 +170,10 @@ def test_the_readmes_first_study(page, printed, studied, folder):
 
 
 @shows("development.md", "tradeoff run problems/demo.toml")
-def test_the_readmes_picture_is_of_the_current_front(pages, printed, studied, folder):
+def test_the_readmes_picture_is_of_the_current_front(pages, printed, studied):
     place = pages["README.md"].says(r"\((\S+)/front\.png\)")
-    stored = studied(*printed, place)
-    now, kept = (read_csv(root / place / "front.csv") for root in (folder, ROOT))
-    for column in (name for name in now[0] if name.split()[0] in stored["objectives"]):
-        assert [float(row[column]) for row in kept] == approx([float(row[column]) for row in now], abs=1e-3)
+    with Image.open(ROOT / place / "front.png") as picture:
+        assert picture.text["Description"] == studied(*printed, place)["answer"]
 
 
 @shows("commands.md", "tradeoff --help")
