@@ -24,14 +24,14 @@ EXHAUSTIVE_UP_TO = 150_000
 _POPULATION = 200
 # With no cap of the user's: the most designs, with few objectives and with many, and the most boats with their samples.
 _BUDGET, _BUDGET_OF_MANY, _SAMPLED_BUDGET = 500_000, 60_000, 8_000_000
-_LARGEST_ROUND, _USUAL_ROUNDS, _MOST_ROUNDS = 2000, 55, 250
+_LARGEST_ROUND, _USUAL_ROUNDS, _MOST_ROUNDS = 2000, 75, 250
 # How little the front must move for the search to end. A user who sets a cap may want a sharper front than usual.
-_TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.005, 0.0005
+_TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.0075, 0.0005
 _LEAST_CLAIMED = 0.003  # A front that has stopped moving may still lack a few designs.
 # Measured on seven sizing studies: a search that is cut short is behind by up to about twice this after its
 # `_least_designs`, and before that by more, with this power of the designs tried.
-_UNSETTLED, _RATE = 0.013, 2 / 3
-_LEAST_ROUNDS, _ROUNDS_A_VARIABLE = 30, 6
+_UNSETTLED, _RATE = 0.01, 2 / 3
+_LEAST_ROUNDS, _ROUNDS_A_VARIABLE = 30, 9
 _MOST_ON_FRONT, _MOST_SAMPLED_ON_FRONT = 4000, 2_000_000
 _GENETIC_SHARE = 0.3  # of the generations
 FEWER_DESIGNS: str = Wording('use larger steps, or method = "auto"', "use larger steps, or choose the method Auto")
