@@ -40,7 +40,11 @@ def test_percentiles_and_chance_where_the_answer_is_known(gillnetter, study, ent
         gillnetter(),
         ["top_speed"],
         {"drive.gear_ratio": {"values": [2.5]}},
-        limits={"effective_power": {"max": f"{1.1 * power} W"}, "top_engine_rpm": {"min": 1}, "top_engine_load": {"min": 0}},
+        limits={
+            "effective_power": {"max": f"{1.1 * power} W"},
+            "top_engine_rpm": {"min": 1},
+            "top_engine_load": {"min": 0},
+        },
         search={"extrapolate": True},
         uncertainty={"calibration": {"resistance": entry}, "samples": 512},
     ).front

@@ -120,8 +120,11 @@ def climb(build: Callable[[], Boat], cruise: Array, rough: bool = False) -> Clim
     needed = sampled.total / thrust_factor(boat, marks)
     samples = _Samples(boat, marks, needed, _NEAR if rough else _FINE)
     stretch = samples.stretch()
-    nearest = np.abs(marks - stretch.start).argmin(axis=0), np.arange(stretch.start.size)
-    top, top_revs = _newton(stretch, *take((marks, needed), nearest))
+    if rough:  # A few samples of one boat, which would gain little from Newton's method.
+        top, top_revs = np.full((2, stretch.start.size), np.nan)
+    else:
+        nearest = np.abs(marks - stretch.start).argmin(axis=0), np.arange(stretch.start.size)
+        top, top_revs = _newton(stretch, *take((marks, needed), nearest))
     if (lost := np.flatnonzero(np.isnan(top))).size:
         samples.survey(lost)
         stretch = samples.stretch()
