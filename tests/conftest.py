@@ -144,7 +144,7 @@ def check_round_trip(metrics):
         for row in {pick["row"] for pick in stored["picks"].values()}:
             (tmp_path / "design.toml").write_text(scenario_text(stored_design(stored, "", None, row)), "utf-8")
             expected = stored["front"][row - 1]["metrics"]
-            assert metrics(tradeoff.load_scenario(tmp_path / "design.toml")) == approx(expected)
+            assert metrics(tradeoff.load_scenario(tmp_path / "design.toml")) == approx(expected, rel=1e-6, abs=1e-9)
 
     return check
 

@@ -1,6 +1,5 @@
 """Printing results. Users' text is never read as markup."""
 
-import os
 import re
 import sys
 import textwrap
@@ -22,7 +21,7 @@ _HYPHENS = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=Tru
 class Terminal:
     def __init__(self) -> None:
         self.console = Console(markup=False, highlight=False, emoji=False)
-        if not self.console.is_terminal and "COLUMNS" not in os.environ:
+        if not self.console.is_terminal:
             self.console.width = max(self.console.width, _PIPED_WIDTH)
         self.rule = _HYPHENS if sys.platform == "win32" and not self.console.is_terminal else box.SIMPLE_HEAD
 
