@@ -143,8 +143,12 @@ def check_round_trip(metrics):
         stored = result if isinstance(result, dict) else result.to_dict()
         for row in {pick["row"] for pick in stored["picks"].values()}:
             (tmp_path / "design.toml").write_text(scenario_text(stored_design(stored, "", None, row)), "utf-8")
-            expected = stored["front"][row - 1]["metrics"]
-            assert metrics(tradeoff.load_scenario(tmp_path / "design.toml")) == approx(expected, rel=1e-6, abs=1e-9)
+            # A pick may sit on a limit, with a margin of nearly nothing.
+            expected = {
+                name: None if value is None else approx(value, rel=1e-6, abs=1e-9)
+                for name, value in stored["front"][row - 1]["metrics"].items()
+            }
+            assert metrics(tradeoff.load_scenario(tmp_path / "design.toml")) == expected
 
     return check
 
