@@ -48,7 +48,7 @@ def run(
     loaded = tradeoff.load_problem(problem, overrides, scenario=boat)
     folder = out_folder(out, problem)
     workers = workers or min(cores(), _MOST_WORKERS)
-    if (seconds := expected_seconds(loaded, workers)) and seconds > _LONG and not scheduler:
+    if not scheduler and (seconds := expected_seconds(loaded, workers)) and seconds > _LONG:
         print(f"This study will take about {duration(seconds)}. Ctrl-C ends it with a rough answer.", file=sys.stderr)
     with progress_bar("Evaluating designs") as bar, _stopping_at_ctrl_c(bar) as progress:
         study = tradeoff.run_study(loaded, progress, workers=workers, scheduler=scheduler)

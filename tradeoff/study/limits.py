@@ -102,10 +102,10 @@ class Limits:
         for block, designs in self.problem.groups(rows):
             for each in method_ranges(designs):
                 if each.range and not each.geometric:
-                    missed.setdefault(key := (each.range, each.where), np.zeros(len(rows), bool))[block] |= (
-                        each.excess > 0
-                    )
-                    met |= set() if each.excess.all() else {key}
+                    key, outside = (each.range, each.where), each.excess > 0
+                    missed.setdefault(key, np.zeros(len(rows), bool))[block] |= outside
+                    if not outside.all():
+                        met.add(key)
         # Methods that take over from one another may each rule out the designs that the other does not cover.
         by_any: dict[tuple[str, str], Mask] = {}
         for span, where in met:

@@ -22,8 +22,8 @@ Ending: TypeAlias = Literal["exact", "converged", "capped", "cancelled"]
 Progress: TypeAlias = Callable[[int, int], None]
 EXHAUSTIVE_UP_TO = 150_000
 _POPULATION = 200
-# With no cap of the user's: the most designs, with few objectives and with many, and the most boats with their samples.
-_BUDGET, _BUDGET_OF_MANY, _SAMPLED_BUDGET = 500_000, 60_000, 8_000_000
+# With no cap of the user's: the most designs with many objectives, and the most boats with their samples.
+_BUDGET_OF_MANY, _SAMPLED_BUDGET = 60_000, 8_000_000
 _LARGEST_ROUND, _USUAL_ROUNDS, _MOST_ROUNDS = 2000, 75, 250
 # How little the front must move for the search to end. A user who sets a cap may want a sharper front than usual.
 _TOLERANCE, _TOLERANCE_UNDER_A_CAP = 0.0075, 0.0005
@@ -105,8 +105,8 @@ def budget(problem: Problem) -> int:
     """The most designs that an evolution may try."""
     if is_capped(problem):
         return prod(_genetic_size(problem))
-    most = _BUDGET if len(problem.objectives) <= 4 else _BUDGET_OF_MANY
-    return min(most, _MOST_ROUNDS * _full_round(problem), max(_SAMPLED_BUDGET // problem.cost, 4000))
+    most = min(_MOST_ROUNDS * _full_round(problem), max(_SAMPLED_BUDGET // problem.cost, 4000))
+    return most if len(problem.objectives) <= 4 else min(most, _BUDGET_OF_MANY)
 
 
 def _full_round(problem: Problem) -> int:
